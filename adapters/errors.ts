@@ -1,0 +1,62 @@
+import type { Abi, ContractErrorArgs, ContractErrorName } from "viem";
+
+/** Every error that this package throws on purpose. `message` gives the cause and, where there is one, the cure. */
+export class OracleError extends Error {
+  override name = "OracleError";
+}
+
+/** The caller's input is wrong, and nothing was sent. */
+export class InputError extends OracleError {
+  override name = "InputError";
+}
+
+/** Something wrong, or risky, about one field. */
+export interface Finding {
+  field: string;
+  message: string;
+  fix: string;
+}
+
+/** One or more settings are wrong. */
+export class SettingsError extends InputError {
+  override name = "SettingsError";
+
+  constructor(readonly findings: readonly Finding[]) {
+    super(findings.map(({ field, message, fix }) => `${field}: ${message} ${fix}`.trim()).join("\n"));
+  }
+}
+
+/** A contract refused a call. `errorName` and `args` are its custom error, or `Error` and the reason it gave. */
+export class RevertError extends OracleError {
+  override name = "RevertError";
+
+  constructor(
+    message: string,
+    readonly errorName: string,
+    readonly args: readonly unknown[],
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** How to put a contract's reverts into words. */
+export interface Reverts {
+  abi: Abi;
+  /** By the custom error's name. */
+  sentences: Readonly<Record<string, ((...args: never[]) => string) | undefined>>;
+  /** By the reason string of an upstream contract. */
+  reasons: Readonly<Record<string, string>>;
+}
+
+type ArgsOf<abi extends Abi, name extends ContractErrorName<abi>> =
+  ContractErrorArgs<abi, name> extends readonly unknown[] ? ContractErrorArgs<abi, name> : never;
+
+/** Types each sentence's arguments from the ABI. */
+export function defineReverts<const abi extends Abi>(
+  abi: abi,
+  sentences: { [name in ContractErrorName<abi>]?: (...args: ArgsOf<abi, name>) => string },
+  reasons: Record<string, string> = {},
+): Reverts {
+  return { abi, sentences: sentences as Reverts["sentences"], reasons };
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
+import {ISupportsInterface} from "../interfaces/ISupportsInterface.sol";
+
+/// @notice The life cycle that every adapter shares: asked once, pending, then final for ever.
+/// @dev A backend supplies `_ask`, `_resolve` and `sourcesOf`. There is no re-entrancy lock here, since a fallback can
+/// be its own child; `_finalize` keeps an answer from changing, and a backend that holds tokens adds its own lock.
+abstract contract OracleAdapter is IOracleAdapter {
+    struct Record {
+        Outcome outcome;
+        uint56 askedAt;
+        int192 value;
+    }
+
+    int192 internal constant YES = 1e18;
+    int192 internal constant NO = 0;
+    int192 internal constant AMBIGUOUS = 0.5e18;
+
+    uint256 internal constant MIN_WINDOW = 72 hours;
+    uint256 internal constant MAX_WINDOW = 365 days;
+
+    mapping(bytes32 id => Record) private _records;
+
+    error DeadlineOutOfRange(uint256 deadline, uint256 earliest, uint256 latest);
+    error DeadlinePassed(uint256 deadline, uint256 blockTime);
+    error NotAsked(bytes32 id);
+    error AlreadyFinal(bytes32 id, Outcome outcome);
+    error RefundFailed(address to, uint256 amount);
+
+    /// @inheritdoc IOracleAdapter
+    function ask(Question calldata question) public returns (bytes32 id) {
+        id = idOf(question);
+        if (_records[id].askedAt != 0) return id;
+
+        uint256 deadline = question.deadline;
+        uint256 earliest = question.time + MIN_WINDOW;
+        uint256 latest = question.time + MAX_WINDOW;
+        if (deadline < earliest || deadline > latest) revert DeadlineOutOfRange(deadline, earliest, latest);
+        if (deadline <= block.timestamp) revert DeadlinePassed(deadline, block.timestamp);
+
+        _records[id].askedAt = uint56(block.number);
+        emit Asked(id, question);
+        _ask(id, question);
+    }
+
+    /// @inheritdoc IOracleAdapter
+    function resolve(Question calldata question, bytes calldata proof) external payable returns (Outcome outcome) {
+        bytes32 id = idOf(question);
+        Record storage record = _records[id];
+        if (record.askedAt == 0) revert NotAsked(id);
+
+        uint256 unused = msg.value;
+        if (record.outcome == Outcome.Pending && block.timestamp > question.time) {
+            unused -= _resolve(id, question, proof);
+        }
+        outcome = record.outcome;
+
+        if (unused != 0) {
+            // All gas is forwarded, so that a contract wallet can take its refund.
+            (bool sent, ) = msg.sender.call{value: unused}("");
+            if (!sent) revert RefundFailed(msg.sender, unused);
+        }
+    }
+
+    /// @inheritdoc IOracleAdapter
+    function answerOf(bytes32 id) external view returns (Outcome outcome, int256 value) {
+        Record storage record = _records[id];
+        return (record.outcome, record.value);
+    }
+
+    /// @inheritdoc IOracleAdapter
+    function askedAt(bytes32 id) public view returns (uint256 blockNumber) {
+        return _records[id].askedAt;
+    }
+
+    /// @inheritdoc IOracleAdapter
+    function idOf(Question calldata question) public view returns (bytes32) {
+        return
+            keccak256(
+                abi.encode(block.chainid, address(this), question.time, question.deadline, keccak256(question.terms))
+            );
+    }
+
+    function supportsInterface(bytes4 interfaceId) public view virtual returns (bool) {
+        return interfaceId == type(IOracleAdapter).interfaceId || interfaceId == type(ISupportsInterface).interfaceId;
+    }
+
+    /// @dev Runs at the first `ask` only. Reverts on terms that could never resolve fairly.
+    function _ask(bytes32 id, Question calldata question) internal virtual;
+
+    /// @dev Runs only for a pending question whose time has passed. Calls `_finalize` once it has the answer.
+    /// @return spent How much of `msg.value` it paid out.
+    function _resolve(
+        bytes32 id,
+        Question calldata question,
+        bytes calldata proof
+    ) internal virtual returns (uint256 spent);
+
+    function _finalize(bytes32 id, Outcome outcome, int192 value) internal {
+        Record storage record = _records[id];
+        if (record.outcome != Outcome.Pending) revert AlreadyFinal(id, record.outcome);
+        (record.outcome, record.value) = (outcome, value);
+        emit Resolved(id, outcome, value);
+    }
+
+    function _outcomeOf(bytes32 id) internal view returns (Outcome) {
+        return _records[id].outcome;
+    }
+
+    /// @dev The value of an answer that is not a number.
+    function _valueOf(Outcome outcome) internal pure returns (int192) {
+        if (outcome == Outcome.Yes) return YES;
+        return outcome == Outcome.Ambiguous ? AMBIGUOUS : NO;
+    }
+}

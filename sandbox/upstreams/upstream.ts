@@ -1,0 +1,34 @@
+import type { Network, NetworkSettings } from "../../adapters/network.js";
+import type { Answer, QuestionRef } from "../../adapters/question.js";
+import type { LocalChain } from "../chain.js";
+
+/** A local chain with the upstream oracles and our contracts on it. */
+export interface World {
+  chain: LocalChain;
+  network: Network;
+}
+
+/** What voters hold to be right. */
+export type Verdict = Answer | "too-early";
+
+/**
+ * The outside world of one or more backends: their contracts on a local chain, and the people who run them.
+ * `publish`, `migrate` and `sequencer` take effect in the next block, so that a scenario can choose its timestamp.
+ */
+export interface Upstream {
+  backends: readonly string[];
+  /** Puts its contracts at the addresses in a network's file. Runs if the network has one of its backends. */
+  install(chain: LocalChain, settings: NetworkSettings): Promise<void>;
+  /** Runs once our contracts are deployed: lets our adapter in, and publishes first prices. */
+  connect?(world: World): Promise<void>;
+  /** `feed` is a name in the network's file. `price` has 18 decimals. */
+  publish?(world: World, feed: string, price: bigint): Promise<void>;
+  migrate?(world: World, feed: string): Promise<void>;
+  sequencer?(world: World, state: "up" | "down"): Promise<void>;
+  /** Only for a backend that is not proposed to through its twin's `propose`. */
+  propose?(world: World, ref: QuestionRef, answer: Answer): Promise<void>;
+  /** Only for a backend where the account `disputer` cannot dispute through its twin's `dispute`. */
+  dispute?(world: World, ref: QuestionRef): Promise<void>;
+  /** Ends every vote that is open on the question. Throws an `InputError` if there is none. */
+  vote?(world: World, ref: QuestionRef, verdict: Verdict): Promise<void>;
+}

@@ -1,0 +1,30 @@
+import type { Hex } from "viem";
+import type { QuestionRef } from "../../adapters/question.js";
+import type { World } from "../../sandbox/upstreams/upstream.js";
+
+export interface When {
+  time: number;
+  deadline: number;
+}
+
+/** What the conformance suite needs to know about a backend, beyond its twin. */
+export interface Harness {
+  backend: string;
+  /** Valid terms. The question's time is a day ahead. Bonded terms have no priors and no `reopenOnDispute`. */
+  terms(world: World, when: When): Promise<Hex>;
+  /** Terms that `ask` must refuse, by the name of the error. Includes each duration beyond each of its bounds. */
+  badTerms(world: World, when: When): Promise<[error: string, terms: Hex][]>;
+  /**
+   * Plays the outside world from before the question's time, and stops after it, at a point from which the twin's
+   * steps, sent as they fall due, end in `answer`. It does not resolve the question.
+   */
+  arrange(world: World, ref: QuestionRef, answer: "yes" | "no"): Promise<void>;
+  /** After `arrange("yes")`: what the outside world can do later that must not change the answer. */
+  disturb?(world: World, ref: QuestionRef): Promise<void>;
+  /** How many seconds after `arrange` the answer is sure to be there still. By default, until the deadline. */
+  patience?: number;
+  /** After `arrange`: well-formed proofs of something untrue. */
+  falseProofs?(world: World, ref: QuestionRef): Promise<Hex[]>;
+  /** For an `IOptimisticAdapter`: settles the live proposal at the oracle, as a third party can. */
+  settleDirectly?(world: World, ref: QuestionRef): Promise<void>;
+}

@@ -1,0 +1,26 @@
+import { expect } from "chai";
+import { decodeErrorResult, type Abi } from "viem";
+import * as abis from "../../generated/abis.js";
+import * as fixtures from "../../generated/fixtures.js";
+import { revertDataOf } from "../../sdk/reverts.js";
+
+const errors = [...Object.values(abis), ...Object.values(fixtures).filter(Array.isArray)]
+  .flat()
+  .filter(({ type }) => type === "error") as Abi;
+
+/** The error that `work` fails with. */
+export const failureOf = (work: Promise<unknown>) =>
+  work.then(
+    () => expect.fail("Expected a failure, but it succeeded."),
+    (error) => error,
+  );
+
+/** `expected` is a custom error's name, or an upstream contract's reason string. */
+export async function expectRevert(work: Promise<unknown>, expected: string, args?: unknown[]) {
+  const error = await failureOf(work);
+  const data = revertDataOf(error);
+  if (!data || data === "0x") throw error;
+  const decoded = decodeErrorResult({ abi: errors, data });
+  expect(decoded.errorName === "Error" ? decoded.args![0] : decoded.errorName).to.equal(expected);
+  if (args) expect(decoded.args).to.deep.equal(args);
+}
