@@ -1,1 +1,3 @@
-export default {};
+import token from "../../02-token.js";
+
+export default { token };
