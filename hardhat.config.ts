@@ -22,7 +22,7 @@ const buildAndGenerate = (name: string) =>
   overrideTask(name)
     .setInlineAction(async (args, hre, runSuper) => {
       const result: unknown = await runSuper(args);
-      await generate(hre.artifacts, `${hre.config.paths.root}/generated`);
+      await generate(hre.artifacts, hre.config.paths.root);
       return result;
     })
     .build();
@@ -33,7 +33,10 @@ export default defineConfig({
   paths: { sources: ["contracts", "examples", "test/contracts"], tests: { mocha: "test", solidity: "test/solidity" } },
   solidity: {
     profiles: { default: profile, production: profile },
-    npmFilesToBuild: ["@chainlink/contracts/src/v0.6/EACAggregatorProxy.sol"],
+    npmFilesToBuild: [
+      "@chainlink/contracts/src/v0.6/EACAggregatorProxy.sol",
+      "@openzeppelin/contracts/governance/TimelockController.sol",
+    ],
   },
   networks: {
     default: { type: "edr-simulated", hardfork: "prague", allowBlocksWithSameTimestamp: true },

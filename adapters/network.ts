@@ -1,6 +1,7 @@
-import { getAddress, isAddress, type Address } from "viem";
+import { getAddress, isAddress, zeroAddress, type Address } from "viem";
 import { z } from "zod";
 import { InputError } from "./errors.js";
+import { DAY } from "./question.js";
 
 export const addressSchema = z
   .string()
@@ -14,18 +15,38 @@ export const locatedSchema = z.strictObject({
   note: z.string().optional(),
 });
 
+const accountSchema = addressSchema.refine((address) => address !== zeroAddress, "is the zero address");
+
+/** Accounts that must act within hours, too soon for the timelock, which can replace them. */
+export const ROLES = ["curator", "treasury", "council"] as const;
+export type Role = (typeof ROLES)[number];
+
+const governanceSchema = z.strictObject({
+  /** The account that proposes to the timelock. Without one, a Governor is deployed. */
+  multisig: accountSchema.optional(),
+  /** Seconds from a proposal's queueing to its execution. */
+  timelockDelay: z
+    .int()
+    .min(60)
+    .max(30 * DAY)
+    .default(2 * DAY),
+});
+
 export const networkSettingsSchema = z.strictObject({
   version: z.literal(1),
   name: z.string().regex(/^[a-z][a-z0-9-]*$/),
+  note: z.string().optional(),
   chainId: z.int().positive(),
   /** Seconds. */
   blockTime: z.number().positive(),
   /** The most blocks to ask for in one log query. */
   logRange: z.int().positive(),
+  /** By symbol. One named VLR is staked and voted with, and then none is deployed. */
   tokens: z.record(z.string(), locatedSchema.extend({ decimals: z.int().min(0).max(36) })),
   /** The token that markets trade in, by its name under `tokens`. */
   collateral: z.string(),
-  roles: z.strictObject({ curator: addressSchema, treasury: addressSchema, council: addressSchema }).partial(),
+  roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
+  governance: governanceSchema.prefault({}),
   /** A section for each backend that the chain has. Each twin checks its own. */
   backends: z.record(z.string(), z.unknown()),
 });
@@ -69,6 +90,14 @@ export function deploymentOf(network: Network, contract: string): Deployment {
   const deployment = network.contracts[contract];
   if (deployment) return deployment;
   throw new InputError(`No ${contract} is on record for ${network.name}. Deploy it, or pass your deployment records.`);
+}
+
+export function roleOf(network: NetworkSettings, role: Role): Address {
+  const account = network.roles[role];
+  if (account) return account;
+  throw new InputError(
+    `The file of ${network.name} names no ${role}. Set roles.${role} to an account that you control.`,
+  );
 }
 
 /** A backend's section of a network's file. */

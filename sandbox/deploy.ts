@@ -1,8 +1,10 @@
 import { createExecutor } from "rocketh";
 import type { DeploymentStore, ExecutionParams, ModuleObject } from "rocketh/types";
+import { parseEther, type Address } from "viem";
 import type { Network, NetworkSettings } from "../adapters/network.js";
 import { networkOf } from "../deploy/support/script.js";
 import { scripts } from "../deploy/support/scripts.js";
+import { sandboxSenderOf } from "../sdk/sandbox-addresses.js";
 import type { LocalChain } from "./chain.js";
 
 /** Keeps deployment records in memory, so that a local chain's never land among real ones. */
@@ -26,15 +28,27 @@ export async function runDeployScripts(
   settings: NetworkSettings,
   store: DeploymentStore = memoryStore(),
 ): Promise<Network> {
+  const senderOf = async (contract: string): Promise<Address> => {
+    const address = sandboxSenderOf(contract);
+    await chain.node.impersonateAccount({ address });
+    await chain.node.setBalance({ address, value: parseEther("100") });
+    return address;
+  };
   const executor = createExecutor(store, { prompt: async () => ({ proceed: true }), exit: () => undefined });
   const environment = await executor.resolveConfigAndExecuteDeployScriptModules(
-    Object.entries(scripts).map(([id, module]) => ({ id, module }) as ModuleObject),
+    Object.entries(scripts)
+      .sort(([a], [b]) => a.localeCompare(b))
+      .map(([id, module]) => ({ id, module }) as ModuleObject),
     {
       accounts: { deployer: 0 },
       defaultPollingInterval: 0.02,
       chains: { [settings.chainId]: { info: chain.wallet("deployer").chain } },
     },
-    { environment: settings.name, provider: chain.provider as ExecutionParams["provider"], extra: { settings } },
+    {
+      environment: settings.name,
+      provider: chain.provider as ExecutionParams["provider"],
+      extra: { settings, senderOf },
+    },
   );
   return networkOf(environment, settings);
 }

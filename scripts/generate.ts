@@ -1,5 +1,6 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import type { Artifact, ArtifactManager } from "hardhat/types/artifacts";
+import { networkFiles, readJson, readRecords } from "../sdk/node/records.js";
 
 const HEADER = "// Written by `npm run compile`. Do not edit.\n";
 
@@ -29,8 +30,27 @@ async function writeIfChanged(path: string, body: string): Promise<void> {
   if (before !== HEADER + body) await writeFile(path, HEADER + body);
 }
 
-/** Writes ABIs and bytecode as TypeScript modules, so that nothing needs Hardhat at run time. */
-export async function generate(manager: ArtifactManager, folder: string): Promise<void> {
+/** Each network's file with its records, and the contracts that the deploy scripts name, which the sandbox has. */
+async function networks(root: string, shipped: Artifact[]): Promise<string> {
+  const bundled = networkFiles(`${root}/deployments`).map(({ name, path }) => {
+    const entry = { settings: readJson(path), records: readRecords(`${root}/deployments/${name}`) ?? {} };
+    return [name, entry] as const;
+  });
+  const scripts = (await readdir(`${root}/deploy`)).filter((file) => file.endsWith(".ts"));
+  const texts = await Promise.all(scripts.map((file) => readFile(`${root}/deploy/${file}`, "utf8")));
+  const imports = texts.map((text) => /import \{([^}]*)\} from "..\/generated\/artifacts.js"/.exec(text)?.[1] ?? "");
+  const imported = new Set(imports.join().split(/\W+/));
+  const deployed = shipped.map(({ contractName }) => contractName).filter((name) => imported.has(name));
+  return (
+    "export const bundled: Readonly<Record<string, { settings: unknown; records: Record<string, unknown> }>> = " +
+    `${JSON.stringify(Object.fromEntries(bundled))};\n` +
+    `export const deployedBySandbox: readonly string[] = ${JSON.stringify(deployed)};\n`
+  );
+}
+
+/** Writes ABIs, bytecode and networks as TypeScript modules, so that nothing needs Hardhat or a disk at run time. */
+export async function generate(manager: ArtifactManager, root: string): Promise<void> {
+  const folder = `${root}/generated`;
   const names = [...(await manager.getAllFullyQualifiedNames())].sort();
   const all = await Promise.all(names.map((name) => manager.readArtifact(name) as Promise<Artifact>));
   const withAbi = all.filter(({ abi }) => abi.length > 0);
@@ -44,5 +64,6 @@ export async function generate(manager: ArtifactManager, folder: string): Promis
     `${folder}/artifacts.ts`,
     `${compiled}import * as abis from "./abis.js";\n${deployables(shipped, "abis.")}`,
   );
+  await writeIfChanged(`${folder}/networks.ts`, await networks(root, shipped));
   await writeIfChanged(`${folder}/fixtures.ts`, compiled + abis(fixtures) + deployables(fixtures, ""));
 }

@@ -11,7 +11,7 @@ import {
   type PublicClient,
 } from "viem";
 import type { Compiled } from "../../adapters/compiled.js";
-import type { Network, NetworkSettings } from "../../adapters/network.js";
+import type { Network, NetworkSettings, Role } from "../../adapters/network.js";
 
 /** What a deploy script works with. */
 export interface Deployer {
@@ -34,6 +34,8 @@ export interface ScriptOptions {
   dependencies?: string[];
   /** The script is skipped on a network whose file lacks this backend. */
   backend?: string;
+  /** The accounts that it needs from the network's file. Without them a deployment sends nothing. */
+  roles?: Role[];
 }
 
 export type Script = ((environment: Environment) => Promise<void>) & Omit<ScriptOptions, "backend">;
@@ -57,7 +59,13 @@ export function defineScript(options: ScriptOptions, run: (deployer: Deployer) =
       client: createPublicClient({ transport: custom(environment.network.provider), cacheTime: 0 }),
       network: () => networkOf(environment, settings),
       async deploy(name, contract, args) {
-        const construction = { account: "deployer", artifact: contract as Compiled, args: args as readonly unknown[] };
+        const from = await (environment.extra?.senderOf as ((name: string) => Promise<Address>) | undefined)?.(name);
+        if (from) environment.addressSigners[from] = { type: "remote", signer: environment.network.provider };
+        const construction = {
+          account: from ?? "deployer",
+          artifact: contract as Compiled,
+          args: args as readonly unknown[],
+        };
         return getAddress((await deploy(environment)(name, construction)).address);
       },
       async execute(name, functionName, args) {

@@ -1,1 +1,3 @@
-export default {};
+import timelock from "../../00-timelock.js";
+
+export default { "00-timelock": timelock };

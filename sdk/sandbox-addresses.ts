@@ -1,0 +1,11 @@
+import { getAddress, getContractAddress, keccak256, slice, stringToHex, type Address } from "viem";
+
+/**
+ * The sandbox deploys each contract from an account of its own, which depends on the record's name alone. So the
+ * addresses outlast changes to code and order, and a client knows them without reading any record.
+ */
+export const sandboxSenderOf = (contract: string): Address =>
+  getAddress(slice(keccak256(stringToHex(`valora-oracles sandbox ${contract}`)), 12));
+
+export const sandboxAddressOf = (contract: string): Address =>
+  getContractAddress({ from: sandboxSenderOf(contract), nonce: 0n });
