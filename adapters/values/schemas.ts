@@ -1,0 +1,94 @@
+import type { Address } from "viem";
+import { z } from "zod";
+import { OPERATORS, type Condition } from "../condition.js";
+import { parseAmount, type Amount } from "./amount.js";
+import { checkValue, parseCondition } from "./comparison.js";
+import { parseDuration } from "./duration.js";
+import { ValueError } from "./typed.js";
+import { parseAddress, parseFlag, parseText } from "./words.js";
+
+interface Kind<output> {
+  /** Completes "Give …". */
+  expected: string;
+  fromText(text: string): output;
+  /** Takes what a program passes, the schema's own output included. Undefined for anything else. */
+  fromValue?(value: unknown): output | undefined;
+  /** How a file's value looks in JSON Schema. */
+  json: { type?: string; anyOf?: { type: string }[]; examples?: string[] };
+}
+
+export type ValueSchema<output, input> = z.ZodPipe<z.ZodCustom<input, input>, z.ZodTransform<output, input>>;
+
+/** A schema for text as people type it, or a typed value. Its issues carry a suggested fix as `params.fix`. */
+export function defineValue<output, input = string>(kind: Kind<output>): ValueSchema<output, input> {
+  function read(value: unknown): output {
+    const result = typeof value === "string" ? kind.fromText(value) : kind.fromValue?.(value);
+    if (result !== undefined) return result;
+    const problem = value === undefined ? "It is missing." : "It is the wrong kind of value.";
+    throw new ValueError(problem, `Give ${kind.expected}.`);
+  }
+  return z
+    .custom<input>()
+    .transform((value, context): output => {
+      try {
+        return read(value);
+      } catch (error) {
+        if (!(error instanceof ValueError)) throw error;
+        context.addIssue({ code: "custom", message: error.problem, params: { fix: error.fix } });
+        return z.NEVER;
+      }
+    })
+    .meta(kind.json) as ValueSchema<output, input>;
+}
+
+const textOr = (type: string): { type: string }[] => [{ type: "string" }, { type }];
+
+/** `"90 minutes"`, or seconds. */
+export const duration = defineValue<number, string | number>({
+  expected: "a duration such as 90m, 2h or 30d, or whole seconds",
+  fromText: parseDuration,
+  fromValue: (value) => (typeof value === "number" ? parseDuration(`${value}`) : undefined),
+  json: { anyOf: textOr("integer"), examples: ["2h", "30d"] },
+});
+
+const typedAmount = z.union([
+  z.bigint().nonnegative(),
+  z.strictObject({ decimal: z.string(), unit: z.string().optional() }),
+]);
+
+/** `"500 USDC"`, or a bigint in the token's smallest units. A `number` could be either, so it is refused. */
+export const amount = defineValue<Amount, string | Amount>({
+  expected: 'an amount such as "500 USDC"',
+  fromText: parseAmount,
+  fromValue: (value) => typedAmount.safeParse(value).data,
+  json: { anyOf: textOr("number"), examples: ["500 USDC"] },
+});
+
+const typedCondition = z.strictObject({
+  operator: z.enum(OPERATORS),
+  threshold: z.bigint().transform(checkValue),
+  unit: z.string().optional(),
+});
+
+/** `">= 3000 USD"`, or a `Condition`. */
+export const condition = defineValue<Condition, string | Condition>({
+  expected: 'an operator, a number and its unit, such as ">= 3000 USD"',
+  fromText: parseCondition,
+  fromValue: (value) => typedCondition.safeParse(value).data,
+  json: { type: "string", examples: [">= 3000 USD"] },
+});
+
+export const flag = defineValue<boolean, string | boolean>({
+  expected: "true or false",
+  fromText: parseFlag,
+  fromValue: (value) => (typeof value === "boolean" ? value : undefined),
+  json: { anyOf: textOr("boolean") },
+});
+
+export const address = defineValue<Address>({
+  expected: "an address: 0x and 40 hexadecimal digits",
+  fromText: parseAddress,
+  json: { type: "string" },
+});
+
+export const text = defineValue<string>({ expected: "some text", fromText: parseText, json: { type: "string" } });
