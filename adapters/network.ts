@@ -12,6 +12,8 @@ export const addressSchema = z
 export const locatedSchema = z.strictObject({
   address: addressSchema,
   evidence: z.enum(["first-party", "cross-checked", "single-source", "unverified", "local"]),
+  /** Where the address was read. */
+  source: z.string().optional(),
   note: z.string().optional(),
 });
 

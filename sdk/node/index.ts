@@ -1,0 +1,1 @@
+export { loadNetwork, type LoadNetworkOptions } from "./networks.js";
