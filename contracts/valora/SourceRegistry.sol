@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
+import {Multicall} from "@openzeppelin/contracts/utils/Multicall.sol";
+import {IOracleAdapter, Question, Source} from "../interfaces/IOracleAdapter.sol";
+
+/// @notice The adapters, sources and bonds that new claims may use. A market asks once, when a claim is proposed, so
+/// no change here touches a running market.
+contract SourceRegistry is AccessControl, Multicall {
+    /// @notice A listed adapter may answer a claim by itself, or as part of a fallback list or quorum.
+    mapping(address adapter => bool) public isAdapter;
+
+    mapping(address account => mapping(bytes32 key => bool)) public isSource;
+
+    /// @notice The largest bond that a question may demand in a token, so that an honest party can match it.
+    /// Zero for a token that may not be used.
+    mapping(address token => uint256) public bondCeilingOf;
+
+    event AdapterSet(address indexed adapter, bool listed);
+    event SourceSet(address indexed account, bytes32 indexed key, bool listed);
+    event BondCeilingSet(address indexed token, uint256 ceiling);
+
+    error NothingToList(address account);
+    error AdapterNotListed(address adapter);
+    error SourceNotListed(address account, bytes32 key);
+    error BondAboveCeiling(address token, uint256 bond, uint256 ceiling);
+
+    constructor(address admin) {
+        _grantRole(DEFAULT_ADMIN_ROLE, admin);
+    }
+
+    function setAdapter(address adapter, bool listed) external onlyRole(DEFAULT_ADMIN_ROLE) {
+        if (listed) _requireCode(adapter);
+        isAdapter[adapter] = listed;
+        emit AdapterSet(adapter, listed);
+    }
+
+    function setSource(address account, bytes32 key, bool listed) external onlyRole(DEFAULT_ADMIN_ROLE) {
+        if (listed) _requireCode(account);
+        isSource[account][key] = listed;
+        emit SourceSet(account, key, listed);
+    }
+
+    function setBondCeiling(address token, uint256 ceiling) external onlyRole(DEFAULT_ADMIN_ROLE) {
+        if (ceiling != 0) _requireCode(token);
+        bondCeilingOf[token] = ceiling;
+        emit BondCeilingSet(token, ceiling);
+    }
+
+    /// @notice Whether `check` passes, for a caller that needs no reason.
+    function allows(IOracleAdapter adapter, Question calldata question) external view returns (bool) {
+        try this.check(adapter, question) {
+            return true;
+        } catch {
+            return false;
+        }
+    }
+
+    /// @notice Reverts, naming the cause, unless the adapter and all that the question trusts are listed.
+    function check(IOracleAdapter adapter, Question calldata question) external view {
+        if (!isAdapter[address(adapter)]) revert AdapterNotListed(address(adapter));
+        Source[] memory sources = adapter.sourcesOf(question);
+        for (uint256 i; i < sources.length; ++i) {
+            _checkSource(sources[i]);
+        }
+    }
+
+    /// @dev A ceiling lists a token for bonds only. Terms that name it in another part, such as that of an escalation
+    /// manager, report no bond for it and are refused.
+    function _checkSource(Source memory source) private view {
+        (address account, bytes32 key, uint256 bond) = (source.account, source.key, source.bond);
+        if (bond != 0) {
+            uint256 ceiling = bondCeilingOf[account];
+            if (bond > ceiling) revert BondAboveCeiling(account, bond, ceiling);
+        }
+        bool listed = (key == 0 && (bond != 0 || isAdapter[account])) || isSource[account][key];
+        if (!listed) revert SourceNotListed(account, key);
+    }
+
+    /// @dev An address with no code is a typing mistake, or a place where anything could be deployed later.
+    function _requireCode(address account) private view {
+        if (account.code.length == 0) revert NothingToList(account);
+    }
+}
