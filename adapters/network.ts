@@ -17,6 +17,15 @@ export const locatedSchema = z.strictObject({
   note: z.string().optional(),
 });
 
+const tokenSchema = locatedSchema.extend({
+  decimals: z.int().min(0).max(36),
+  /** The largest bond that the registry at first lets a market ask for, in whole tokens. */
+  bondCeiling: z
+    .string()
+    .regex(/^\d+(\.\d+)?$/, 'is not a number of tokens, such as "10000"')
+    .optional(),
+});
+
 const accountSchema = addressSchema.refine((address) => address !== zeroAddress, "is the zero address");
 
 /** Accounts that must act within hours, too soon for the timelock, which can replace them. */
@@ -44,7 +53,7 @@ export const networkSettingsSchema = z.strictObject({
   /** The most blocks to ask for in one log query. */
   logRange: z.int().positive(),
   /** By symbol. One named VLR is staked and voted with, and then none is deployed. */
-  tokens: z.record(z.string(), locatedSchema.extend({ decimals: z.int().min(0).max(36) })),
+  tokens: z.record(z.string(), tokenSchema),
   /** The token that markets trade in, by its name under `tokens`. */
   collateral: z.string(),
   roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
