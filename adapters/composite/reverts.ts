@@ -1,0 +1,22 @@
+import { quorumAdapterAbi } from "../../generated/abis.js";
+import { defineReverts } from "../errors.js";
+import { formatTime } from "../format.js";
+
+export const compositeReverts = defineReverts(quorumAdapterAbi, {
+  TooFewSources: (count, least) => `A fallback or quorum needs ${least} sources at least, and this has ${count}.`,
+  TooManySources: (_count, limit) => `A question can have ${limit} sources at most. Remove some.`,
+  ChildNotAnAdapter: (account) => `${account} is named as a source, but it is not an adapter.`,
+  NestedTooDeep: (adapter) => `Fallbacks and quorums go two levels deep at most, and ${adapter} is a third.`,
+  DuplicateSource: (_adapter, first, second) =>
+    `Sources ${first + 1n} and ${second + 1n} rest on the same oracle or feed. Remove one.`,
+  ChildOutOfTurn: (index, expected) =>
+    `Source ${index + 1n} takes proposals, so its terms must name the ${expected} questions before it, in order.`,
+  ChildTimeDiffers: (index, childTime, time) =>
+    `Source ${index + 1n} is about ${formatTime(childTime)}, but the question is about ${formatTime(time)}.`,
+  ChildOutlivesParent: (index, childDeadline, deadline) =>
+    `The deadline of source ${index + 1n}, ${formatTime(childDeadline)}, is after the question's, ${formatTime(deadline)}.`,
+  QuorumOutOfRange: (quorum, least, most) => `The quorum must be a majority, from ${least} to ${most}, not ${quorum}.`,
+  ProofCountDiffers: (proofs, children) =>
+    `There are ${proofs} proofs for ${children} sources. Give one each, or none.`,
+  UnexpectedPayment: () => "This adapter takes ETH only through `resolve`.",
+});

@@ -1,0 +1,29 @@
+import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, type Address, type Hex } from "viem";
+import type { Prior, Question } from "../question.js";
+
+export const MAX_SOURCES = 8;
+
+export interface CompositeTerms {
+  children: readonly { adapter: Address; question: Question }[];
+  /** Empty unless the question is itself in a fallback list. */
+  priors: readonly Prior[];
+}
+
+const FALLBACK = parseAbiParameters(
+  "(address adapter, (uint40 time, uint40 deadline, bytes terms) question)[], (address adapter, bytes32 id)[]",
+);
+const QUORUM = [...FALLBACK, { type: "uint8" }] as const;
+
+export const encodeFallback = ({ children, priors }: CompositeTerms): Hex =>
+  encodeAbiParameters(FALLBACK, [children, priors]);
+
+export const encodeQuorum = ({ children, priors, quorum }: CompositeTerms & { quorum: number }): Hex =>
+  encodeAbiParameters(QUORUM, [children, priors, quorum]);
+
+/** Reads the terms of either kind, since a quorum's start as a fallback's do. */
+export function decodeComposite(data: Hex): CompositeTerms {
+  const [children, priors] = decodeAbiParameters(FALLBACK, data);
+  return { children, priors };
+}
+
+export const decodeQuorum = (data: Hex): number => decodeAbiParameters(QUORUM, data)[2];

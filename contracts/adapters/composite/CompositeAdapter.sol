@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Child, ICompositeAdapter} from "../../interfaces/ICompositeAdapter.sol";
+import {Outcome, Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
+import {OracleAdapter} from "../OracleAdapter.sol";
+import {Turns} from "../Turns.sol";
+import {Family} from "./Family.sol";
+
+struct Answer {
+    Outcome outcome;
+    int192 value;
+}
+
+/// @notice An adapter whose answer follows from the answers of other adapters.
+/// @dev Terms start with `(Child[] children, Prior[] priors)`. The priors are empty unless this question is itself
+/// in a fallback list, and are handed down to its children. A proof is empty, or a `bytes[]` with one for each child.
+/// It has no closing of its own: every child ends, and then so does this.
+abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTurn {
+    /// @dev The child whose `resolve` is running, and whose refund is expected.
+    address private transient _resolving;
+
+    error ChildTimeDiffers(uint256 index, uint256 childTime, uint256 time);
+    error ChildOutlivesParent(uint256 index, uint256 childDeadline, uint256 deadline);
+    error ProofCountDiffers(uint256 proofs, uint256 children);
+    error UnexpectedPayment(address from);
+
+    receive() external payable {
+        if (msg.sender != _resolving) revert UnexpectedPayment(msg.sender);
+    }
+
+    /// @inheritdoc ICompositeAdapter
+    function childrenOf(Question calldata question) external pure returns (Child[] memory children) {
+        (children, ) = _decode(question);
+    }
+
+    /// @inheritdoc IWaitsTurn
+    function priorsOf(Question calldata question) external pure returns (Prior[] memory priors) {
+        (, priors) = _decode(question);
+    }
+
+    /// @notice Its own priors, then for each child the child's adapter followed by the child's sources.
+    function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
+        (Child[] memory children, Prior[] memory priors) = _decode(question);
+        sources = Turns.asSources(priors, 0);
+        for (uint256 i; i < children.length; ++i) {
+            Child memory child = children[i];
+            sources = Family.withSourcesOf(sources, child, priors);
+            priors = _priorsAfter(priors, child);
+        }
+    }
+
+    function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
+        return
+            interfaceId == type(ICompositeAdapter).interfaceId ||
+            interfaceId == type(IWaitsTurn).interfaceId ||
+            super.supportsInterface(interfaceId);
+    }
+
+    function _ask(bytes32, Question calldata question) internal virtual override {
+        (Child[] memory children, Prior[] memory priors) = _decode(question);
+        Turns.validate(priors);
+        Family.checkShape(children);
+        for (uint256 i; i < children.length; ++i) {
+            Child memory child = children[i];
+            (uint40 time, uint40 deadline) = (child.question.time, child.question.deadline);
+            if (time != question.time) revert ChildTimeDiffers(i, time, question.time);
+            if (deadline > question.deadline) revert ChildOutlivesParent(i, deadline, question.deadline);
+            Family.checkPriors(i, child, priors);
+            child.adapter.ask(child.question);
+            priors = _priorsAfter(priors, child);
+        }
+    }
+
+    /// @dev Children are called only while the outcome is open, so one that reverts cannot block an answer: the
+    /// others can always be resolved directly first.
+    function _resolve(
+        bytes32 id,
+        Question calldata question,
+        bytes calldata proof
+    ) internal override returns (uint256 spent) {
+        (Child[] memory children, ) = _decode(question);
+        bytes[] memory proofs = proof.length == 0 ? new bytes[](children.length) : abi.decode(proof, (bytes[]));
+        if (proofs.length != children.length) revert ProofCountDiffers(proofs.length, children.length);
+
+        Answer[] memory answers = new Answer[](children.length);
+        for (uint256 i; i < children.length; ++i) answers[i] = _answerOf(children[i]);
+
+        Answer memory answer = _decide(question, answers);
+        for (uint256 i; i < children.length && answer.outcome == Outcome.Pending; ++i) {
+            if (answers[i].outcome != Outcome.Pending) continue;
+            spent += _resolveChild(children[i], proofs[i], msg.value - spent);
+            answers[i] = _answerOf(children[i]);
+            answer = _decide(question, answers);
+        }
+        if (answer.outcome != Outcome.Pending) _finalize(id, answer.outcome, answer.value);
+    }
+
+    /// @dev Once it gives anything but `Pending`, no later answer of a child may change what it gives.
+    function _decide(Question calldata question, Answer[] memory answers) internal pure virtual returns (Answer memory);
+
+    /// @dev What the next child waits for, given what `child` waits for.
+    function _priorsAfter(Prior[] memory priors, Child memory child) internal view virtual returns (Prior[] memory);
+
+    function _resolveChild(Child memory child, bytes memory proof, uint256 budget) private returns (uint256 spent) {
+        address outer = _resolving;
+        uint256 balance = address(this).balance;
+        _resolving = address(child.adapter);
+        child.adapter.resolve{value: budget}(child.question, proof);
+        _resolving = outer;
+        // A child that gives back more than it got has spent nothing.
+        return balance > address(this).balance ? balance - address(this).balance : 0;
+    }
+
+    function _answerOf(Child memory child) private view returns (Answer memory) {
+        (Outcome outcome, int256 value) = child.adapter.answerOf(child.adapter.idOf(child.question));
+        // A value beyond `int192` is no answer.
+        if (value != int192(value)) return Answer(Outcome.Unanswered, 0);
+        return Answer(outcome, int192(value));
+    }
+
+    function _decode(Question calldata question) private pure returns (Child[] memory, Prior[] memory) {
+        return abi.decode(question.terms, (Child[], Prior[]));
+    }
+}

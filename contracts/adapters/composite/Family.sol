@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Child, ICompositeAdapter} from "../../interfaces/ICompositeAdapter.sol";
+import {IOptimisticAdapter} from "../../interfaces/IOptimisticAdapter.sol";
+import {IOracleAdapter, Source} from "../../interfaces/IOracleAdapter.sol";
+import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
+import {ERC165Checker} from "@openzeppelin/contracts/utils/introspection/ERC165Checker.sol";
+
+/// @notice What a fallback or quorum checks about its children, and what it reports of them.
+library Family {
+    uint256 internal constant MIN_CHILDREN = 2;
+    uint256 internal constant MAX_SOURCES = 8;
+
+    error TooFewSources(uint256 count, uint256 least);
+    error TooManySources(uint256 count, uint256 limit);
+    error ChildNotAnAdapter(address account);
+    error NestedTooDeep(address adapter);
+    error DuplicateSource(address adapter, uint256 first, uint256 second);
+    error ChildOutOfTurn(uint256 index, uint256 expectedPriors);
+
+    /// @dev At most two levels and eight leaves, no two of which rest on the same sources.
+    function checkShape(Child[] memory children) internal view {
+        if (children.length < MIN_CHILDREN) revert TooFewSources(children.length, MIN_CHILDREN);
+        bytes32[] memory seen = new bytes32[](MAX_SOURCES);
+        uint256 count;
+        for (uint256 i; i < children.length; ++i) {
+            Child memory child = children[i];
+            if (!_isComposite(child)) {
+                _addLeaf(seen, count++, child);
+                continue;
+            }
+            Child[] memory leaves = ICompositeAdapter(address(child.adapter)).childrenOf(child.question);
+            for (uint256 j; j < leaves.length; ++j) {
+                if (_isComposite(leaves[j])) revert NestedTooDeep(address(leaves[j].adapter));
+                _addLeaf(seen, count++, leaves[j]);
+            }
+        }
+    }
+
+    /// @dev A child that takes proposals must wait for exactly `expected`. Fewer would let an answer slip in while
+    /// nobody watches; others would let a stranger's question close it.
+    function checkPriors(uint256 index, Child memory child, Prior[] memory expected) internal view {
+        bool inTurn =
+            _waitsTurn(child)
+                ? keccak256(abi.encode(_priorsOf(child))) == keccak256(abi.encode(expected))
+                : expected.length == 0 || !child.adapter.supportsInterface(type(IOptimisticAdapter).interfaceId);
+        if (!inTurn) revert ChildOutOfTurn(index, expected.length);
+    }
+
+    /// @dev `sources`, then the child's adapter, then the child's sources less those that name its `priors`.
+    function withSourcesOf(
+        Source[] memory sources,
+        Child memory child,
+        Prior[] memory priors
+    ) internal view returns (Source[] memory all) {
+        Source[] memory own = child.adapter.sourcesOf(child.question);
+        uint256 skip;
+        while (skip < own.length && skip < priors.length && _names(own[skip], priors[skip])) ++skip;
+
+        all = new Source[](sources.length + 1 + own.length - skip);
+        uint256 count;
+        for (uint256 i; i < sources.length; ++i) all[count++] = sources[i];
+        all[count++] = Source(address(child.adapter), 0, 0);
+        for (uint256 i = skip; i < own.length; ++i) all[count++] = own[i];
+    }
+
+    /// @dev Leaves are compared by what they trust. By id, a changed deadline or bond would let one oracle vote twice.
+    function _addLeaf(bytes32[] memory seen, uint256 index, Child memory leaf) private view {
+        if (index == MAX_SOURCES) revert TooManySources(index + 1, MAX_SOURCES);
+        Source[] memory sources = leaf.adapter.sourcesOf(leaf.question);
+        bytes32 mark = keccak256(abi.encode(leaf.adapter));
+        for (uint256 i = _waitsTurn(leaf) ? _priorsOf(leaf).length : 0; i < sources.length; ++i) {
+            mark = keccak256(abi.encode(mark, sources[i].account, sources[i].key));
+        }
+        for (uint256 i; i < index; ++i) {
+            if (seen[i] == mark) revert DuplicateSource(address(leaf.adapter), i, index);
+        }
+        seen[index] = mark;
+    }
+
+    /// @dev Only the first check swallows a revert, and a failure there refuses the question. Later ones are plain
+    /// calls, so that too little gas cannot make a child pass for a simpler kind.
+    function _isComposite(Child memory child) private view returns (bool) {
+        address account = address(child.adapter);
+        if (!ERC165Checker.supportsERC165InterfaceUnchecked(account, type(IOracleAdapter).interfaceId)) {
+            revert ChildNotAnAdapter(account);
+        }
+        return child.adapter.supportsInterface(type(ICompositeAdapter).interfaceId);
+    }
+
+    function _waitsTurn(Child memory child) private view returns (bool) {
+        return child.adapter.supportsInterface(type(IWaitsTurn).interfaceId);
+    }
+
+    function _priorsOf(Child memory child) private view returns (Prior[] memory) {
+        return IWaitsTurn(address(child.adapter)).priorsOf(child.question);
+    }
+
+    function _names(Source memory source, Prior memory prior) private pure returns (bool) {
+        return source.account == address(prior.adapter) && source.key == prior.id;
+    }
+}

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Child} from "../../interfaces/ICompositeAdapter.sol";
+import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
+import {Prior} from "../../interfaces/IWaitsTurn.sol";
+import {Answer, CompositeAdapter} from "./CompositeAdapter.sol";
+
+/// @notice Gives the outcome that `quorum` of its children share, and `Unanswered` once none can get that many.
+/// @dev Terms: `(Child[] children, Prior[] priors, uint8 quorum)`. The quorum is a majority, so only one outcome can
+/// reach it, in whatever order the children answer.
+contract QuorumAdapter is CompositeAdapter {
+    error QuorumOutOfRange(uint256 quorum, uint256 least, uint256 most);
+
+    function _ask(bytes32 id, Question calldata question) internal override {
+        super._ask(id, question);
+        (Child[] memory children, , uint8 quorum) = abi.decode(question.terms, (Child[], Prior[], uint8));
+        uint256 majority = children.length / 2 + 1;
+        if (quorum < majority || quorum > children.length) revert QuorumOutOfRange(quorum, majority, children.length);
+    }
+
+    function _decide(
+        Question calldata question,
+        Answer[] memory answers
+    ) internal pure override returns (Answer memory) {
+        // The first two words are the offsets of the arrays, which are not needed here.
+        (, , uint8 quorum) = abi.decode(question.terms, (uint256, uint256, uint8));
+        uint256[5] memory votes;
+        for (uint256 i; i < answers.length; ++i) ++votes[uint256(answers[i].outcome)];
+
+        bool reachable;
+        for (uint256 i = uint256(Outcome.Yes); i <= uint256(Outcome.Ambiguous); ++i) {
+            if (votes[i] >= quorum) return Answer(Outcome(i), _valueOf(Outcome(i)));
+            if (votes[i] + votes[uint256(Outcome.Pending)] >= quorum) reachable = true;
+        }
+        return Answer(reachable ? Outcome.Pending : Outcome.Unanswered, 0);
+    }
+
+    /// @dev Its children run side by side.
+    function _priorsAfter(Prior[] memory priors, Child memory) internal pure override returns (Prior[] memory) {
+        return priors;
+    }
+}
