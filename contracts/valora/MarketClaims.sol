@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {ERC1155} from "@openzeppelin/contracts/token/ERC1155/ERC1155.sol";
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IOracleAdapter, Outcome} from "../interfaces/IOracleAdapter.sol";
 import {Claim, Side} from "./Claim.sol";
 import {MarketFunds} from "./MarketFunds.sol";
@@ -10,6 +11,10 @@ import {MarketFunds} from "./MarketFunds.sol";
 /// @notice The market's claims, their shares, and what a share is worth once the answer is final.
 abstract contract MarketClaims is MarketFunds, ERC1155 {
     mapping(bytes32 claimId => Claim) internal _claims;
+
+    /// @dev Where endpoints serve logs a hundred blocks at a time, these are the only quick way to find claims.
+    bytes32[] internal _claimIds;
+    mapping(uint40 endsAt => bytes32[] claimIds) internal _endingAt;
 
     event ClaimSettled(bytes32 indexed claimId, Outcome outcome);
     event SharesRedeemed(bytes32 indexed claimId, address indexed holder, Side side, uint256 shares, uint256 amount);
@@ -43,6 +48,25 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
     /// @notice All zero for a claim that nobody proposed.
     function claimOf(bytes32 claimId) external view returns (Claim memory) {
         return _claims[claimId];
+    }
+
+    /// @notice Up to `limit` claims in the order of their proposal, from the one at `start`, which counts from zero.
+    function claimsFrom(
+        uint256 start,
+        uint256 limit
+    ) external view returns (bytes32[] memory claimIds, Claim[] memory claims) {
+        uint256 count = Math.min(limit, Math.saturatingSub(_claimIds.length, start));
+        (claimIds, claims) = (new bytes32[](count), new Claim[](count));
+        for (uint256 i; i < count; ++i) {
+            claimIds[i] = _claimIds[start + i];
+            claims[i] = _claims[claimIds[i]];
+        }
+    }
+
+    /// @notice Every claim whose question is about this moment. A question's time is the same in a fallback list or
+    /// quorum, so this leads from any of their sources to the claims behind it.
+    function claimsEndingAt(uint40 endsAt) external view returns (bytes32[] memory claimIds) {
+        return _endingAt[endsAt];
     }
 
     /// @notice What a claim asks and how much has been traded on it. All zero for a claim that nobody proposed.

@@ -111,6 +111,8 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         claim.questionId = questionId;
         claim.proposer = msg.sender;
         claim.proposedAt = uint56(block.number);
+        _claimIds.push(claimId);
+        _endingAt[endsAt].push(claimId);
     }
 
     function _hashText(ClaimText calldata text) private pure returns (bytes32) {
