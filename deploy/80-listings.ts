@@ -1,0 +1,43 @@
+import { encodeFunctionData, erc20Abi, getContract, parseUnits, type Address, type Hex } from "viem";
+import { twins } from "../adapters/index.js";
+import { deploymentOf } from "../adapters/network.js";
+import type { Twin } from "../adapters/twin.js";
+import { sourceRegistryAbi as abi } from "../generated/abis.js";
+
+import { defineScript, type Deployer } from "./support/script.js";
+
+/** In whole tokens, where the network's file gives none. */
+const DEFAULT_BOND_CEILING = "10000";
+
+/** Lists every adapter that is on record, and the sources that the network's file names for it. */
+export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, async (deployer) => {
+  const network = deployer.network();
+  const { read } = getContract({ ...deploymentOf(network, "SourceRegistry"), abi, client: deployer.client });
+  const calls = new Set<Hex>();
+
+  for (const { address } of twins.flatMap(({ contract }: Twin) => network.contracts[contract] ?? [])) {
+    if (await read.isAdapter([address])) continue;
+    calls.add(encodeFunctionData({ abi, functionName: "setAdapter", args: [address, true] }));
+  }
+
+  const all: readonly Twin[] = twins;
+  const deployed = all.filter(({ backend, contract }) => backend in network.backends && contract in network.contracts);
+  for (const { account, key, isBondToken } of deployed.flatMap((twin) => twin.listings(network))) {
+    if (isBondToken) {
+      // A ceiling that is there already may be governance's choice.
+      if ((await read.bondCeilingOf([account])) !== 0n) continue;
+      const args = [account, await bondCeilingFor(deployer, account)] as const;
+      calls.add(encodeFunctionData({ abi, functionName: "setBondCeiling", args }));
+    } else if (!(await read.isSource([account, key]))) {
+      calls.add(encodeFunctionData({ abi, functionName: "setSource", args: [account, key, true] }));
+    }
+  }
+
+  if (calls.size > 0) await deployer.execute("SourceRegistry", "multicall", [[...calls]]);
+});
+
+async function bondCeilingFor(deployer: Deployer, token: Address): Promise<bigint> {
+  const named = Object.values(deployer.network().tokens).find(({ address }) => address === token);
+  const decimals = await deployer.client.readContract({ address: token, abi: erc20Abi, functionName: "decimals" });
+  return parseUnits(named?.bondCeiling ?? DEFAULT_BOND_CEILING, decimals);
+}
