@@ -8,6 +8,7 @@ import {ISupportsInterface} from "../interfaces/ISupportsInterface.sol";
 /// @dev A backend supplies `_ask`, `_resolve` and `sourcesOf`. There is no re-entrancy lock here, since a fallback can
 /// be its own child; `_finalize` keeps an answer from changing, and a backend that holds tokens adds its own lock.
 abstract contract OracleAdapter is IOracleAdapter {
+    /// @dev While the question is pending, `value` holds the backend's notes, which saves it a storage slot.
     struct Record {
         Outcome outcome;
         uint56 askedAt;
@@ -67,7 +68,8 @@ abstract contract OracleAdapter is IOracleAdapter {
     /// @inheritdoc IOracleAdapter
     function answerOf(bytes32 id) external view returns (Outcome outcome, int256 value) {
         Record storage record = _records[id];
-        return (record.outcome, record.value);
+        outcome = record.outcome;
+        if (outcome != Outcome.Pending) value = record.value;
     }
 
     /// @inheritdoc IOracleAdapter
@@ -107,6 +109,16 @@ abstract contract OracleAdapter is IOracleAdapter {
 
     function _outcomeOf(bytes32 id) internal view returns (Outcome) {
         return _records[id].outcome;
+    }
+
+    /// @dev For a pending question only: `_finalize` overwrites the notes with the answer's value.
+    function _notesOf(bytes32 id) internal view returns (uint192) {
+        return uint192(_records[id].value);
+    }
+
+    /// @dev For a pending question only.
+    function _setNotes(bytes32 id, uint192 notes) internal {
+        _records[id].value = int192(notes);
     }
 
     /// @dev The value of an answer that is not a number.

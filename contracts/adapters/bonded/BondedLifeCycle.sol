@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
+import {OracleAdapter} from "../OracleAdapter.sol";
+import {Turn, Turns} from "../Turns.sol";
+import {BondedTerms} from "./BondedTerms.sol";
+import {Ledger, packLedger, unpackLedger} from "./Ledger.sol";
+import {Purse} from "./Purse.sol";
+
+/// @notice A question, decoded for the length of one call.
+struct Case {
+    bytes32 id;
+    uint40 time;
+    uint40 deadline;
+    BondedTerms terms;
+    Ledger ledger;
+}
+
+/// @notice `Idle`: nobody has proposed. `Live`: it can be disputed. `Voting`: it was, and no verdict can be read.
+enum Standing {
+    Idle,
+    Live,
+    Voting,
+    Decided
+}
+
+/// @notice One request or assertion, as the oracle has it.
+/// @param settled The oracle has paid out its bonds.
+/// @param value Once `Decided`, what the oracle holds to be right, which need not be a valid answer.
+/// @param earner Once `Decided`, the proposal's payee if `value` is what was proposed.
+struct Attempt {
+    Standing standing;
+    bool disputed;
+    bool settled;
+    uint256 expiresAt;
+    int256 value;
+    address earner;
+}
+
+/// @notice How a bonded question moves from attempt to attempt until one answers it or it is closed.
+/// @dev Attempts count in the order they were made, so the moment of a `resolve` never picks between two of them.
+abstract contract BondedLifeCycle is OracleAdapter, Purse {
+    /// @notice On a numeric question, the value that says there is no such number. It gives `Ambiguous`.
+    int256 public constant UNRESOLVABLE = type(int256).max;
+
+    /// @dev UMA's "too early". It also stands for any other verdict that gives no answer.
+    int256 internal constant NO_ANSWER = type(int256).min;
+
+    uint256 private constant REOPEN_PERIOD = 72 hours;
+    uint256 private constant VOTE_PATIENCE = 30 days;
+
+    /// @dev Anyone can lengthen the list of sponsors, so only its start is refunded along with the answer.
+    uint256 private constant REFUNDS_AT_ONCE = 4;
+
+    /// @dev The ledgers of final questions that may still have money to release.
+    mapping(bytes32 id => uint192) private _leftovers;
+
+    /// @notice The question's priors all went `Unanswered`. It cannot be closed before `openUntil`.
+    event TurnBegan(bytes32 indexed id, uint40 openUntil);
+
+    /// @dev Reads an attempt, and settles it at the oracle if that can be done.
+    function _follow(Case memory c, uint256 index, bytes calldata proof) internal virtual returns (Attempt memory);
+
+    /// @dev Runs when `resolve` finds the question open with no attempt under way.
+    function _invite(Case memory c) internal virtual {} // solhint-disable-line no-empty-blocks
+
+    function _resolve(
+        bytes32 id,
+        Question calldata question,
+        bytes calldata proof
+    ) internal override nonReentrant returns (uint256) {
+        Case memory c = _load(id, question);
+        Turn turn = _takeTurn(c);
+        if (turn == Turn.Passed) _conclude(c, Outcome.Unanswered, 0, false);
+        if (turn != Turn.Ours) return 0;
+
+        uint256 head = c.ledger.head;
+        Standing standing = _advance(c, proof);
+        if (standing == Standing.Decided) return 0;
+        if (standing == Standing.Idle) {
+            if (block.timestamp >= _closesAt(c)) {
+                _conclude(c, Outcome.Unanswered, 0, c.ledger.attempts != 0);
+                return 0;
+            }
+            // Not in the call that reopens: an oracle that refuses new requests must not undo the reopening.
+            if (c.ledger.attempts == head) _invite(c);
+        }
+        _save(c);
+        return 0;
+    }
+
+    /// @dev Drops the attempts that gave no answer, and stops at the first that does or still may.
+    /// @return That attempt's standing, or `Idle` if none is left. After `Decided` the question is final.
+    function _advance(Case memory c, bytes calldata proof) internal returns (Standing) {
+        Ledger memory ledger = c.ledger;
+        while (ledger.head < ledger.attempts) {
+            Attempt memory attempt = _follow(c, ledger.head, proof);
+            if (attempt.standing < Standing.Voting) return attempt.standing;
+
+            bool waived = attempt.disputed && c.terms.reopenOnDispute && !ledger.disputedBefore;
+            if (!waived && attempt.standing == Standing.Voting) {
+                if (block.timestamp < attempt.expiresAt + VOTE_PATIENCE) return Standing.Voting;
+            } else if (!waived && _accept(c, attempt)) {
+                return Standing.Decided;
+            }
+
+            _recall(ledger, attempt.disputed);
+            if (attempt.disputed) ledger.disputedBefore = true;
+            ++ledger.head;
+            emit Reopened(c.id, _keepOpen(c));
+        }
+        return Standing.Idle;
+    }
+
+    function _takeTurn(Case memory c) internal returns (Turn turn) {
+        if (c.terms.priors.length == 0 || c.ledger.turnSeen) return Turn.Ours;
+        turn = Turns.turn(c.terms.priors);
+        if (turn == Turn.Ours) {
+            c.ledger.turnSeen = true;
+            emit TurnBegan(c.id, _keepOpen(c));
+        }
+    }
+
+    function _load(bytes32 id, Question calldata question) internal view returns (Case memory) {
+        return Case(id, question.time, question.deadline, _termsOf(question), _ledgerOf(id));
+    }
+
+    function _save(Case memory c) internal {
+        if (_outcomeOf(c.id) == Outcome.Pending) _setNotes(c.id, packLedger(c.ledger));
+        else _leftovers[c.id] = packLedger(c.ledger);
+    }
+
+    function _ledgerOf(bytes32 id) internal view returns (Ledger memory) {
+        return unpackLedger(_outcomeOf(id) == Outcome.Pending ? _notesOf(id) : _leftovers[id]);
+    }
+
+    function _termsOf(Question calldata question) internal pure returns (BondedTerms memory) {
+        return abi.decode(question.terms, (BondedTerms));
+    }
+
+    /// @return outcome `Pending` if `value` is no valid answer.
+    function _judge(BondedTerms memory terms, int256 value) internal pure returns (Outcome outcome) {
+        if (terms.identifier == 0) {
+            if (value == YES) return Outcome.Yes;
+            if (value == NO) return Outcome.No;
+            if (value == AMBIGUOUS) return Outcome.Ambiguous;
+        } else {
+            if (value == UNRESOLVABLE) return Outcome.Ambiguous;
+            if (value == int192(value)) return terms.condition.outcomeFor(value);
+        }
+    }
+
+    /// @dev The oracle sends a published reward back at a dispute. Else it goes to the proposer, valid answer or not.
+    function _recall(Ledger memory ledger, bool disputed) internal pure {
+        if (disputed) ledger.published = ledger.spent;
+        else ledger.spent = ledger.published;
+    }
+
+    function _accept(Case memory c, Attempt memory attempt) private returns (bool) {
+        Outcome outcome = _judge(c.terms, attempt.value);
+        if (outcome == Outcome.Pending) return false;
+
+        Ledger memory ledger = c.ledger;
+        uint256 reward;
+        if (attempt.earner != address(0)) {
+            reward = _rewardBetween(c.id, ledger.published, ledger.sponsors);
+            ledger.sponsors = ledger.published;
+        }
+        _recall(ledger, attempt.disputed);
+        int192 value = outcome == Outcome.Ambiguous ? AMBIGUOUS : int192(attempt.value);
+        _conclude(c, outcome, value, ledger.attempts > 1 || !attempt.settled);
+        if (reward != 0) _payReward(c.id, c.terms.token, attempt.earner, reward);
+        return true;
+    }
+
+    /// @param unsettled Whether the oracle may still hold bonds, so that clients need the ledger to find them.
+    function _conclude(Case memory c, Outcome outcome, int192 value, bool unsettled) private {
+        _finalize(c.id, outcome, value);
+        Ledger memory ledger = c.ledger;
+        uint256 end = Math.min(ledger.sponsors, ledger.published + REFUNDS_AT_ONCE);
+        for (uint256 i = ledger.published; i < end; ++i) _refundSponsorship(c.id, i, c.terms.token);
+        if (unsettled || end < ledger.sponsors) _save(c);
+    }
+
+    function _keepOpen(Case memory c) private view returns (uint40) {
+        c.ledger.openUntil = uint40(block.timestamp + REOPEN_PERIOD);
+        return _closesAt(c);
+    }
+
+    function _closesAt(Case memory c) private pure returns (uint40) {
+        return c.ledger.openUntil > c.deadline ? c.ledger.openUntil : c.deadline;
+    }
+}

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IOracleAdapter, Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {BondedAdapter} from "../bonded/BondedAdapter.sol";
+import {BondedTerms} from "../bonded/BondedTerms.sol";
+import {Operator} from "../Condition.sol";
+import {Turns} from "../Turns.sol";
+import {IUmaCollateralWhitelist, IUmaFinder, IUmaIdentifierWhitelist, IUmaOracle, IUmaStore} from "./IUmaFinder.sol";
+import {QuotableText} from "./QuotableText.sol";
+
+/// @notice What the adapters of UMA's three oracles share: its whitelists, its fee, and settling without depending on it.
+abstract contract UmaAdapter is BondedAdapter {
+    /// @dev Several times what a settlement costs. One that needs more can be made at the oracle itself.
+    uint256 private constant SETTLE_GAS = 1_000_000;
+
+    address public immutable oracle;
+    IUmaFinder public immutable finder;
+
+    /// @notice What yes/no questions are put to the oracle under.
+    bytes32 public immutable identifier;
+
+    error IdentifierNotWhitelisted(bytes32 identifier);
+    error BondTokenNotWhitelisted(address token);
+    error TimeBeyondUma(uint256 time, uint256 latest);
+    error ConditionWithoutNumber();
+    error SettlementStarved(uint256 gas);
+
+    constructor(address oracle_, bytes32 identifier_) {
+        oracle = oracle_;
+        finder = IUmaOracle(oracle_).finder();
+        identifier = identifier_;
+    }
+
+    /// @inheritdoc IOracleAdapter
+    function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
+        BondedTerms memory terms = _termsOf(question);
+        (, uint256 bond) = bondOf(question);
+        bool managed = terms.escalationManager != address(0);
+        uint256 next = terms.priors.length;
+        sources = Turns.asSources(terms.priors, managed ? 3 : 2);
+        sources[next] = Source(oracle, _identifierOf(terms), 0);
+        sources[next + 1] = Source(terms.token, 0, bond);
+        if (managed) sources[next + 2] = Source(terms.escalationManager, 0, 0);
+    }
+
+    /// @dev Settling fails while a vote is open, and for good if the token has blacklisted the payee, so a failure is
+    /// no error. But a caller must not be able to hide a verdict by sending too little gas.
+    function _trySettle(bytes memory call) internal returns (bool settled, bytes memory result) {
+        uint256 gas = gasleft();
+        // solhint-disable-next-line avoid-low-level-calls
+        (settled, result) = oracle.call{gas: SETTLE_GAS}(call);
+        // Running out leaves only a 64th of the gas for each level of calls. A refusal leaves most of it.
+        if (!settled && gas < 2 * SETTLE_GAS && gasleft() < gas / 2) revert SettlementStarved(gas);
+    }
+
+    function _checkTerms(Question calldata question, BondedTerms memory terms) internal view virtual override {
+        // Skinny's timestamps have 32 bits, and the same question is to suit all three oracles.
+        if (question.deadline > type(uint32).max) revert TimeBeyondUma(question.deadline, type(uint32).max);
+        bool hasCondition = terms.condition.operator != Operator.Above || terms.condition.threshold != 0;
+        if (terms.identifier == identifier || (terms.identifier == 0 && hasCondition)) revert ConditionWithoutNumber();
+        QuotableText.validate(terms.text);
+
+        _checkIdentifier(terms);
+        IUmaCollateralWhitelist tokens = IUmaCollateralWhitelist(
+            finder.getImplementationAddress("CollateralWhitelist")
+        );
+        if (!tokens.isOnWhitelist(terms.token)) revert BondTokenNotWhitelisted(terms.token);
+    }
+
+    function _checkIdentifier(BondedTerms memory terms) internal view {
+        if (!_isDisputable(terms)) revert IdentifierNotWhitelisted(_identifierOf(terms));
+    }
+
+    /// @dev The voters take no request under an identifier that UMA has delisted, so a dispute would revert.
+    function _isDisputable(BondedTerms memory terms) internal view returns (bool) {
+        address whitelist = finder.getImplementationAddress("IdentifierWhitelist");
+        return IUmaIdentifierWhitelist(whitelist).isIdentifierSupported(_identifierOf(terms));
+    }
+
+    function _finalFee(address token) internal view returns (uint256) {
+        return IUmaStore(finder.getImplementationAddress("Store")).computeFinalFee(token);
+    }
+
+    function _identifierOf(BondedTerms memory terms) internal view returns (bytes32) {
+        return terms.identifier == 0 ? identifier : terms.identifier;
+    }
+}

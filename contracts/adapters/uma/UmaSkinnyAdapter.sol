@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
+import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
+import {BondedTerms} from "../bonded/BondedTerms.sol";
+import {Ledger} from "../bonded/Ledger.sol";
+import {Ancillary} from "./Ancillary.sol";
+import {IUmaSkinnyOracle} from "./IUmaSkinnyOracle.sol";
+import {UmaRequestAdapter} from "./UmaRequestAdapter.sol";
+
+/// @notice Settles questions through UMA's Skinny Optimistic Oracle, which stores only a hash of each request.
+/// @dev The proof for `resolve` is `abi.encode(uint32 timestamp, Request request)`, from the oracle's latest event about
+/// the attempt. Rewards stay in the adapter: Skinny never refunds one, so a vote that never ends would strand it.
+contract UmaSkinnyAdapter is UmaRequestAdapter {
+    using SafeERC20 for IERC20;
+
+    uint256 private constant PROOF_SIZE = 12 * 32;
+
+    mapping(bytes32 id => mapping(uint256 attempt => uint256)) private _earlierBlocks;
+
+    error RequestProofMalformed(uint256 size, uint256 expected);
+    error RequestMismatch(bytes32 given, bytes32 stored);
+
+    constructor(address oracle_) UmaRequestAdapter(oracle_) {}
+
+    /// @notice The block whose logs hold an attempt's proposal. Attempts count from 0, up to those in `ledgerOf`.
+    function proposedIn(bytes32 id, uint256 attempt) external view returns (uint256 blockNumber) {
+        Ledger memory ledger = _ledgerOf(id);
+        return attempt + 1 == ledger.attempts ? ledger.proposedIn : _earlierBlocks[id][attempt];
+    }
+
+    function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
+        uint256 index = c.ledger.attempts++;
+        if (index != 0) _earlierBlocks[c.id][index - 1] = c.ledger.proposedIn;
+        c.ledger.proposedIn = uint40(block.number);
+
+        BondedTerms memory terms = c.terms;
+        // Voters judge "too early" by this timestamp, so a later attempt at a question must carry a later one.
+        uint32 timestamp = uint32(_asksForPrice(terms) ? c.time : block.timestamp);
+        bytes memory data = Ancillary.request(c, index);
+        IERC20(terms.token).forceApprove(oracle, bond);
+        _request(terms, timestamp, data, payee, value);
+    }
+
+    function _follow(
+        Case memory c,
+        uint256 index,
+        bytes calldata proof
+    ) internal override returns (Attempt memory attempt) {
+        // With no proof the attempt cannot be seen, and must be taken to stand.
+        if (proof.length == 0) {
+            attempt.standing = Standing.Live;
+            return attempt;
+        }
+        if (proof.length != PROOF_SIZE) revert RequestProofMalformed(proof.length, PROOF_SIZE);
+
+        uint32 timestamp = uint32(uint256(bytes32(proof)));
+        bytes memory data = Ancillary.request(c, index);
+        bytes32 kind = _identifierOf(c.terms);
+        _verify(keccak256(abi.encode(address(this), kind, timestamp, data)), keccak256(proof[32:]));
+
+        IUmaSkinnyOracle.Request memory request = abi.decode(proof[32:], (IUmaSkinnyOracle.Request));
+        attempt = _read(request.disputer, request.expirationTime, request.settled);
+        if (attempt.standing == Standing.Live) return attempt;
+
+        if (!attempt.settled) {
+            bytes memory result;
+            (attempt.settled, result) = _trySettle(
+                abi.encodeCall(IUmaSkinnyOracle.settle, (address(this), kind, timestamp, data, request))
+            );
+            if (attempt.settled) (, request.resolvedPrice) = abi.decode(result, (uint256, int256));
+        }
+        _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+    }
+
+    function _request(
+        BondedTerms memory terms,
+        uint32 timestamp,
+        bytes memory data,
+        address payee,
+        int256 value
+    ) private {
+        IUmaSkinnyOracle(oracle).requestAndProposePriceFor(
+            _identifierOf(terms),
+            timestamp,
+            data,
+            terms.token,
+            0,
+            terms.bond,
+            terms.liveness,
+            payee,
+            value
+        );
+    }
+
+    /// @dev The data names the question and the attempt, so only one timestamp has a request stored under it.
+    function _verify(bytes32 requestId, bytes32 given) private view {
+        bytes32 stored = IUmaSkinnyOracle(oracle).requests(requestId);
+        if (given != stored) revert RequestMismatch(given, stored);
+    }
+}
