@@ -3,7 +3,6 @@ import { tokenOf, type NetworkSettings } from "../adapters/network.js";
 import { StandInToken } from "../generated/artifacts.js";
 import { LocalChain, PEOPLE, type Provider } from "./chain.js";
 import { runDeployScripts } from "./deploy.js";
-import { writeDirectory } from "./directory.js";
 import { sandboxSettings } from "./settings.js";
 import { upstreams } from "./upstreams/index.js";
 import type { Upstream, World } from "./upstreams/upstream.js";
@@ -34,6 +33,5 @@ export async function createWorld(provider: Provider, settings: NetworkSettings 
   await installUpstreams(chain, settings);
   const world = { chain, network: await runDeployScripts(chain, settings) };
   await connectUpstreams(world);
-  await writeDirectory(world);
   return world;
 }
