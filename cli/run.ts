@@ -1,0 +1,31 @@
+import { CommanderError } from "commander";
+import { InputError } from "../adapters/errors.js";
+import type { CommandDefinition, ExitStatus } from "./command.js";
+import { commands } from "./commands/index.js";
+import { describeFailure } from "./failure.js";
+import type { Io } from "./io.js";
+import { Output, style } from "./output.js";
+import { dispatch } from "./program.js";
+
+/** Runs one command line, less the program's name. It never throws and never ends the process. */
+export async function run(
+  argv: readonly string[],
+  io: Io,
+  definitions: readonly CommandDefinition[] = commands,
+): Promise<ExitStatus> {
+  const out = new Output(io);
+  out.secrets.add(io.env.PRIVATE_KEY?.trim().replace(/^0x/i, "") ?? "");
+  try {
+    if (argv.some((word) => /^--(?:private-?key|key|mnemonic|password)(?:=|$)/i.test(word))) {
+      throw new InputError("A flag's value shows in process lists and histories. Use PRIVATE_KEY or --keystore.");
+    }
+    return await dispatch(definitions, argv.length > 0 ? argv : ["--help"], io, out);
+  } catch (error) {
+    // Commander has already said what it has to.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const { message, status } = describeFailure(error);
+    out.note(`${style.red("error:")} ${message}`);
+    if (io.env.VALORA_DEBUG && error instanceof Error) out.note(error.stack ?? "");
+    return status;
+  }
+}
