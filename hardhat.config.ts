@@ -1,10 +1,18 @@
 import { createRequire } from "node:module";
+import hardhatKeystore from "@nomicfoundation/hardhat-keystore";
 import hardhatMocha from "@nomicfoundation/hardhat-mocha";
+import hardhatVerify from "@nomicfoundation/hardhat-verify";
 import hardhatDeploy from "hardhat-deploy";
-import { defineConfig, overrideTask } from "hardhat/config";
+import { configVariable, defineConfig, overrideTask, task } from "hardhat/config";
+import type { NetworkUserConfig } from "hardhat/types/config";
+import { setupLogger } from "named-logs-console";
+import { endpointVariableOf, publicNetworks } from "./scripts/deploy/folder.js";
 import { generate } from "./scripts/generate.js";
 
 const require = createRequire(import.meta.url);
+
+// hardhat-deploy turns on rocketh's log. Our scripts say what they do themselves.
+setupLogger(["rocketh", "@rocketh/node"], { enabled: false });
 
 // Both compilers come from npm, so a build downloads nothing. 0.6.6 is for Chainlink's real proxy.
 const profile = {
@@ -18,18 +26,37 @@ const profile = {
   ],
 };
 
-const buildAndGenerate = (name: string) =>
-  overrideTask(name)
+const tasks = [
+  overrideTask("build")
     .setInlineAction(async (args, hre, runSuper) => {
       const result: unknown = await runSuper(args);
       await generate(hre.artifacts, hre.config.paths.root);
       return result;
     })
-    .build();
+    .build(),
+  overrideTask("deploy")
+    .addOption({
+      name: "replace",
+      description: "Records to replace if they have changed, by name, with commas",
+      defaultValue: "",
+    })
+    .setAction(() => import("./scripts/deploy/deploy-task.js"))
+    .build(),
+  task("verify-records", "Publish the source of every contract on record for a network")
+    .addOption({ name: "explorer", description: "etherscan, sourcify or blockscout", defaultValue: "etherscan" })
+    .setAction(() => import("./scripts/deploy/verify-task.js"))
+    .build(),
+];
+
+// Each file in deployments/ is a network. Its variables are read only when it is used.
+const networks = publicNetworks().map((name): [string, NetworkUserConfig] => [
+  name,
+  { type: "http", url: configVariable(endpointVariableOf(name)), accounts: [configVariable("DEPLOYER_PRIVATE_KEY")] },
+]);
 
 export default defineConfig({
-  plugins: [hardhatMocha, hardhatDeploy],
-  tasks: [buildAndGenerate("build")],
+  plugins: [hardhatMocha, hardhatDeploy, hardhatKeystore, hardhatVerify],
+  tasks,
   paths: { sources: ["contracts", "examples", "test/contracts"], tests: { mocha: "test", solidity: "test/solidity" } },
   solidity: {
     profiles: { default: profile, production: profile },
@@ -40,6 +67,11 @@ export default defineConfig({
   },
   networks: {
     default: { type: "edr-simulated", hardfork: "prague", allowBlocksWithSameTimestamp: true },
+    ...Object.fromEntries(networks),
+  },
+  verify: {
+    etherscan: { apiKey: configVariable("ETHERSCAN_API_KEY") },
+    sourcify: { apiUrl: process.env.SOURCIFY_API_URL },
   },
   generateTypedArtifacts: { destinations: [] },
   test: { mocha: { timeout: 180_000 } },

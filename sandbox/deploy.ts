@@ -1,9 +1,9 @@
-import { createExecutor } from "rocketh";
 import type { DeploymentStore, ExecutionParams, ModuleObject } from "rocketh/types";
 import { parseEther, type Address } from "viem";
+import { OracleError } from "../adapters/errors.js";
 import type { Network, NetworkSettings } from "../adapters/network.js";
-import { networkOf } from "../deploy/support/script.js";
-import { scripts } from "../deploy/support/scripts.js";
+import { networkOf } from "../deploy/support/records.js";
+import type { Run } from "../deploy/support/script.js";
 import { sandboxSenderOf } from "../sdk/sandbox-addresses.js";
 import type { LocalChain } from "./chain.js";
 
@@ -22,33 +22,43 @@ export function memoryStore(): DeploymentStore {
   };
 }
 
+function withoutRocketh(cause: NodeJS.ErrnoException): never {
+  if (cause.code !== "ERR_MODULE_NOT_FOUND" || !cause.message.includes("rocketh")) throw cause;
+  const cure = "Install the optional dependencies with `npm install --include=optional`.";
+  throw new OracleError(`The sandbox needs rocketh, an optional dependency, and it is missing. ${cure}`, { cause });
+}
+
 /** Runs the scripts in `deploy/` on a local chain, without Hardhat. */
 export async function runDeployScripts(
   chain: LocalChain,
   settings: NetworkSettings,
   store: DeploymentStore = memoryStore(),
 ): Promise<Network> {
-  const senderOf = async (contract: string): Promise<Address> => {
-    const address = sandboxSenderOf(contract);
-    await chain.node.impersonateAccount({ address });
-    await chain.node.setBalance({ address, value: parseEther("100") });
-    return address;
+  // Loaded here, so that whatever else imports the sandbox works without the optional dependencies.
+  const [{ createExecutor }, { scripts }] = await Promise.all([
+    import("rocketh"),
+    import("../deploy/support/scripts.js"),
+  ]).catch(withoutRocketh);
+  const extra: Run = {
+    settings,
+    async senderOf(contract): Promise<Address> {
+      const address = sandboxSenderOf(contract);
+      await chain.node.impersonateAccount({ address });
+      await chain.node.setBalance({ address, value: parseEther("100") });
+      return address;
+    },
   };
   const executor = createExecutor(store, { prompt: async () => ({ proceed: true }), exit: () => undefined });
   const environment = await executor.resolveConfigAndExecuteDeployScriptModules(
-    Object.entries(scripts)
-      .sort(([a], [b]) => a.localeCompare(b))
-      .map(([id, module]) => ({ id, module }) as ModuleObject),
+    Object.keys(scripts)
+      .sort()
+      .map((id) => ({ id, module: scripts[id] }) as ModuleObject),
     {
       accounts: { deployer: 0 },
       defaultPollingInterval: 0.02,
       chains: { [settings.chainId]: { info: chain.wallet("deployer").chain } },
     },
-    {
-      environment: settings.name,
-      provider: chain.provider as ExecutionParams["provider"],
-      extra: { settings, senderOf },
-    },
+    { environment: settings.name, provider: chain.provider as ExecutionParams["provider"], extra },
   );
   return networkOf(environment, settings);
 }

@@ -1,17 +1,9 @@
-import { deploy } from "@rocketh/deploy";
-import { execute } from "@rocketh/read-execute";
 import type { Environment } from "rocketh/types";
-import {
-  createPublicClient,
-  custom,
-  getAddress,
-  type Abi,
-  type Address,
-  type ContractConstructorArgs,
-  type PublicClient,
-} from "viem";
+import type { Abi, Address, ContractConstructorArgs, Hex, PublicClient } from "viem";
 import type { Compiled } from "../../adapters/compiled.js";
+import { InputError } from "../../adapters/errors.js";
 import type { Network, NetworkSettings, Role } from "../../adapters/network.js";
+import { createDeployer } from "./deployer.js";
 
 /** What a deploy script works with. */
 export interface Deployer {
@@ -25,8 +17,15 @@ export interface Deployer {
     contract: Compiled<abi>,
     args: ContractConstructorArgs<abi>,
   ): Promise<Address>;
-  /** Calls a contract that is on record. A script reads first, so that a second run sends nothing. */
+  /**
+   * Calls a contract that is on record. A script reads first, so that a second run sends nothing. A call that only
+   * the timelock may make by now is not sent, but reported for governance to propose.
+   */
   execute(name: string, functionName: string, args: readonly unknown[]): Promise<void>;
+  /** The ABI on record. */
+  abiOf(name: string): Abi;
+  /** Tells the person who is deploying. */
+  say(line: string): void;
 }
 
 export interface ScriptOptions {
@@ -38,40 +37,36 @@ export interface ScriptOptions {
   roles?: Role[];
 }
 
-export type Script = ((environment: Environment) => Promise<void>) & Omit<ScriptOptions, "backend">;
+/** What one run of the scripts is given, as rocketh's `extra`. */
+export type Run = {
+  settings: NetworkSettings;
+  /** Records that may be replaced if their code or arguments have changed. */
+  replace?: readonly string[];
+  say?(line: string): void;
+  /** Hears of each transaction once it is mined. */
+  onTransaction?(what: string, hash: Hex): void;
+  /** Moves a record out of the way, before another takes its name. */
+  retire?(name: string): Promise<void>;
+  /** On a local chain, an account that the node signs for, to deploy from in place of CREATE2. */
+  senderOf?(name: string): Promise<Address>;
+};
 
-export function networkOf(environment: Environment, settings: NetworkSettings): Network {
-  const contracts = Object.entries(environment.deployments).map(([name, { address, receipt }]) => [
-    name,
-    { address: getAddress(address), block: BigInt(receipt?.blockNumber ?? 0) },
-  ]);
-  return { ...settings, contracts: Object.fromEntries(contracts) as Network["contracts"] };
-}
+export type Script = ((environment: Environment) => Promise<void>) & ScriptOptions;
+
+/** Every script has this tag. hardhat-deploy would take the other files under `deploy/` for scripts too. */
+export const ALL = "all";
 
 /** Makes a hardhat-deploy script. */
-export function defineScript(options: ScriptOptions, run: (deployer: Deployer) => Promise<void>): Script {
+export function defineScript(options: ScriptOptions, body: (deployer: Deployer) => Promise<void>): Script {
+  const { backend } = options;
   const script = async (environment: Environment): Promise<void> => {
-    const settings = environment.extra?.settings as NetworkSettings;
-    if (options.backend && !(options.backend in settings.backends)) return;
-    const account = getAddress(environment.namedAccounts.deployer ?? "");
-    await run({
-      account,
-      client: createPublicClient({ transport: custom(environment.network.provider), cacheTime: 0 }),
-      network: () => networkOf(environment, settings),
-      async deploy(name, contract, args) {
-        const from = await (environment.extra?.senderOf as ((name: string) => Promise<Address>) | undefined)?.(name);
-        if (from) environment.addressSigners[from] = { type: "remote", signer: environment.network.provider };
-        const construction = {
-          account: from ?? "deployer",
-          artifact: contract as Compiled,
-          args: args as readonly unknown[],
-        };
-        return getAddress((await deploy(environment)(name, construction)).address);
-      },
-      async execute(name, functionName, args) {
-        await execute(environment)(environment.get(name), { account: "deployer", functionName, args });
-      },
-    });
+    const run = environment.extra as Run | undefined;
+    if (!run?.settings)
+      throw new InputError("Run the scripts with `npx hardhat deploy`, which checks the network first.");
+    if (backend && !Object.hasOwn(run.settings.backends, backend)) {
+      return run.say?.(`Skipped ${backend}: ${run.settings.name} does not have it.`);
+    }
+    await body(createDeployer(environment, run));
   };
-  return Object.assign(script, { tags: options.tags, dependencies: options.dependencies });
+  return Object.assign(script, options, { tags: [...new Set([...options.tags, backend ?? ALL, ALL])] });
 }

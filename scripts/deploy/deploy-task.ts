@@ -1,0 +1,34 @@
+import type { HardhatRuntimeEnvironment } from "hardhat/types/hre";
+import { createPublicClient, custom } from "viem";
+import { InputError, OracleError } from "../../adapters/errors.js";
+import { generate } from "../generate.js";
+import { deploymentsFolder as deployments } from "./folder.js";
+import { listOf, withNetwork } from "./task.js";
+
+type Arguments = { tags?: string; replace?: string; skipPrompts?: boolean; saveDeployments?: string };
+
+/** `hardhat deploy`, with `doctor` before and after. */
+export default (args: Arguments, hre: HardhatRuntimeEnvironment): Promise<void> =>
+  withNetwork(hre, async (settings) => {
+    if (args.saveDeployments && args.saveDeployments !== "true") {
+      throw new InputError("A deployment always keeps its records. To try one out, use `npm run rehearse`.");
+    }
+    const confirm = !args.skipPrompts;
+    if (confirm && !process.stdin.isTTY)
+      throw new InputError("There is no terminal to confirm on. Pass --skip-prompts.");
+    const { consultDoctor, deployNetwork } = await import("./run.js");
+    const { provider } = await hre.network.create();
+    const tags = args.tags ? listOf(args.tags) : undefined;
+    const replace = listOf(args.replace ?? "");
+    const say = console.log;
+
+    const options = { provider: provider as never, settings, deployments, tags, replace, confirm, say };
+    const { network } = await deployNetwork(options);
+    // The SDK's bundled networks carry the records.
+    await generate(hre.artifacts, hre.config.paths.root);
+    if (tags) return;
+    const client = createPublicClient({ transport: custom(provider, { retryCount: 0 }), cacheTime: 0 });
+    if (!(await consultDoctor(client, network, say))) {
+      throw new OracleError("Everything is deployed and on record, but doctor found the errors above.");
+    }
+  });

@@ -1,0 +1,61 @@
+import type { PublicClient } from "viem";
+import { twins } from "../../adapters/index.js";
+import type { Network } from "../../adapters/network.js";
+import type { Context, Diagnosis, Twin } from "../../adapters/twin.js";
+import { resolveNetwork } from "../networks.js";
+import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
+import { check, error, reasonOf, unchecked } from "./check.js";
+import { checkWiring } from "./wiring.js";
+
+export interface DoctorOptions {
+  publicClient: PublicClient;
+  network: string | Network;
+}
+
+async function checkBackend(context: Context, backend: string, section: unknown): Promise<Diagnosis[]> {
+  const all: readonly Twin[] = twins;
+  const setting = `backends.${backend}`;
+  const twin = all.find((each) => each.backend === backend);
+  if (!twin) {
+    const problem = error("There is no such backend.", `Use one of ${all.map((each) => each.backend).join(", ")}.`);
+    return [{ setting, checked: "the backend is known", problem }];
+  }
+  const parsed = twin.config.safeParse(section);
+  if (!parsed.success) {
+    return parsed.error.issues.map(({ path, message }) => ({
+      setting: [setting, ...path].join("."),
+      checked: "it is well formed",
+      problem: error(`${message}.`, "Correct it in the network's file."),
+    }));
+  }
+  return twin
+    .diagnose(context)
+    .catch((failure: unknown) => [{ setting, checked: "it matches the chain", problem: unchecked(failure) }]);
+}
+
+/** Checks a network's file, and our contracts there, against the chain. It only reads. */
+export async function diagnoseNetwork({ publicClient: client, ...options }: DoctorOptions): Promise<Diagnosis[]> {
+  const network = resolveNetwork(options.network);
+  const { name, chainId } = network;
+  const identity = await check("chainId", `the endpoint is on chain ${chainId}`, () =>
+    client.getChainId().then(
+      (actual) =>
+        actual === chainId
+          ? undefined
+          : error(`It is on chain ${actual}.`, `Use an endpoint of ${name}, or correct chainId.`),
+      (failure: unknown) => error(`It does not answer: ${reasonOf(failure)}`, "Check the endpoint's URL."),
+    ),
+  );
+  // On the wrong chain every other check would fail too, and hide the cause.
+  if (identity.problem) return [identity];
+
+  const context = { client, network, now: Number((await client.getBlock()).timestamp) };
+  const found = [identity, ...(await checkChain(context)), ...(await checkTokens(context))];
+  found.push(...(await checkAccounts(context)));
+  for (const [backend, section] of Object.entries(network.backends)) {
+    found.push(...(await checkBackend(context, backend, section)));
+  }
+  return [...found, ...checkEvidence(network), ...(await checkWiring(context))];
+}
+
+export const isFailure = ({ problem }: Diagnosis): boolean => problem?.severity === "error";

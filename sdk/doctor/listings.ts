@@ -1,0 +1,34 @@
+import type { Address } from "viem";
+import { twins } from "../../adapters/index.js";
+import type { Context, Diagnosis, Twin } from "../../adapters/twin.js";
+import { sourceRegistryAbi } from "../../generated/abis.js";
+import { followersOn } from "../followers.js";
+import { check, warning } from "./check.js";
+
+const FIX =
+  "Unless governance delisted it, run `npx hardhat deploy --tags listings`, which lists it or prints the call to propose.";
+
+/** Whether markets can use each deployed adapter, and the sources that the network's file names for it. */
+export async function checkListings({ client, network }: Context, address: Address): Promise<Diagnosis[]> {
+  const registry = { address, abi: sourceRegistryAbi } as const;
+  const all: readonly Twin[] = twins;
+  const found: Diagnosis[] = [];
+  for (const { follower, address: adapter } of followersOn(network)) {
+    const { backend } = follower;
+    const twin = Object.hasOwn(network.backends, backend) ? all.find((each) => each === follower) : undefined;
+    const diagnosis = await check("contracts.SourceRegistry", `it lists ${backend} and its sources`, async () => {
+      if (!(await client.readContract({ ...registry, functionName: "isAdapter", args: [adapter] }))) {
+        return warning(`The adapter, ${adapter}, is not listed.`, FIX);
+      }
+      for (const { account, key, isBondToken } of twin?.listings(network) ?? []) {
+        const listed = isBondToken
+          ? (await client.readContract({ ...registry, functionName: "bondCeilingOf", args: [account] })) > 0n
+          : await client.readContract({ ...registry, functionName: "isSource", args: [account, key] });
+        if (!listed) return warning(`The source ${account} is not listed.`, FIX);
+      }
+      return undefined;
+    });
+    found.push(diagnosis);
+  }
+  return found;
+}

@@ -1,0 +1,15 @@
+import { printableLine } from "../../adapters/printable.js";
+import type { Diagnosis } from "../../adapters/twin.js";
+
+/** One check in words. What a contract said about itself is someone else's text, so it is made printable. */
+export function formatDiagnosis({ setting, checked, problem }: Diagnosis): string {
+  const head = printableLine(`${(problem?.severity ?? "ok").padEnd(8)} ${setting}: ${checked}`);
+  if (!problem) return head;
+  return [`${head}?`, printableLine(problem.message), `Fix: ${printableLine(problem.fix)}`].join(`\n${" ".repeat(9)}`);
+}
+
+export function summarize(diagnoses: readonly Diagnosis[]): string {
+  const count = (severity?: string): number => diagnoses.filter(({ problem }) => problem?.severity === severity).length;
+  const plural = (severity: string): string => `${count(severity)} ${severity}${count(severity) === 1 ? "" : "s"}`;
+  return `${count()} passed, ${plural("warning")}, ${plural("error")}.`;
+}
