@@ -1,22 +1,17 @@
 import { InputError } from "../adapters/errors.js";
+import { roleOf } from "../adapters/network.js";
 import { existingVlrOn } from "../adapters/vlr.js";
 import { ValoraToken } from "../generated/artifacts.js";
 import { defineScript } from "./support/script.js";
 
-export default defineScript({ tags: ["token"] }, async (deployer) => {
+export default defineScript({ tags: ["token"], roles: ["treasury"] }, async (deployer) => {
   const network = deployer.network();
   const existing = existingVlrOn(network);
-  if (existing) {
-    if (existing.decimals === 18) return;
+  if (!existing) {
+    await deployer.deploy("ValoraToken", ValoraToken, [roleOf(network, "treasury")]);
+  } else if (existing.decimals !== 18) {
     throw new InputError(
       `tokens.VLR of ${network.name} has ${existing.decimals} decimals. Bonds and votes need a token with 18.`,
     );
   }
-  const { treasury } = network.roles;
-  if (!treasury) {
-    throw new InputError(
-      `${network.name} names nobody to receive the VLR supply. Set roles.treasury, or name a token as tokens.VLR.`,
-    );
-  }
-  await deployer.deploy("ValoraToken", ValoraToken, [treasury]);
 });
