@@ -1,0 +1,113 @@
+import {
+  decodeAbiParameters,
+  getAbiItem,
+  keccak256,
+  type GetLogsReturnType,
+  type Address,
+  type Hex,
+  type PublicClient,
+} from "viem";
+import { InputError, OracleError } from "../../adapters/errors.js";
+import { valoraGovernorAbi as abi } from "../../generated/abis.js";
+
+/** In the order of OpenZeppelin's enum. Our proposals never expire. */
+export const STATES = [
+  "pending",
+  "active",
+  "canceled",
+  "defeated",
+  "succeeded",
+  "queued",
+  "expired",
+  "executed",
+] as const;
+export type ProposalState = (typeof STATES)[number];
+
+/** One call that the timelock makes. */
+export interface ProposalAction {
+  target: Address;
+  calldata: Hex;
+  /** Wei, from the timelock's own balance. */
+  value: bigint;
+}
+
+export interface Proposal {
+  id: bigint;
+  proposer: Address;
+  /** The proposer's own words. Only `actions` says what will happen. */
+  title: string;
+  description: string;
+  actions: ProposalAction[];
+  state: ProposalState;
+  /** Voting power is averaged over the seven days up to here, and voting starts a second later. */
+  snapshot: number;
+  /** The last second of voting. */
+  deadline: number;
+  /** Known once it is queued. */
+  executableAt?: number;
+  votes: { for: bigint; against: bigint; abstain: bigint };
+  /** What `for` and `abstain` must add up to. Known once voting has started. */
+  quorum?: bigint;
+}
+
+/** Markdown with a heading, as Governor front ends expect. The last line keeps others from proposing it first. */
+export const proposalText = (title: string, description: string, proposer: Address): string =>
+  [`# ${title}`, description, `#proposer=${proposer}`].filter(Boolean).join("\n\n");
+
+function partsOf(text: string): Pick<Proposal, "title" | "description"> {
+  const [heading = "", ...lines] = text.replace(/#proposer=0x[0-9a-fA-F]{40}$/, "").split("\n");
+  return { title: heading.replace(/^# /, "").trim(), description: lines.join("\n").trim() };
+}
+
+export async function readState(client: PublicClient, address: Address, id: bigint): Promise<ProposalState> {
+  const index = await client.readContract({ address, abi, functionName: "state", args: [id] });
+  const state = STATES[index];
+  if (!state) throw new OracleError(`${address} gave the unknown state ${index}. Check that it is the Governor.`);
+  return state;
+}
+
+const event = getAbiItem({ abi, name: "ProposalCreated" });
+type Creation = GetLogsReturnType<typeof event, [typeof event], true>[number];
+
+async function readCreation(client: PublicClient, address: Address, id: bigint): Promise<Creation> {
+  const block = await client.readContract({ address, abi, functionName: "proposedAt", args: [id] });
+  if (block === 0n) throw new InputError(`There is no proposal ${id}.`);
+  const logs = await client.getLogs({ address, event, fromBlock: block, toBlock: block, strict: true });
+  const log = logs.find(({ args }) => args.proposalId === id);
+  if (!log) throw new OracleError(`The endpoint has no log of proposal ${id} in block ${block}. Try another.`);
+  return log;
+}
+
+export async function readProposal(client: PublicClient, address: Address, id: bigint): Promise<Proposal> {
+  const { proposer, targets, values, calldatas, voteStart, voteEnd, description } = (
+    await readCreation(client, address, id)
+  ).args;
+  const governor = { address, abi } as const;
+  const [state, eta, [against, inFavour, abstain], now] = await Promise.all([
+    readState(client, address, id),
+    client.readContract({ ...governor, functionName: "proposalEta", args: [id] }),
+    client.readContract({ ...governor, functionName: "proposalVotes", args: [id] }),
+    client.readContract({ ...governor, functionName: "clock" }),
+  ]);
+  const started = voteStart < now;
+  return {
+    id,
+    proposer,
+    ...partsOf(description),
+    actions: targets.map((target, i) => ({ target, calldata: calldatas[i] ?? "0x", value: values[i] ?? 0n })),
+    state,
+    snapshot: Number(voteStart),
+    deadline: Number(voteEnd),
+    executableAt: eta === 0n ? undefined : Number(eta),
+    votes: { for: inFavour, against, abstain },
+    quorum: started ? await client.readContract({ ...governor, functionName: "quorum", args: [voteStart] }) : undefined,
+  };
+}
+
+/** The arguments by which `queue`, `execute` and `cancel` know a proposal. */
+export async function readIdentity(client: PublicClient, address: Address, id: bigint): Promise<readonly unknown[]> {
+  const { args, data } = await readCreation(client, address, id);
+  // The text is hashed as it was sent. Decoding it first would change any bytes that are not UTF-8.
+  const undecoded = event.inputs.map(({ type }) => ({ type: type === "string" ? "bytes" : type }));
+  return [args.targets, args.values, args.calldatas, keccak256(decodeAbiParameters(undecoded, data).at(-1) as Hex)];
+}
