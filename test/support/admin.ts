@@ -1,15 +1,10 @@
-import { parseEther, zeroHash, type Address } from "viem";
+import { parseEther, type Address } from "viem";
 import { deploymentOf } from "../../adapters/network.js";
-import { timelockControllerAbi } from "../../generated/abis.js";
 import type { World } from "../../sandbox/upstreams/upstream.js";
 
 /** An account that `chain.send` can use and that administers every governed contract: the timelock, impersonated. */
 export async function asAdmin({ chain, network }: World): Promise<Address> {
   const { address } = deploymentOf(network, "TimelockController");
-  const args = [zeroHash, chain.accounts.deployer] as const;
-  if (await chain.client.readContract({ address, abi: timelockControllerAbi, functionName: "hasRole", args })) {
-    return chain.accounts.deployer;
-  }
   await chain.node.impersonateAccount({ address });
   await chain.node.setBalance({ address, value: parseEther("100") });
   return address;
