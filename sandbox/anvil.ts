@@ -41,6 +41,8 @@ function binary(): string {
 /** Starts a node on loopback. It ends with `stop`, or with this process. */
 export async function startAnvil({ port = 0, chainId = 31337, time, flags = [] }: AnvilOptions = {}): Promise<Anvil> {
   const args = ["--host", "127.0.0.1", "--port", `${port}`, "--chain-id", `${chainId}`, "--accounts", "20"];
+  // Otherwise it writes each old state to the home folder, which is slow and leaves them there.
+  if (!flags.includes("--prune-history")) args.push("--prune-history", "128");
   if (time !== undefined) args.push("--timestamp", `${time}`);
   const child = spawn(binary(), [...args, "--hardfork", "prague", ...flags], { stdio: ["ignore", "pipe", "pipe"] });
 

@@ -23,6 +23,11 @@ export interface Upstream {
   connect?(world: World): Promise<void>;
   /** `feed` is a name in the network's file. `price` has 18 decimals. */
   publish?(world: World, feed: string, price: bigint): Promise<void>;
+  /**
+   * For an oracle that counts in blocks: the times between which a pending question needs a block at every block
+   * time. Elsewhere a scenario mines one block for a whole gap, since empty blocks take long to mine.
+   */
+  countsBlocks?(world: World, ref: QuestionRef): { from: number; until: number };
   migrate?(world: World, feed: string): Promise<void>;
   sequencer?(world: World, state: "up" | "down"): Promise<void>;
   /** Only for a backend that is not proposed to through its twin's `propose`. */
