@@ -76,7 +76,6 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
         if (turn == Turn.Passed) _conclude(c, Outcome.Unanswered, 0, false);
         if (turn != Turn.Ours) return 0;
 
-        uint256 head = c.ledger.head;
         Standing standing = _advance(c, proof);
         if (standing == Standing.Decided) return 0;
         if (standing == Standing.Idle) {
@@ -84,8 +83,8 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
                 _conclude(c, Outcome.Unanswered, 0, c.ledger.attempts != 0);
                 return 0;
             }
-            // Not in the call that reopens: an oracle that refuses new requests must not undo the reopening.
-            if (c.ledger.attempts == head) _invite(c);
+            // Only in a call that has changed nothing else, which an oracle that refuses new requests would undo.
+            if (c.ledger.head == c.ledger.attempts && packLedger(c.ledger) == _notesOf(id)) _invite(c);
         }
         _save(c);
         return 0;

@@ -1,1 +1,3 @@
-export default [] as const;
+import { uma } from "../uma.js";
+
+export default [uma] as const;

@@ -1,0 +1,114 @@
+import { zeroHash } from "viem";
+import type { z } from "zod";
+import { configOf, deploymentOf, tokenOf } from "../network.js";
+import type { Profile, Twin } from "../twin.js";
+import { diagnoseUma } from "./diagnose.js";
+import { disputeCalls, proposeCalls } from "./moves.js";
+import { oracleSkinny } from "./oracle-skinny.js";
+import { oracleV2 } from "./oracle-v2.js";
+import { oracleV3 } from "./oracle-v3.js";
+import { progressOf } from "./progress.js";
+import { umaReverts } from "./reverts.js";
+import {
+  assertionConfig,
+  assertionSettings,
+  identifiersOf,
+  planOf,
+  requestConfig,
+  requestSettings,
+  summaryOf,
+  warningsOf,
+  type UmaConfig,
+  type UmaSettings,
+} from "./settings.js";
+import type { Oracle } from "./survey.js";
+import { decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms } from "./terms.js";
+import { claimText, requestText } from "./text.js";
+
+interface Backend<name extends string, settings extends z.ZodObject> {
+  backend: name;
+  contract: string;
+  profile: Profile;
+  config: z.ZodType<UmaConfig>;
+  settings: settings;
+  oracle: Oracle;
+  /** What voters read, up to the stamp that names the question and the attempt. */
+  text(terms: Omit<UmaTerms, "priors">, time: number): string;
+}
+
+function umaTwin<const name extends string, settings extends z.ZodObject>({
+  oracle,
+  text,
+  ...twin
+}: Backend<name, settings>): Twin<name, settings, UmaTerms, UmaConfig> {
+  return {
+    ...twin,
+    reverts: umaReverts,
+    encode: encodeUmaTerms,
+    decode: decodeUmaTerms,
+
+    preview(settings, draft) {
+      const plan = planOf(settings as UmaSettings, draft, configOf(draft.network, twin));
+      const condition = plan.terms.numeric?.condition;
+      return {
+        summary: summaryOf(plan),
+        text: text(plan.terms, draft.time),
+        warnings: warningsOf(plan, draft),
+        ...(condition && { condition }),
+      };
+    },
+
+    async prepare({ network }, settings, draft) {
+      const { terms, reward } = planOf(settings as UmaSettings, draft, configOf(network, twin));
+      return {
+        terms: { ...terms, priors: draft.priors },
+        ...(reward > 0n && { reward: { token: terms.token, amount: reward } }),
+      };
+    },
+
+    listings(network) {
+      const config = configOf(network, twin);
+      return [
+        ...identifiersOf(config).map((name) => ({ account: config.oracle.address, key: identifierHex(name) })),
+        { account: tokenOf(network, config.bondToken).address, key: zeroHash, isBondToken: true },
+      ];
+    },
+
+    progress: (context, asked) => progressOf(context, oracle, asked),
+    propose: (context, asked, proposal) => proposeCalls(context, oracle, asked, proposal),
+    dispute: (context, asked, dispute) => disputeCalls(context, oracle, asked, dispute),
+    signals: (network) => [
+      oracle.signals(configOf(network, twin).oracle.address, deploymentOf(network, twin.contract).address),
+    ],
+    diagnose: async (context) => diagnoseUma(context, twin, configOf(context.network, twin)),
+  };
+}
+
+const profile = { trusts: "one honest watcher, then UMA's voters", delay: "2h; days if disputed" };
+const requests = { config: requestConfig, settings: requestSettings, text: requestText };
+
+export const umaV2 = umaTwin({
+  ...requests,
+  backend: "uma-v2",
+  contract: "UmaV2Adapter",
+  profile: { ...profile, answers: "any fact or number; UMA's proposers see it", bond: "yours, plus UMA's fee" },
+  oracle: oracleV2,
+});
+
+export const umaV3 = umaTwin({
+  backend: "uma-v3",
+  contract: "UmaV3Adapter",
+  profile: { ...profile, answers: "any yes/no fact; bring a proposer", bond: "yours, at least UMA's minimum" },
+  config: assertionConfig,
+  settings: assertionSettings,
+  oracle: oracleV3,
+  text: (terms, time) => claimText(terms, time, "yes"),
+});
+
+export const umaSkinny = umaTwin({
+  ...requests,
+  backend: "uma-skinny",
+  contract: "UmaSkinnyAdapter",
+  profile: { ...profile, answers: "any fact or number; bring a proposer", bond: "yours, plus UMA's fee" },
+  oracle: oracleSkinny,
+});

@@ -1,0 +1,63 @@
+import { getAbiItem, toFunctionSelector, type Address, type Hex } from "viem";
+import { bondedAdapterAbi } from "../../generated/abis.js";
+import { InputError } from "../errors.js";
+import { formatTime } from "../format.js";
+import type { Answer } from "../question.js";
+import type { Asked, Call, Context } from "../twin.js";
+import { dueStep } from "./progress.js";
+import { refusalOf } from "./refusal.js";
+import { bondOf, isLive, survey, type Oracle } from "./survey.js";
+import { valueOf } from "./terms.js";
+
+const { inputs } = getAbiItem({ abi: bondedAdapterAbi, name: "BondAboveMax" });
+const BOND_ABOVE_MAX = toFunctionSelector(`BondAboveMax(${inputs.map(({ type }) => type).join()})`);
+
+export async function proposeCalls(
+  context: Context,
+  uma: Oracle,
+  asked: Asked,
+  { answer, evidence, payee }: { answer: Answer; evidence: string; payee: Address },
+): Promise<Call[]> {
+  const found = await survey(context, uma, asked);
+  const value = valueOf(found.terms, answer);
+
+  // Answering a closed question's request is the only way to get its reward out of OOv2.
+  const newest = found.attempts.at(-1);
+  if (asked.outcome !== "pending" && found.published > 0n && newest?.propose && !newest.proposal) {
+    return [newest.propose(value, payee)];
+  }
+
+  const amount = await bondOf(context, found);
+  const propose = { address: found.adapter, abi: uma.adapterAbi, functionName: "propose" };
+  const args = [found.question, value, evidence, payee];
+  const call = { ...propose, args: [...args, amount], spends: { token: found.terms.token, amount } };
+
+  // `propose` drops a failed attempt by itself, unless it takes a proof to see that.
+  const needsProof = asked.outcome === "pending" && newest !== undefined && newest.proof !== "0x";
+  const step = needsProof ? (await dueStep(context, uma, found))?.steps?.[0] : undefined;
+  if (step?.action === "reopen") return [step.call, call];
+
+  // The bond is checked last, so offering none shows any other refusal before an approval is paid for.
+  await context.client.simulateContract({ ...propose, args: [...args, 0n] }).catch((error: unknown) => {
+    if (amount > 0n && !refusalOf(error)?.startsWith(BOND_ABOVE_MAX)) throw error;
+  });
+  return [call];
+}
+
+export async function disputeCalls(
+  context: Context,
+  uma: Oracle,
+  asked: Asked,
+  { disputer, proposal: key }: { disputer: Address; proposal?: Hex },
+): Promise<Call[]> {
+  const { attempts } = await survey(context, uma, asked);
+  const chosen = attempts.findLast((attempt) => attempt.proposal && (!key || attempt.key === key.toLowerCase()));
+  if (!chosen?.proposal) {
+    throw new InputError(`Question ${asked.id} has no proposal${key ? ` ${key}` : ""} that can be disputed.`);
+  }
+  if (chosen.disputed) throw new InputError(`The proposal on question ${asked.id} has been disputed already.`);
+  if (!isLive(chosen, context.now)) {
+    throw new InputError(`The time to dispute the proposal ended at ${formatTime(chosen.proposal.expiresAt)}.`);
+  }
+  return chosen.dispute(disputer);
+}

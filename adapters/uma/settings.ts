@@ -1,0 +1,151 @@
+import { maxUint128, maxUint32, maxUint96, zeroAddress } from "viem";
+import { z } from "zod";
+import { byteLength } from "../ancillary/encode.js";
+import { SettingsError, type Finding } from "../errors.js";
+import { formatAmount, formatDuration, formatTime } from "../format.js";
+import { locatedSchema, tokenOf, type Token } from "../network.js";
+import { DAY, HOUR } from "../question.js";
+import type { Draft } from "../twin.js";
+import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../values/index.js";
+import { NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
+import { formatCondition, MAX_TEXT_BYTES, questionText } from "./text.js";
+
+const MIN_LIVENESS = 2 * HOUR;
+const MAX_LIVENESS = 30 * DAY;
+
+/** Below this share of the liquidity, trying a false answer costs little beside what it could win. */
+const SMALL_BOND_DIVISOR = 10n;
+
+const identifierSchema = z.string().regex(/^[\x20-\x7e]{1,32}$/, "is not an identifier of 1 to 32 ASCII characters");
+const config = z.strictObject({ oracle: locatedSchema, finder: locatedSchema, bondToken: z.string() });
+
+export const assertionConfig = config.extend({ identifier: identifierSchema });
+export const requestConfig = config.extend({ priceIdentifiers: z.array(identifierSchema).optional() });
+export type UmaConfig = z.output<typeof requestConfig> & { identifier?: string };
+
+const settings = z.strictObject({
+  bond: amount.optional().describe("What a wrong proposer or disputer loses. By default, the oracle's minimum."),
+  reward: amount.optional().describe("Paid for the answer that stands. By default, none."),
+  liveness: duration.optional().describe("How long a proposal can be disputed: 2h, the default, to 30d."),
+  reopenOnDispute: flag
+    .optional()
+    .describe("Whether the first dispute reopens the question at once, its vote deciding only the bonds."),
+});
+
+export const assertionSettings = settings.extend({
+  escalationManager: address.optional().describe("A contract that can limit disputers or arbitrate in place of UMA."),
+});
+
+export const requestSettings = settings.extend({
+  condition: condition.optional().describe("Asks for a number and compares it, such as >= 94.5 percent."),
+  identifier: text
+    .optional()
+    .describe("With a condition: a price identifier from the network's file. By default, NUMERICAL."),
+});
+
+export type UmaSettings = z.output<typeof assertionSettings> & z.output<typeof requestSettings>;
+
+/** The identifiers that a network's file offers on one backend. The first is for yes or no. */
+export const identifiersOf = ({ identifier, priceIdentifiers = [] }: UmaConfig): string[] =>
+  identifier ? [identifier] : [YES_OR_NO, NUMERICAL, ...priceIdentifiers];
+
+export interface Plan {
+  terms: Omit<UmaTerms, "priors">;
+  token: Token;
+  reward: bigint;
+}
+
+/** Turns settings into terms, with no request. Throws one `SettingsError` with everything that is wrong. */
+export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Plan {
+  const findings: Finding[] = [];
+  const refuse = (field: string, message: string, fix: string): void => void findings.push({ field, message, fix });
+  const token = tokenOf(draft.network, network.bondToken);
+
+  function units(field: string, value: Amount | undefined, limit: bigint): bigint {
+    try {
+      const result = amountIn(value ?? 0n, token, field);
+      if (result > limit) refuse(field, `The most is ${formatAmount(limit, token)}.`, "Check its digits.");
+      return result;
+    } catch (error) {
+      if (!(error instanceof SettingsError)) throw error;
+      findings.push(...error.findings);
+      return 0n;
+    }
+  }
+  const bond = units("bond", given.bond, maxUint128);
+  const reward = units("reward", given.reward, maxUint96);
+
+  const { liveness = MIN_LIVENESS, reopenOnDispute = false, escalationManager } = given;
+  if (liveness < MIN_LIVENESS || liveness > MAX_LIVENESS) {
+    refuse("liveness", `It is ${formatDuration(liveness)}.`, "Choose from 2h, the least that UMA advises, to 30d.");
+  }
+  if (draft.deadline > maxUint32) {
+    refuse("window", `UMA's clock ends at ${formatTime(maxUint32)}, before the deadline.`, "Choose an earlier time.");
+  }
+
+  const offered = identifiersOf(network).slice(1);
+  const identifier = offered.find((name) => name.toLowerCase() === (given.identifier ?? NUMERICAL).toLowerCase());
+  if (given.identifier !== undefined && !given.condition) {
+    refuse("identifier", "It asks for a number, and nothing says what to compare that with.", "Add a condition.");
+  } else if (given.condition && !identifier) {
+    const fix = `Use ${offered.join(" or ")}, or add it to priceIdentifiers in the network's file.`;
+    refuse("identifier", `${draft.network.name} does not list it.`, fix);
+  }
+
+  const words = draft.text ? questionText(draft.text, given.condition) : "";
+  const size = byteLength(words);
+  if (!draft.text || questionText(draft.text) === "") {
+    refuse("backend", "People answer this question, and it has no text for them.", "Give a title and a description.");
+  } else if (size > MAX_TEXT_BYTES) {
+    const message = `The title, description and sources come to ${size} bytes, and UMA has room for ${MAX_TEXT_BYTES}.`;
+    refuse("backend", message, `Cut ${size - MAX_TEXT_BYTES} bytes.`);
+  }
+  if (findings.length > 0) throw new SettingsError(findings);
+
+  const terms = {
+    text: words,
+    token: token.address,
+    bond,
+    liveness,
+    reopenOnDispute,
+    ...(given.condition && identifier && { numeric: { identifier, condition: given.condition } }),
+    ...(escalationManager && escalationManager !== zeroAddress && { escalationManager }),
+  };
+  return { terms, token, reward };
+}
+
+export function summaryOf({ terms, token, reward }: Plan): string {
+  return [
+    terms.numeric ? `a number ${formatCondition(terms.numeric.condition)}` : "yes or no",
+    terms.bond > 0n ? `bond ${formatAmount(terms.bond, token)}` : "the oracle's minimum bond",
+    reward > 0n ? `reward ${formatAmount(reward, token)}` : "no reward",
+    `${formatDuration(terms.liveness)} to dispute`,
+  ].join(", ");
+}
+
+export function warningsOf({ terms, token }: Plan, { network, liquidity = 0n }: Draft): Finding[] {
+  const warnings: Finding[] = [];
+  const collateral = tokenOf(network, network.collateral);
+  const unit = 10n ** BigInt(token.decimals);
+  // Tokens have a price only on a chain, so two are compared only if both are dollars.
+  const comparable =
+    collateral.address === token.address || [collateral, token].every(({ symbol }) => /USD/i.test(symbol));
+  const advised = (liquidity * unit) / 10n ** BigInt(collateral.decimals) / SMALL_BOND_DIVISOR;
+  // The minimum is known only on the chain. A final fee of 250 dollars makes it 500.
+  if (comparable && (terms.bond || 500n * unit) < advised) {
+    const bond = terms.bond > 0n ? `A bond of ${formatAmount(terms.bond, token)}` : "The oracle's minimum bond";
+    warnings.push({
+      field: "bond",
+      message: `${bond} is small beside the liquidity of ${formatAmount(liquidity, collateral)}: a false answer is cheap to try.`,
+      fix: `Set bond to ${formatAmount(advised, token)} or more, or lengthen liveness.`,
+    });
+  }
+  if (terms.escalationManager) {
+    warnings.push({
+      field: "escalationManager",
+      message: "Whoever controls it can block proposals and disputes, and can decide the answer.",
+      fix: "Leave it out unless traders trust it. A market needs it listed in the registry.",
+    });
+  }
+  return warnings;
+}
