@@ -71,6 +71,8 @@ export interface Progress {
   /** Ids of other questions, and keys from `Twin.signals`, whose logs can make a step due. */
   watch?: Hex[];
   proposals?: Proposal[];
+  /** How many validators have attested. */
+  attestations?: number;
   stakes?: { token: Address; bond: bigint; reward: bigint };
 }
 

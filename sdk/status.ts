@@ -14,6 +14,7 @@ export interface Status extends Asked {
   wakeAt?: number;
   proposals: Proposal[];
   stakes?: Progress["stakes"];
+  attestations?: number;
   /** The sources of a fallback or quorum, in order. */
   children: Status[];
   /** The chain's time when this was read. */
@@ -27,7 +28,7 @@ export async function readStatus(context: Context, asked: Asked): Promise<Status
   const { client, network, now } = context;
   const follower = followerAt(network, asked.adapter);
   const unknown: Progress = { stage: asked.outcome === "pending" ? "open" : "final", next: [], steps: [] };
-  const [{ stage, next, steps, wakeAt, proposals = [], stakes }, children] = await Promise.all([
+  const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations }, children] = await Promise.all([
     follower?.progress(context, asked) ?? unknown,
     Promise.all(
       (follower?.children?.(network, asked) ?? []).map(async (ref) =>
@@ -44,6 +45,7 @@ export async function readStatus(context: Context, asked: Asked): Promise<Status
     wakeAt,
     proposals,
     stakes,
+    attestations,
     children,
     now,
   };

@@ -1,13 +1,10 @@
 import { network } from "hardhat";
-import { factory as deployLog } from "named-logs-console";
 import { erc20Abi, maxUint256, parseUnits, type Address } from "viem";
 import { tokenOf } from "../../adapters/network.js";
 import { startAnvil } from "../../sandbox/anvil.js";
 import type { Person } from "../../sandbox/chain.js";
 import type { World } from "../../sandbox/upstreams/upstream.js";
 import { createWorld } from "../../sandbox/world.js";
-
-deployLog.disable();
 
 export const usdc = (amount: number | string) => parseUnits(`${amount}`, 6);
 export const e18 = (amount: number | string) => parseUnits(`${amount}`, 18);

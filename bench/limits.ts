@@ -1,0 +1,29 @@
+import type { Row } from "./row.js";
+
+/** What no change may take a figure past, however slowly it gets there. */
+export const CEILINGS: Readonly<Record<string, bigint>> = {
+  "uma-v2/600": 740_000n,
+  "uma-v2/2000": 950_000n,
+  "uma-v3/600": 470_000n,
+  "uma-v3/2000": 590_000n,
+  "uma-skinny/600": 440_000n,
+  "uma-skinny/2000": 590_000n,
+  "chainlink/resolve": 75_000n,
+};
+
+const TOLERANCE_PERCENT = 2n;
+
+/** Why `rows` should fail the build, given the committed figures. */
+export function regressions(rows: readonly Row[], committed: Readonly<Record<string, number>>): string[] {
+  const unmeasured = [...new Set([...Object.keys(committed), ...Object.keys(CEILINGS)])]
+    .filter((name) => !rows.some((row) => row.name === name))
+    .map((name) => `${name} was not measured.`);
+  const grown = rows.flatMap(({ name, gas }) => {
+    const [before, ceiling] = [committed[name], CEILINGS[name]];
+    if (ceiling !== undefined && gas > ceiling) return [`${name} is ${gas}, over its ceiling of ${ceiling}.`];
+    if (before === undefined) return [`${name} has no committed figure.`];
+    const within = gas * 100n <= BigInt(before) * (100n + TOLERANCE_PERCENT);
+    return within ? [] : [`${name} grew from ${before} to ${gas}, by more than ${TOLERANCE_PERCENT}%.`];
+  });
+  return [...unmeasured, ...grown];
+}
