@@ -68,7 +68,12 @@ async function findTarget<action extends "propose" | "dispute">(
   stages: readonly Status["stage"][],
 ): Promise<{ context: Context; target: Status; act: NonNullable<Follower[action]> }> {
   const status = await statusOf(connection, id);
-  if (status.outcome !== "pending") throw new InputError(`Question ${id} is final: its outcome is ${status.outcome}.`);
+  if (status.outcome !== "pending") {
+    // A reward that was left at the oracle is won back by proposing there, so the twin has the last word on that.
+    const act = action === "propose" ? followerAt(connection.network, status.adapter)?.[action] : undefined;
+    if (act) return { context: await connection.context(), target: status, act };
+    throw new InputError(`Question ${id} is final: its outcome is ${status.outcome}.`);
+  }
   if (status.stage === "waiting") {
     throw new InputError(`It is too early to ${action}: the question is about ${formatTime(status.question.time)}.`);
   }

@@ -151,7 +151,11 @@ export function bondedRules(subject: Subject) {
       await vote(ref, "no");
       await subject.client().resolve(ref.id);
       const [disputer, proposer, creator] = await gains("disputer", "proposer", "creator");
-      expect([disputer > 0n, proposer < 0n, creator]).to.deep.equal([true, true, 0n]);
+      expect([disputer > 0n, proposer < 0n, creator]).to.deep.equal([
+        true,
+        true,
+        harness.publishesRewards ? -REWARD : 0n,
+      ]);
       expect(await subject.outcome(ref)).to.equal("unanswered");
     });
 

@@ -25,6 +25,8 @@ export interface Harness {
   patience?: number;
   /** After `arrange`: well-formed proofs of something untrue. */
   falseProofs?(world: World, ref: QuestionRef): Promise<Hex[]>;
+  /** The exception to rule 9: a reward that is published with a request stays at the oracle until someone proposes. */
+  publishesRewards?: boolean;
   /** For an `IOptimisticAdapter`: settles the live proposal at the oracle, as a third party can. */
   settleDirectly?(world: World, ref: QuestionRef): Promise<void>;
 }
