@@ -1,0 +1,59 @@
+import { encodeFunctionData } from "viem";
+import { DAY } from "../../../adapters/question.js";
+import { vlrOn } from "../../../adapters/vlr.js";
+import * as abis from "../../../generated/abis.js";
+import { Connection } from "../../../sdk/connection.js";
+import { GovernanceClient } from "../../../sdk/governance/client.js";
+import { GovernorABI } from "../../../sdk/governance/governed.js";
+import { governanceReverts } from "../../../sdk/governance/reverts.js";
+
+export const governanceOf = ({ chain, network }, who) =>
+  new GovernanceClient(
+    new Connection({ publicClient: chain.client, walletClient: who && chain.wallet(who), network }, [
+      governanceReverts,
+    ]),
+  );
+
+/** A contract on record, with its ABI. */
+export const recordOf = ({ network }, name) => ({
+  address: network.contracts[name].address,
+  abi: abis[`${name[0].toLowerCase()}${name.slice(1)}Abi`],
+});
+
+export const readRecord = (world, name, functionName, ...args) =>
+  world.chain.client.readContract({ ...recordOf(world, name), functionName, args });
+
+export const encode = (functionName, ...args) => encodeFunctionData({ abi: GovernorABI, functionName, args });
+
+/** Accounts with no part in the sandbox, and so no VLR. */
+export const outsiders = ({ chain }) => chain.addresses.slice(16);
+
+export const sendVlr = ({ chain, network }, from, to, amount) =>
+  chain.send(from, {
+    address: vlrOn(network).address,
+    abi: abis.valoraTokenAbi,
+    functionName: "transfer",
+    args: [to, amount],
+  });
+
+/** Gives each outsider an amount, and lets it count in full. */
+export async function holders(world, ...amounts) {
+  for (const [i, amount] of amounts.entries()) await sendVlr(world, "treasury", outsiders(world)[i], amount);
+  await world.chain.warpBy(7 * DAY + 1);
+  return outsiders(world);
+}
+
+/** Proposes as the treasury, which holds most votes, and stops when the proposal can be executed. */
+export async function readyToExecute(world, input) {
+  const governance = governanceOf(world, "treasury");
+  await world.chain.warpBy(7 * DAY);
+  const { id, snapshot, deadline } = await governance.propose({ title: "A change", ...input });
+  await world.chain.warpTo(snapshot + 1);
+  await governance.vote(id, "for");
+  await world.chain.warpTo(deadline + 1);
+  await governance.queue(id);
+  await world.chain.warpTo((await governance.getProposal(id)).executableAt);
+  return id;
+}
+
+export const enact = async (world, input) => governanceOf(world, "keeper").execute(await readyToExecute(world, input));
