@@ -14,7 +14,7 @@ interface Kind<output> {
   /** Takes what a program passes, the schema's own output included. Undefined for anything else. */
   fromValue?(value: unknown): output | undefined;
   /** How a file's value looks in JSON Schema. */
-  json: { type?: string; anyOf?: { type: string }[]; examples?: string[] };
+  json: Record<string, unknown>;
 }
 
 export type ValueSchema<output, input> = z.ZodPipe<z.ZodCustom<input, input>, z.ZodTransform<output, input>>;
@@ -48,7 +48,7 @@ export const duration = defineValue<number, string | number>({
   expected: "a duration such as 90m, 2h or 30d, or whole seconds",
   fromText: parseDuration,
   fromValue: (value) => (typeof value === "number" ? parseDuration(`${value}`) : undefined),
-  json: { anyOf: textOr("integer"), examples: ["2h", "30d"] },
+  json: { anyOf: textOr("integer") },
 });
 
 const typedAmount = z.union([
@@ -61,7 +61,7 @@ export const amount = defineValue<Amount, string | Amount>({
   expected: 'an amount such as "500 USDC"',
   fromText: parseAmount,
   fromValue: (value) => typedAmount.safeParse(value).data,
-  json: { anyOf: textOr("number"), examples: ["500 USDC"] },
+  json: { anyOf: textOr("number") },
 });
 
 const typedCondition = z.strictObject({
@@ -75,7 +75,7 @@ export const condition = defineValue<Condition, string | Condition>({
   expected: 'an operator, a number and its unit, such as ">= 3000 USD"',
   fromText: parseCondition,
   fromValue: (value) => typedCondition.safeParse(value).data,
-  json: { type: "string", examples: [">= 3000 USD"] },
+  json: { type: "string" },
 });
 
 export const flag = defineValue<boolean, string | boolean>({

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { MAX_SOURCES } from "../../adapters/composite/terms.js";
+import { allTwins, CLAIM_FIELDS, WINDOW } from "./fields.js";
+
+/** The JSON Schema of a question file, for editors. It knows the usual spelling of each key and backend only. */
+export function questionJsonSchema(): Record<string, unknown> {
+  const sources = allTwins.map(({ backend, profile, settings }) =>
+    z.strictObject({ backend: z.literal(backend).describe(profile.answers), window: WINDOW, ...settings.shape }),
+  );
+  const source = z.union(sources);
+  const resolution = z
+    .union([source, z.array(source).min(1).max(MAX_SOURCES)])
+    .describe("One source, or a list that is tried in order.");
+  const file = z.strictObject({ ...CLAIM_FIELDS, resolution }).meta({ title: "Valora question file" });
+  // Draft 7 is the newest that every editor reads.
+  return z.toJSONSchema(file, { io: "input", target: "draft-7", unrepresentable: "any" });
+}

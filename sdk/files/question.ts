@@ -1,0 +1,127 @@
+import type { z } from "zod";
+import { SettingsError, type Finding } from "../../adapters/errors.js";
+import { formatAmount } from "../../adapters/format.js";
+import { tokenOf, type NetworkSettings } from "../../adapters/network.js";
+import { amountIn, type Amount } from "../../adapters/values/index.js";
+import type { PlannedSource, QuestionInput } from "../resolution.js";
+import { criteriaWarnings, sourceProblems } from "./criteria.js";
+import { isRecord, scanDocument, type Data } from "./document.js";
+import { allTwins, CLAIM_FIELDS, settingNames } from "./fields.js";
+import { nearestOf } from "./names.js";
+import { FileError, findingsOf, inLineOrder, unreadable, type Problem } from "./problems.js";
+import { readSources } from "./sources.js";
+
+/** What `ValoraClient.proposeClaim` takes. */
+export interface FileClaim extends Pick<QuestionInput, "resolution" | "quorum"> {
+  title: string;
+  description: string;
+  category: string;
+  sources: string[];
+  endsAt: number;
+  /** In the collateral's smallest units. */
+  liquidity: bigint;
+}
+
+export interface QuestionFile {
+  claim: FileClaim;
+  /** What `OracleClient.ask` takes. */
+  question: QuestionInput;
+  /** Each source under `resolution`, with its deadline and what voters will read. */
+  planned: Pick<PlannedSource, "backend" | "deadline" | "preview">[];
+  warnings: Problem[];
+  /** Gives a later finding, such as one from the chain, its file and line. */
+  locate(finding: Finding): Problem;
+}
+
+type Fields = typeof CLAIM_FIELDS;
+
+const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
+const SETTING_KEYS = allTwins.flatMap(settingNames);
+const MIN_LIQUIDITY = 100n;
+/** Lets the sources be checked when `endsAt` cannot be read. */
+const ANY_TIME = 2_000_000_000;
+
+function unknownKey(field: string): Finding {
+  const meant = nearestOf(TOP_KEYS, field);
+  const keys = `The keys are ${TOP_KEYS.filter((key) => key !== "$schema").join(", ")}.`;
+  const fix = SETTING_KEYS.includes(field) ? "Indent it under resolution." : meant ? `Did you mean ${meant}?` : keys;
+  return { field, message: "A question file has no such key.", fix };
+}
+
+function readLiquidity(network: NetworkSettings, given: Amount | undefined, found: Finding[]): bigint {
+  const token = tokenOf(network, network.collateral);
+  const least = MIN_LIQUIDITY * 10n ** BigInt(token.decimals);
+  try {
+    const liquidity = amountIn(given ?? least, token, "liquidity");
+    if (liquidity >= least) return liquidity;
+    const message = `${formatAmount(liquidity, token)} is too little.`;
+    found.push({ field: "liquidity", message, fix: `Give ${formatAmount(least, token)} or more.` });
+  } catch (error) {
+    if (!(error instanceof SettingsError)) throw error;
+    found.push(...error.findings);
+  }
+  return least;
+}
+
+function sourceWarnings(planned: readonly PlannedSource[], resolution: Data): Finding[] {
+  const warnings = planned.flatMap(({ preview }, i) => {
+    if (!preview.condition || preview.condition.unit) return preview.warnings;
+    const field = `resolution${Array.isArray(resolution) ? `.${i}` : ""}.condition`;
+    const fix = "Valora's rules ask for one: add it after the number.";
+    return [...preview.warnings, { field, message: "The threshold has no unit.", fix }];
+  });
+  if (planned.length > 1) return warnings;
+  const message = "There is no fallback: if this source fails, the question is unanswered and each share pays 0.5.";
+  return [...warnings, { field: "resolution", message, fix: "Make it a list, and add a second source." }];
+}
+
+/**
+ * Reads a question file, YAML or JSON, and checks it against a network's settings with no chain at hand. Throws one
+ * `FileError` with everything that is wrong.
+ */
+export function readQuestionFile(bytes: Uint8Array, fileName: string, network: NetworkSettings): QuestionFile {
+  const { value, locate, ...scanned } = scanDocument(bytes, fileName, [...TOP_KEYS, ...SETTING_KEYS]);
+  if (!isRecord(value)) {
+    const fix = "Give title, description, sources, endsAt and resolution, each as key: value.";
+    throw unreadable(fileName, 1, value ? "It is not a set of keys." : "It is empty.", fix);
+  }
+  const found = Object.keys(value)
+    .filter((key) => !TOP_KEYS.includes(key))
+    .map(unknownKey);
+  const field = <key extends keyof Fields>(key: key): z.output<Fields[key]> | undefined => {
+    const parsed = CLAIM_FIELDS[key].safeParse(value[key]);
+    found.push(...findingsOf(parsed.error?.issues ?? [], [key]));
+    return parsed.data as z.output<Fields[key]> | undefined;
+  };
+
+  const version = field("version") ?? 1;
+  if (version !== 1) {
+    const message = `This release reads version 1, not ${version}.`;
+    throw new FileError([locate({ field: "version", message, fix: "Upgrade valora-oracles." })]);
+  }
+  const [title = "?", description = "?", category = ""] = [field("title"), field("description"), field("category")];
+  const [sources, time] = [field("sources"), field("endsAt")];
+  if (sources) found.push(...sourceProblems(sources));
+  const endsAt = time?.time ?? ANY_TIME;
+  const liquidity = readLiquidity(network, field("liquidity"), found);
+  // A quorum that cannot be read must not turn the vote into a list, whose windows add up.
+  const quorum =
+    field("quorum") ?? (value.quorum && Array.isArray(value.resolution) ? value.resolution.length : undefined);
+
+  const text = { title, description, sources: sources ?? [] };
+  const read = readSources(network, value.resolution, { time: endsAt, text, liquidity, quorum });
+  const inFile = ({ field: name, ...rest }: Finding): Problem =>
+    locate({ ...rest, field: name.replace(/^time$/, "endsAt").replace(/^resolution(?:\.\d+)?\.text$/, "description") });
+  const problems = [...scanned.problems, ...[...found, ...read.found].map(inFile)];
+  if (problems.length > 0) throw new FileError(problems);
+
+  const assumed = time?.warning ? [{ field: "endsAt", message: time.warning, fix: "Write that, if it is meant." }] : [];
+  const risks = [...criteriaWarnings({ ...text, endsAt }), ...sourceWarnings(read.planned, value.resolution)];
+  return {
+    claim: { ...text, category, endsAt, liquidity, resolution: read.input.resolution, quorum },
+    question: read.input,
+    planned: read.planned.map(({ backend, deadline, preview }) => ({ backend, deadline, preview })),
+    warnings: inLineOrder([...scanned.warnings, ...[...assumed, ...risks].map(inFile)]),
+    locate: inFile,
+  };
+}

@@ -1,0 +1,72 @@
+import { SettingsError, type Finding } from "../../adapters/errors.js";
+import type { NetworkSettings } from "../../adapters/network.js";
+import { previewResolution, type PlannedSource, type QuestionInput } from "../resolution.js";
+import { isRecord, type Data } from "./document.js";
+import { allTwins, settingNames } from "./fields.js";
+import { nearestOf, spelledAsIn } from "./names.js";
+
+type Source = Record<string, Data>;
+
+const BACKENDS = allTwins.map(({ backend }) => backend);
+
+const respelled = ({ backend, ...settings }: Source): Source => ({
+  backend: typeof backend === "string" ? spelledAsIn(BACKENDS, backend) : backend,
+  ...settings,
+});
+
+function attempt(network: NetworkSettings, input: QuestionInput): { planned: PlannedSource[]; found: Finding[] } {
+  try {
+    return { planned: previewResolution(network, input), found: [] };
+  } catch (error) {
+    if (error instanceof SettingsError) return { planned: [], found: [...error.findings] };
+    throw error;
+  }
+}
+
+/** Names the key or backend that a slip of the hand was meant to be. */
+function suggest(finding: Finding, path: string, { backend }: Source): Finding {
+  const key = finding.field.slice(path.length + 1);
+  const twin = allTwins.find((one) => one.backend === backend);
+  const [known, typed] = twin ? [settingNames(twin), key] : [BACKENDS, key === "backend" && backend];
+  const meant = typeof typed === "string" && typed && !known.includes(typed) && nearestOf(known, typed);
+  return meant ? { ...finding, fix: `Did you mean ${meant}? ${finding.fix}` } : finding;
+}
+
+/** Checks what a file has under `resolution`. `planned` is empty if anything is `found`. */
+export function readSources(
+  network: NetworkSettings,
+  data: Data,
+  question: Omit<QuestionInput, "resolution">,
+): { input: QuestionInput; planned: PlannedSource[]; found: Finding[] } {
+  const list = Array.isArray(data) ? data : [data];
+  const pathOf = (index: number): string => (Array.isArray(data) ? `resolution.${index}` : "resolution");
+  const inputOf = (sources: readonly Source[]): QuestionInput =>
+    ({ ...question, resolution: Array.isArray(data) ? sources : sources[0] }) as QuestionInput;
+  const isUnder = ({ field }: Finding, path: string): boolean => `${field}.`.startsWith(`${path}.`);
+
+  const sources = list.map((source) => (isRecord(source) ? respelled(source) : {}));
+  const input = inputOf(sources);
+  const { planned, found } = attempt(network, input);
+  if (found.length === 0) return { input, planned, found };
+
+  // A backend looks at how its settings fit together only once each can be read. So that one run shows everything,
+  // it is asked again without those that cannot.
+  const faulty = new Set(found.map(({ field }) => field));
+  const readable = sources.map((source, i) => {
+    const kept = Object.entries(source).filter(([key]) => !faulty.has(`${pathOf(i)}.${key}`));
+    return { ...(faulty.has(`${pathOf(i)}.condition`) && { condition: "> 1" }), ...Object.fromEntries(kept) };
+  });
+  const hidden = attempt(network, inputOf(readable)).found.filter(
+    ({ field }) => !faulty.has(field) && !field.endsWith(".backend"),
+  );
+
+  const explained = [...found, ...hidden].map((finding) => {
+    const index = Array.isArray(data) ? Number(finding.field.split(".")[1]) : 0;
+    const [path, source] = [pathOf(index), sources[index]];
+    if (!source || !isUnder(finding, path)) return finding;
+    if (isRecord(list[index])) return suggest(finding, path, source);
+    const message = list[index] ? "A source is a set of keys, not a word or a list." : "It is missing.";
+    return { field: path, message, fix: `Under it write "backend: " and one of ${BACKENDS.join(", ")}.` };
+  });
+  return { input, planned, found: explained };
+}
