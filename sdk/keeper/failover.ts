@@ -1,0 +1,152 @@
+import { HttpRequestError, RpcRequestError, custom, http, type Transport } from "viem";
+import { InputError } from "../../adapters/errors.js";
+import { LagError, describe, isOutage, redact } from "./failures.js";
+import { pause } from "./pause.js";
+
+export interface FailoverOptions {
+  /** An endpoint on another chain is never used. */
+  chainId: number;
+  /** Seconds to wait for one answer. By default, 20. */
+  timeout?: number;
+  /** Seconds before the first retry once every endpoint has failed. It doubles. By default, a quarter. */
+  retryDelay?: number;
+  /** Seconds between looks at whether another endpoint is further on. By default, 60. */
+  compareEvery?: number;
+  /** Ends the retries, and requests that are under way. */
+  signal?: AbortSignal;
+  /** Hears of each switch. `host` is all that it is told of a URL. */
+  onSwitch?: (host: string, reason: string) => void;
+}
+
+interface Request {
+  method: string;
+  params?: unknown;
+}
+
+interface Endpoint {
+  host: string;
+  request(request: Request): Promise<unknown>;
+  chainId?: number;
+}
+
+const LAPS = 4;
+const MAX_RETRY_AFTER = 30;
+/** Healthy endpoints differ by a block or two. */
+const SLACK = 2n;
+
+/**
+ * A transport over one or more URLs. It stays with one endpoint while that works and keeps up, since every switch is a
+ * jump in time, and its errors hold no URL's path, query or credentials.
+ */
+export function failover(urls: readonly string[], options: FailoverOptions): Transport {
+  const { chainId, timeout = 20, retryDelay = 0.25, compareEvery = 60, signal, onSwitch } = options;
+  const endpoints = urls.map((url, index): Endpoint => {
+    const parsed = URL.canParse(url) ? new URL(url) : undefined;
+    if (!parsed?.protocol.match(/^https?:$/))
+      throw new InputError(`Endpoint ${index + 1} is not an http or https URL.`);
+    const { request } = http(url, { retryCount: 0, timeout: timeout * 1000 })({});
+    return { host: parsed.host, request: (one) => untilAborted(request(one), signal) };
+  });
+  const [first] = endpoints;
+  if (!first) throw new InputError("At least one endpoint is needed.");
+  let current = first;
+  let comparedAt = -Infinity;
+  let highest = 0n;
+
+  function switchTo(next: Endpoint, reason: string): void {
+    if (next === current) return;
+    onSwitch?.(next.host, `${current.host} ${reason}`);
+    current = next;
+  }
+
+  async function ask(endpoint: Endpoint, request: Request): Promise<unknown> {
+    endpoint.chainId ??= Number(await endpoint.request({ method: "eth_chainId" }));
+    if (endpoint.chainId === chainId || endpoints.every((one) => (one.chainId ?? chainId) !== chainId)) {
+      if (endpoint.chainId === chainId || request.method === "eth_chainId") return endpoint.request(request);
+    }
+    throw new LagError(`It is on chain ${endpoint.chainId}, not ${chainId}.`);
+  }
+
+  /** An endpoint that has stopped following the chain fails no request, and only a comparison shows it. */
+  async function compare(): Promise<void> {
+    comparedAt = performance.now();
+    const heights = await Promise.all(
+      endpoints.map((one) =>
+        ask(one, { method: "eth_blockNumber" }).then(
+          (n) => BigInt(n as string),
+          () => -1n,
+        ),
+      ),
+    );
+    const top = heights.reduce((a, b) => (a > b ? a : b));
+    const own = heights[endpoints.indexOf(current)] ?? -1n;
+    const best = endpoints[heights.indexOf(top)];
+    if (best && own < top && (own + SLACK < top || own < highest)) {
+      switchTo(best, own < 0n ? "does not answer, or is on another chain." : `is ${top - own} blocks behind.`);
+    }
+  }
+
+  async function send(request: Request): Promise<unknown> {
+    for (let tries = 1; ; tries++) {
+      const endpoint = current;
+      try {
+        return await ask(endpoint, request);
+      } catch (error) {
+        // Any other error is the node's answer, such as a revert, which another endpoint would give too.
+        if (!isOutage(error) || isAboutSize(error) || signal?.aborted || tries >= LAPS * endpoints.length) {
+          throw scrubbed(error, urls);
+        }
+        const next = endpoints[(endpoints.indexOf(endpoint) + 1) % endpoints.length] ?? endpoint;
+        if (current === endpoint) switchTo(next, `failed. ${describe(error, urls)}`);
+        if (tries % endpoints.length > 0) continue;
+        const asked = error instanceof HttpRequestError ? Number(error.headers?.get("retry-after")) || 0 : 0;
+        const seconds = Math.max(retryDelay * 2 ** (tries / endpoints.length - 1), Math.min(asked, MAX_RETRY_AFTER));
+        await pause(seconds * 1000, signal);
+      }
+    }
+  }
+
+  async function request(one: Request): Promise<unknown> {
+    const wantsHead = one.method === "eth_getBlockByNumber" && (one.params as unknown[])[0] === "latest";
+    if (!wantsHead || endpoints.length === 1) return send(one);
+
+    if (performance.now() - comparedAt >= compareEvery * 1000) await compare();
+    let head = (await send(one)) as { number: string };
+    if (BigInt(head.number) < highest) {
+      await compare();
+      head = (await send(one)) as { number: string };
+    }
+    highest = BigInt(head.number);
+    return head;
+  }
+  return custom({ request }, { key: "failover", name: "Failover", retryCount: 0 });
+}
+
+/** Some providers refuse a wide log query by HTTP status. Asking again is no use, and the caller will ask for less. */
+const isAboutSize = (error: unknown): boolean =>
+  error instanceof HttpRequestError && [400, 413].includes(error.status ?? 0);
+
+function untilAborted(work: Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(new LagError("The request was stopped."));
+    if (signal.aborted) stop();
+    signal.addEventListener("abort", stop);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", stop));
+  });
+}
+
+/** The same kind of error, with the same code and revert data, but nothing of the URL beyond its host. */
+function scrubbed(error: unknown, urls: readonly string[]): unknown {
+  for (let link = error; link instanceof Error; link = link.cause) {
+    const fields = link as unknown as Record<string, unknown>;
+    for (const name of ["message", "shortMessage", "details", "url", "stack"]) {
+      if (typeof fields[name] === "string") Reflect.set(fields, name, redact(fields[name], urls));
+    }
+    if (Array.isArray(fields.metaMessages))
+      fields.metaMessages = fields.metaMessages.map((line) => redact(`${line}`, urls));
+    // Its cause is the node's own error object.
+    if (link instanceof RpcRequestError) link.cause = { code: link.code, data: link.data, message: link.details };
+  }
+  return error;
+}

@@ -1,0 +1,183 @@
+import { formatEther } from "viem";
+import { InputError, OracleError } from "../../adapters/errors.js";
+import { Book } from "./book.js";
+import { LagError, describe, urlsOf } from "./failures.js";
+import { Intake } from "./intake.js";
+import { Ledger } from "./ledger.js";
+import { pause } from "./pause.js";
+import { RoundRunner, type Parts } from "./round.js";
+import { Scanner, readHead } from "./scanner.js";
+import { Sender } from "./sender.js";
+import { settingsOf } from "./settings.js";
+import { signerOf } from "./signer.js";
+import { Store } from "./store.js";
+import type { Head, Keeper, KeeperEvent, KeeperOptions, KeeperStatus, Round } from "./types.js";
+import { View } from "./view.js";
+
+export { failover, type FailoverOptions } from "./failover.js";
+export { DEFAULT_BUDGET } from "./settings.js";
+export type { Budget, Held, Keeper, KeeperCache, KeeperEvent, KeeperOptions, KeeperStatus } from "./types.js";
+export type { Round, Sent, StepInfo } from "./types.js";
+
+const LOW_BALANCE_GAS = 5_000_000n;
+/** Seconds of chain time between checks of the balance, and between repeats of one warning. */
+const REMINDER = 600;
+const MAX_BACKOFF = 60;
+const LAG_RETRIES = 5;
+
+/** Makes a keeper, which finds a network's open questions and sends each step that is due and needs no bond. */
+export function createKeeper(options: KeeperOptions): Keeper {
+  const engine = new Engine(options);
+  return {
+    round: ({ signal } = {}) => engine.round(signal, "now"),
+    run: ({ signal, interval } = {}) => engine.run(signal, interval),
+    status: () => engine.status(),
+  };
+}
+
+class Engine {
+  readonly #options: KeeperOptions;
+  readonly #parts: Parts;
+  readonly #scanner: Scanner;
+  readonly #store: Store;
+  readonly #warned = new Map<string, number>();
+  #queue: Promise<unknown> = Promise.resolve();
+  #started = false;
+  #rounds = 0;
+  #head: Head | undefined;
+  #balance: { wei: bigint; time: number } | undefined;
+
+  constructor(options: KeeperOptions) {
+    const { publicClient: client, walletClient } = (this.#options = options);
+    const settings = settingsOf(options);
+    const urls = [...urlsOf(client.transport), ...urlsOf(walletClient?.transport)];
+    const [book, view, ledger] = [new Book(settings), new View(client), new Ledger(settings.budget)];
+    const report = (event: KeeperEvent): void => this.#report(event);
+    this.#scanner = new Scanner(client, settings, book, new Intake(settings, book, view.client), report);
+    const shared = { settings, book, ledger, report, describe: (error: unknown) => describe(error, urls) };
+    this.#parts = { ...shared, client, view, sync: (atLeast, signal) => this.#sync(atLeast, signal) };
+    this.#store = new Store(options.cache, { ...shared, scanner: this.#scanner });
+  }
+
+  /** Rounds take turns, since two at once would use the same nonces. */
+  round(signal: AbortSignal | undefined, save: "now" | "if due"): Promise<Round> {
+    const round = this.#queue.then(async () => {
+      try {
+        return await this.#round(signal);
+      } catch (error) {
+        // The cause is left behind: viem's errors hold the endpoint's URL.
+        throw error instanceof InputError ? error : new OracleError(this.#parts.describe(error));
+      } finally {
+        await this.#store.save(save);
+      }
+    });
+    this.#queue = round.catch(() => undefined);
+    return round;
+  }
+
+  async run(signal?: AbortSignal, interval = Math.max(2, this.#parts.settings.network.blockTime / 2)): Promise<void> {
+    if (!(interval > 0 && interval <= 86_400)) {
+      throw new InputError(`The interval must be more than 0 seconds and at most a day, not ${interval}.`);
+    }
+    for (let failures = 0; !signal?.aborted;) {
+      try {
+        await this.round(signal, "if due");
+        failures = 0;
+      } catch (error) {
+        if (error instanceof InputError) throw error;
+        failures++;
+        this.#report({ level: "error", event: "failed", message: `A round failed. ${(error as Error).message}` });
+      }
+      const backoff = Math.min(interval * 1.5 ** Math.max(0, failures - 1), MAX_BACKOFF);
+      await pause(Math.max(interval, backoff) * 1000, signal);
+    }
+    await this.#store.save("now");
+  }
+
+  status(): KeeperStatus {
+    const { book, ledger, sender } = this.#parts;
+    const { tip } = this.#scanner.position;
+    const pending = [...book.entries.values()].filter(({ id, final }) => !final && book.inShard(id));
+    const refused = pending.filter((entry) => entry.refused).length;
+    return {
+      block: tip?.number,
+      time: tip?.time,
+      open: pending.length - refused,
+      refused,
+      inFlight: sender?.jobs.length ?? 0,
+      gasToday: ledger.spent(tip?.time ?? 0).gas,
+      balance: this.#balance?.wei,
+      rounds: this.#rounds,
+    };
+  }
+
+  async #round(signal?: AbortSignal): Promise<Round> {
+    if (!this.#started) await this.#start();
+    const { firm } = this.#scanner;
+    const round = await new RoundRunner(this.#parts, signal).run();
+    this.#parts.book.prune(this.#scanner.firm);
+    // Reading old blocks again and checking the balance take turns, which keeps an idle round within five requests.
+    const stale = (this.#head?.time ?? 0) - (this.#balance?.time ?? 0) >= REMINDER && firm === this.#scanner.firm;
+    if (!signal?.aborted && (!this.#balance || stale || round.sent.length > 0)) await this.#checkBalance();
+    this.#rounds++;
+    return round;
+  }
+
+  async #start(): Promise<void> {
+    const { client, settings, ledger, report } = this.#parts;
+    const { name, chainId } = settings.network;
+    const actual = await client.getChainId();
+    if (actual !== chainId)
+      throw new InputError(`The endpoint is on chain ${actual}, but ${name} is chain ${chainId}.`);
+
+    const { walletClient } = this.#options;
+    const signer = walletClient && (await signerOf(walletClient, client, chainId));
+    this.#parts.account = signer?.address;
+    if (signer && !settings.dryRun) this.#parts.sender = new Sender(client, signer, settings, ledger, report);
+    await this.#store.load();
+    this.#started = true;
+  }
+
+  async #sync(atLeast: bigint, signal?: AbortSignal): Promise<Head> {
+    const { client, view } = this.#parts;
+    let head = await readHead(client);
+    // One node behind an endpoint often gives a receipt before another has its block.
+    for (let tries = 0; head.number < atLeast; tries++) {
+      if (tries === LAG_RETRIES)
+        throw new LagError(`The endpoint is at block ${head.number}, behind block ${atLeast}.`);
+      await pause(Math.min(client.pollingInterval, 1000), signal);
+      head = await readHead(client);
+    }
+    view.moveTo(head);
+    await this.#scanner.catchUp(head, signal, () => this.#store.save("if due"));
+    return (this.#head = head);
+  }
+
+  async #checkBalance(): Promise<void> {
+    const { client, account } = this.#parts;
+    if (!account || !this.#head) return;
+    // The round's work is done, and must not be reported as failed for want of this.
+    const balance = await client.getBalance({ address: account }).catch(() => undefined);
+    if (balance === undefined) return;
+    this.#balance = { wei: balance, time: this.#head.time };
+    const floor = this.#options.lowBalance ?? LOW_BALANCE_GAS * (this.#head.baseFee + 1n);
+    if (balance >= floor) return;
+    const message = `${account} has ${formatEther(balance)} left for gas, under ${formatEther(floor)}. Top it up.`;
+    this.#report({ level: "warn", event: "low-balance", account, balance, message });
+  }
+
+  #report(event: KeeperEvent): void {
+    if (event.event === "held" || event.event === "cache" || event.event === "low-balance") {
+      // These would otherwise come every round. Figures are left out of the comparison, since they drift.
+      const key = `${"id" in event ? event.id : ""}${event.message.replace(/\d/g, "")}`;
+      const now = this.#head?.time ?? 0;
+      for (const [old, time] of this.#warned) {
+        if (now - time < REMINDER) break;
+        this.#warned.delete(old);
+      }
+      if (this.#warned.has(key)) return;
+      this.#warned.set(key, now);
+    }
+    this.#options.onEvent?.(event);
+  }
+}

@@ -1,0 +1,207 @@
+import { formatEther, type Address, type Hex, type PublicClient, type TransactionReceipt } from "viem";
+import { HOUR } from "../../adapters/question.js";
+import { commonReverts } from "../../adapters/reverts.js";
+import { explain } from "../reverts.js";
+import type { Entry } from "./book.js";
+import { isEndpointFault, isRefusal } from "./failures.js";
+import { READ, firstFree, heldUntil, hold, type Job } from "./holds.js";
+import type { Ledger } from "./ledger.js";
+import { look, type Desk } from "./look.js";
+import type { Sender } from "./sender.js";
+import type { Head, Round, StepInfo } from "./types.js";
+import type { View } from "./view.js";
+
+export interface Parts extends Desk {
+  client: PublicClient;
+  view: View;
+  ledger: Ledger;
+  account?: Address;
+  /** Absent in a dry run. */
+  sender?: Sender;
+  describe(error: unknown): string;
+  /** Catches up with the chain, to block `atLeast` or further. */
+  sync(atLeast: bigint, signal?: AbortSignal): Promise<Head>;
+}
+
+/** Nodes keep the state of the last few minutes only, so a long backlog is read in parts, each at a fresh block. */
+const LOOKS_PER_PASS = 300;
+/** A step that is still due after being mined this often is getting nowhere, whatever it logs. */
+const MAX_REPEATS = 8;
+
+const infoOf = ({ entry, backend, step }: Job): StepInfo => ({ id: entry.id, backend, action: step.action });
+
+/** One round: passes of reading and sending, until nothing is due that has not been tried. */
+export class RoundRunner {
+  readonly #parts: Parts;
+  readonly #signal: AbortSignal | undefined;
+  readonly #result: Omit<Round, "wakeAt"> = { sent: [], planned: [], held: [] };
+  /** Questions, and steps by fingerprint, that this round has given up on. */
+  readonly #skipped = new Set<string>();
+  readonly #repeats = new Map<string, number>();
+  #minedAt = 0n;
+  #now = 0;
+
+  constructor(parts: Parts, signal?: AbortSignal) {
+    [this.#parts, this.#signal] = [parts, signal];
+  }
+
+  async run(): Promise<Round> {
+    const { sender, book, sync } = this.#parts;
+    const drain = async (): Promise<void> => sender?.drain((job, receipt) => this.#land(job, receipt), this.#signal);
+    let head = await sync(0n, this.#signal);
+    // What an earlier round left waiting gets its turn even when nothing is due.
+    for (let waiting = sender?.jobs.length; !this.#signal?.aborted; waiting = 0) {
+      this.#now = head.time;
+      const due = sender?.full ? [] : this.#due();
+      if (due.length === 0 && !waiting) break;
+
+      const jobs = (await Promise.all(due.map((entry) => this.#look(entry, head)))).flatMap((job) => job ?? []);
+      // A record is of a price or a block that will soon be gone.
+      const rank = ({ step, behindMarket }: Job): number => (behindMarket ? 0 : 2) + (step.action === "record" ? 0 : 1);
+      for (const job of jobs.sort((a, b) => rank(a) - rank(b))) await this.#send(job, head);
+
+      const busy = sender?.jobs.length;
+      await drain();
+      if (!this.#signal?.aborted && (busy || this.#due().length > 0)) head = await sync(this.#minedAt, this.#signal);
+    }
+    for (const job of sender?.jobs ?? []) this.#noteHeld(infoOf(job), "Its transaction has not been mined yet.");
+
+    let wakeAt = Infinity;
+    for (const entry of book.entries.values()) wakeAt = Math.min(wakeAt, entry.wakeAt ?? Infinity);
+    return { ...this.#result, wakeAt: wakeAt === Infinity ? undefined : Math.max(wakeAt, head.time + 1) };
+  }
+
+  /** Markets first, and a composite only once none of its children is due. */
+  #due(): Entry[] {
+    const { book, sender } = this.#parts;
+    const flying = new Set(sender?.jobs.map(({ entry }) => entry.id));
+    const isDue = ({ id, wakeAt = Infinity }: Entry): boolean =>
+      wakeAt <= this.#now && !this.#skipped.has(id) && !flying.has(id);
+    const [first, rest]: [Entry[], Entry[]] = [[], []];
+    for (const entry of book.entries.values()) {
+      if (isDue(entry) && !book.descendantsOf(entry).some(isDue))
+        (book.isBehindMarket(entry) ? first : rest).push(entry);
+    }
+    return [...first, ...rest].slice(0, LOOKS_PER_PASS);
+  }
+
+  async #look(entry: Entry, head: Head): Promise<Job | undefined> {
+    const { book, view, settings } = this.#parts;
+    const now = head.time;
+    try {
+      const jobs = await look(this.#parts, { client: view.client, network: settings.network, now }, head.number, entry);
+      const isHeld = ({ fingerprint }: Job): boolean =>
+        heldUntil(entry, fingerprint) > now || this.#skipped.has(entry.id + fingerprint);
+      const job = firstFree(jobs, isHeld);
+      // A question with a step stays due until a look finds none, so that a crash at any point loses nothing.
+      const times = job ? [now] : jobs.filter(isHeld).map(({ fingerprint }) => heldUntil(entry, fingerprint));
+      if (times.length > 0) entry.wakeAt = Math.max(now, Math.min(entry.wakeAt ?? Infinity, ...times));
+      if (!job && entry.wakeAt === now) this.#skipped.add(entry.id);
+      return job;
+    } catch (error) {
+      this.#skipped.add(entry.id);
+      if (!isEndpointFault(error)) {
+        hold(entry, READ, now, "free");
+        entry.wakeAt = heldUntil(entry, READ);
+        book.changed = true;
+      }
+      this.#noteHeld({ id: entry.id, backend: book.followerOf(entry).backend }, this.#explain(entry, error));
+      return undefined;
+    }
+  }
+
+  async #send(job: Job, head: Head): Promise<void> {
+    const { sender, ledger, report } = this.#parts;
+    const { entry, fingerprint, step } = job;
+    // Questions can share a step, such as the proof of a block. The others are read again once it is mined.
+    if (this.#signal?.aborted || sender?.full) return;
+    if (sender?.jobs.some((other) => other.fingerprint === fingerprint)) {
+      // Once only, lest a transaction that is stuck keep the round going.
+      if (this.#count(`${entry.id}${fingerprint}@${this.#minedAt}`) > 1) this.#skipped.add(entry.id);
+      return;
+    }
+    try {
+      const gas = await this.#gasFor(job);
+      if (typeof gas === "string") {
+        hold(entry, fingerprint, head.time, "free");
+        return this.#giveUp(job, gas);
+      }
+      const objection = ledger.objection({ gas, value: step.call.value ?? 0n }, job.behindMarket, head.time);
+      if (objection) {
+        // What is set aside for transactions in flight comes back in part, which may be enough.
+        if (sender?.jobs.length && this.#count(`${entry.id}budget@${this.#minedAt}`) === 1) return;
+        this.#putOff(job, Math.min(objection.until, head.time + HOUR));
+        return this.#giveUp(job, objection.reason);
+      }
+      if (sender) return await sender.send(job, gas, head);
+
+      this.#putOff(job, head.time + HOUR);
+      this.#result.planned.push(infoOf(job));
+      const message = `Would ${step.action} ${entry.id}, with ${gas} gas.`;
+      report({ level: "info", event: "planned", ...infoOf(job), gas, message });
+    } catch (error) {
+      if (isRefusal(error)) hold(entry, fingerprint, head.time, "free");
+      this.#giveUp(job, this.#explain(entry, error));
+    }
+  }
+
+  /** The gas to send a step with, or why it is too dear. Throws if it would fail. */
+  async #gasFor({ entry, fingerprint, step: { call }, data }: Job): Promise<bigint | string> {
+    const { client, account, settings } = this.#parts;
+    const { gasPerStep, valuePerStep } = settings.budget;
+    const { address: to, value, spends } = call;
+    if (spends) return "It needs a bond, which a keeper never posts.";
+    if (value !== undefined && value > valuePerStep) {
+      return `It pays a fee of ${formatEther(value)}, and the most for one step is ${formatEther(valuePerStep)}.`;
+    }
+    const estimate = await client.estimateGas({ account, to, data, value, gas: gasPerStep, prepare: false });
+    if (estimate > gasPerStep) return `It needs ${estimate} gas, and the most for one step is ${gasPerStep}.`;
+    // An estimate is the least gas that does not revert, which for a call that catches failures may be too little.
+    const gas = ((estimate * 13n) / 10n) * 3n ** BigInt(entry.holds?.[fingerprint]?.paid ?? 0);
+    return gas < gasPerStep ? gas : gasPerStep;
+  }
+
+  #land(job: Job, receipt: TransactionReceipt | undefined): void {
+    const { entry, fingerprint, step } = job;
+    this.#parts.book.changed = true;
+    if (!receipt) return this.#giveUp(job, "Its transaction was dropped, or another took its nonce.");
+
+    const { transactionHash: hash, gasUsed, blockNumber, logs, status } = receipt;
+    if (blockNumber > this.#minedAt) this.#minedAt = blockNumber;
+    // The hold is on this very step. If it worked after all, or a rival did it first, the next look lifts the hold.
+    const suspect = logs.length === 0 || entry.holds?.[fingerprint]?.paid;
+    if (this.#count(entry.id + fingerprint) >= MAX_REPEATS || suspect) hold(entry, fingerprint, this.#now, "paid");
+    if (status !== "success") return this.#giveUp(job, `Its transaction, ${hash}, reverted after ${gasUsed} gas.`);
+
+    const sent = { ...infoOf(job), hash: hash as Hex, gasUsed };
+    this.#result.sent.push(sent);
+    const message = `Sent ${step.action} for ${entry.id} in ${hash}, using ${gasUsed} gas.`;
+    this.#parts.report({ level: "info", event: "sent", ...sent, message });
+  }
+
+  #count(key: string): number {
+    const count = (this.#repeats.get(key) ?? 0) + 1;
+    this.#repeats.set(key, count);
+    return count;
+  }
+
+  #putOff({ entry, fingerprint }: Job, until: number): void {
+    entry.holds = { ...entry.holds, [fingerprint]: { failures: 0, paid: 0, ...entry.holds?.[fingerprint], until } };
+  }
+
+  #giveUp(job: Job, reason: string): void {
+    this.#skipped.add(job.entry.id + job.fingerprint);
+    this.#noteHeld(infoOf(job), reason);
+  }
+
+  #noteHeld(info: Omit<StepInfo, "action"> & Partial<StepInfo>, reason: string): void {
+    this.#result.held.push({ ...info, reason });
+    const message = `Could not ${info.action ?? "read"} ${info.id}. ${reason}`;
+    this.#parts.report({ level: "warn", event: "held", ...info, reason, message });
+  }
+
+  #explain(entry: Entry, error: unknown): string {
+    const { book, describe } = this.#parts;
+    return describe(explain(error, [book.followerOf(entry).reverts, commonReverts]));
+  }
+}

@@ -1,0 +1,65 @@
+import { parseEther, parseGwei, type Address } from "viem";
+import { InputError } from "../../adapters/errors.js";
+import { deploymentOf, type Deployment, type Network } from "../../adapters/network.js";
+import type { Follower } from "../../adapters/twin.js";
+import { followersOn } from "../followers.js";
+import type { Budget, KeeperOptions } from "./types.js";
+
+export const DEFAULT_BUDGET: Readonly<Budget> = {
+  gasPerStep: 3_000_000n,
+  gasPerDay: 100_000_000n,
+  valuePerStep: parseEther("0.01"),
+  valuePerDay: parseEther("0.1"),
+  maxFeePerGas: parseGwei("500"),
+};
+
+/** A keeper's options, checked and with their defaults. */
+export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard" | "dryRun">> {
+  network: Network;
+  budget: Budget;
+  /** By address, in lower case. */
+  adapters: ReadonlyMap<string, Deployment & { follower: Follower }>;
+  registry?: Address;
+  market?: Address;
+}
+
+export function settingsOf(options: KeeperOptions): Settings {
+  const { network, scope = "listed", shard = { index: 1, count: 1 }, dryRun = false } = options;
+  if (!options.walletClient && !dryRun) throw new InputError("A keeper needs a walletClient, unless it is a dry run.");
+
+  const { index, count } = shard;
+  if (!Number.isSafeInteger(index) || !Number.isSafeInteger(count) || index < 1 || index > count) {
+    throw new InputError(`There is no shard ${index}/${count}. Shards count from 1, as in 1/2 and 2/2.`);
+  }
+
+  const own = (options.followers ?? []).map((follower) => ({ follower, ...deploymentOf(network, follower.contract) }));
+  const adapters = new Map([...followersOn(network), ...own].map((one) => [one.address.toLowerCase(), one]));
+  if (adapters.size === 0) {
+    throw new InputError(`No adapter is on record for ${network.name}. Deploy one, or pass your deployment records.`);
+  }
+
+  const registry = network.contracts.SourceRegistry?.address;
+  const market = network.contracts.ValoraMarket?.address;
+  const served = { markets: market, listed: registry ?? market, all: true };
+  if (!Object.hasOwn(served, scope)) throw new InputError(`The scope must be markets, listed or all, not ${scope}.`);
+  if (!served[scope]) {
+    throw new InputError(
+      `${network.name} has no ${scope === "markets" ? "market" : "registry or market"} on record, so the keeper ` +
+        `would serve nothing. With --all (scope "all") it serves anyone's question, within its budget.`,
+    );
+  }
+  return { network, scope, shard, dryRun, adapters, registry, market, budget: budgetOf(options.budget) };
+}
+
+function budgetOf(given: Partial<Budget> = {}): Budget {
+  const budget = { ...DEFAULT_BUDGET };
+  for (const name of Object.keys(budget) as (keyof Budget)[]) {
+    const limit = given[name] ?? budget[name];
+    const least = name.startsWith("value") ? 0n : 1n;
+    if (typeof limit !== "bigint" || limit < least) {
+      throw new InputError(`The budget's ${name} must be a bigint of at least ${least}, not ${limit}.`);
+    }
+    budget[name] = limit;
+  }
+  return budget;
+}

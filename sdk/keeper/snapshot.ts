@@ -1,0 +1,87 @@
+import { isHex, sha256, stringToBytes, type Hex } from "viem";
+import { z } from "zod";
+import type { Entry } from "./book.js";
+import type { Spending } from "./ledger.js";
+import type { Position } from "./scanner.js";
+import type { Settings } from "./settings.js";
+
+const VERSION = 1;
+
+export interface Snapshot {
+  position: Position;
+  spending: Spending[];
+  entries: Entry[];
+}
+
+const hex = z.custom<Hex>((text) => isHex(text));
+const big = z
+  .string()
+  .regex(/^\d+$/)
+  .transform((text) => BigInt(text));
+const mark = z.object({ number: big, hash: hex, time: z.number() });
+
+const headerSchema = z.object({
+  version: z.literal(VERSION),
+  keeper: z.string(),
+  checksum: z.string(),
+});
+
+const snapshotSchema = z.object({
+  position: z.object({ origin: hex.optional(), firm: mark.optional(), tip: mark.optional() }),
+  spending: z.array(z.object({ from: z.number(), gas: big, value: big })),
+  entries: z.array(
+    z.object({
+      id: hex,
+      adapter: hex,
+      question: z.object({ time: z.number(), deadline: z.number(), terms: hex }),
+      block: big,
+      wakeAt: z.number().optional(),
+      watch: z.array(hex).optional(),
+      lookedAt: big.optional(),
+      final: z.boolean().optional(),
+      refused: z.boolean().optional(),
+      claims: z.array(z.object({ id: hex, block: big, rejectedAt: big.optional() })).optional(),
+      reported: z.array(hex).optional(),
+      holds: z.record(z.string(), z.object({ failures: z.number(), paid: z.number(), until: z.number() })).optional(),
+    }),
+  ),
+});
+
+/** Everything that decides which questions a keeper holds. A cache made under other settings is of no use. */
+function identityOf({ network, adapters, registry, market, scope, shard }: Settings): string {
+  const places = [...adapters].map(([address, { block }]) => `${address}@${block}`).sort();
+  return sha256(
+    stringToBytes(JSON.stringify([network.chainId, places, registry, market, scope, shard.index, shard.count])),
+  );
+}
+
+/** The platform's own hash where there is one, since a cache can run to megabytes. */
+async function checksumOf(text: string): Promise<string> {
+  const bytes = new TextEncoder().encode(text);
+  const subtle = globalThis.crypto?.subtle as SubtleCrypto | undefined;
+  const digest = subtle ? new Uint8Array(await subtle.digest("SHA-256", bytes)) : sha256(bytes, "bytes");
+  return [...digest].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** Two lines of JSON. The first holds the second's checksum, since one changed digit could put a question to sleep. */
+export async function writeSnapshot(settings: Settings, snapshot: Snapshot): Promise<string> {
+  const body = JSON.stringify(snapshot, (_key, value: unknown) => (typeof value === "bigint" ? `${value}` : value));
+  const header = { version: VERSION, keeper: identityOf(settings), checksum: await checksumOf(body) };
+  return `${JSON.stringify(header)}\n${body}`;
+}
+
+/** The snapshot, or why it cannot be used. */
+export async function readSnapshot(settings: Settings, text: string): Promise<Snapshot | string> {
+  const end = text.indexOf("\n");
+  const body = text.slice(end + 1);
+  try {
+    const first: unknown = JSON.parse(text.slice(0, end));
+    if (z.object({ version: z.number() }).parse(first).version !== VERSION) return "is of another version";
+    const { keeper, checksum } = headerSchema.parse(first);
+    if (checksum !== (await checksumOf(body))) return "is damaged";
+    if (keeper !== identityOf(settings)) return "was made for another deployment, scope or shard";
+    return snapshotSchema.parse(JSON.parse(body));
+  } catch {
+    return "is damaged";
+  }
+}

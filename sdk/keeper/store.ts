@@ -1,0 +1,77 @@
+import type { Book } from "./book.js";
+import type { Ledger } from "./ledger.js";
+import type { Scanner } from "./scanner.js";
+import type { Settings } from "./settings.js";
+import { readSnapshot, writeSnapshot } from "./snapshot.js";
+import type { KeeperCache, Report } from "./types.js";
+
+interface Kept {
+  settings: Settings;
+  book: Book;
+  scanner: Scanner;
+  ledger: Ledger;
+  report: Report;
+  describe(error: unknown): string;
+}
+
+/** With nothing but the position to save, it is saved once a restart would have this many pages to read again. */
+const PAGES = 10n;
+const MAX_PAGE = 1000;
+/** While running, at most a twentieth of the time goes into saving. */
+const REST = 20;
+
+/** Moves a keeper's state to and from its cache. The chain is the only truth, so no failure here stops the keeper. */
+export class Store {
+  readonly #cache: KeeperCache | undefined;
+  readonly #kept: Kept;
+  #savedAt = -1n;
+  #restUntil = 0;
+
+  constructor(cache: KeeperCache | undefined, kept: Kept) {
+    [this.#cache, this.#kept] = [cache, kept];
+  }
+
+  async load(): Promise<void> {
+    const { settings, book, scanner, ledger, describe } = this.#kept;
+    let found;
+    try {
+      const text = await this.#cache?.load();
+      if (text === undefined) return;
+      found = await readSnapshot(settings, text);
+    } catch (error) {
+      found = `could not be read (${describe(error)})`;
+    }
+    if (typeof found === "string") return this.#warn(`The cache ${found}. Rebuilding it from the chain.`);
+
+    for (const entry of found.entries) {
+      book.put(entry);
+      // Whoever restarts a keeper may have raised its budget or mended its endpoint, so free retries start afresh.
+      for (const hold of Object.values(entry.holds ?? {})) if (hold.paid === 0) hold.until = 0;
+      if (entry.holds) book.wake(entry);
+    }
+    [scanner.position, ledger.hours, book.changed] = [found.position, found.spending, false];
+    this.#savedAt = scanner.firm;
+  }
+
+  async save(when: "now" | "if due"): Promise<void> {
+    const { settings, book, scanner, ledger, describe } = this.#kept;
+    if (!this.#cache || settings.dryRun || !scanner.position.origin) return;
+    const moved = scanner.firm - this.#savedAt;
+    const far = moved >= PAGES * BigInt(Math.min(settings.network.logRange, MAX_PAGE));
+    const began = performance.now();
+    if (when === "now" ? !book.changed && moved === 0n : !(book.changed || far) || began < this.#restUntil) return;
+
+    try {
+      const snapshot = { position: scanner.position, spending: ledger.hours, entries: [...book.entries.values()] };
+      await this.#cache.save(await writeSnapshot(settings, snapshot));
+      [book.changed, this.#savedAt] = [false, scanner.firm];
+    } catch (error) {
+      this.#warn(`The cache could not be written, so the next start will be slower. ${describe(error)}`);
+    }
+    this.#restUntil = began + (performance.now() - began) * REST;
+  }
+
+  #warn(message: string): void {
+    this.#kept.report({ level: "warn", event: "cache", message });
+  }
+}

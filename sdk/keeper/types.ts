@@ -1,0 +1,117 @@
+import type { Address, Hex, PublicClient, WalletClient } from "viem";
+import type { Network } from "../../adapters/network.js";
+import type { Answer } from "../../adapters/question.js";
+import type { Follower, Step } from "../../adapters/twin.js";
+
+/** The most that a keeper spends. `value` is what a step pays an oracle, in wei; a day is the last 24 hours. */
+export interface Budget {
+  gasPerStep: bigint;
+  gasPerDay: bigint;
+  valuePerStep: bigint;
+  valuePerDay: bigint;
+  maxFeePerGas: bigint;
+}
+
+/** Where a keeper keeps its place between runs. Losing what is there costs only time. */
+export interface KeeperCache {
+  load(): Promise<string | undefined>;
+  save(text: string): Promise<void>;
+}
+
+export interface KeeperOptions {
+  publicClient: PublicClient;
+  /** Needed unless `dryRun` is set. Nothing else should send from its account. */
+  walletClient?: WalletClient;
+  network: Network;
+  /** `markets`: questions behind a market. `listed`, the default: also those that the registry allows. */
+  scope?: "markets" | "listed" | "all";
+  /** Serves one of `count` parts of the questions. `index` runs from 1 to `count`. */
+  shard?: { index: number; count: number };
+  budget?: Partial<Budget>;
+  /** Warns under this balance, in wei. By default, the price of 5 million gas. */
+  lowBalance?: bigint;
+  /** Simulates each step, and neither sends it nor writes the cache. */
+  dryRun?: boolean;
+  /** By default the keeper's place is kept in memory only. */
+  cache?: KeeperCache;
+  /** For adapters of your own, each on record in `network.contracts`. */
+  followers?: readonly Follower[];
+  onEvent?: (event: KeeperEvent) => void;
+}
+
+export interface StepInfo {
+  id: Hex;
+  backend: string;
+  action: Step["action"];
+}
+
+export interface Sent extends StepInfo {
+  hash: Hex;
+  gasUsed: bigint;
+}
+
+/** A question that needed something and did not get it. With no `action`, it could not be read. */
+export interface Held extends Omit<StepInfo, "action">, Partial<Pick<StepInfo, "action">> {
+  reason: string;
+}
+
+export interface Round {
+  sent: Sent[];
+  /** What a dry run would have sent. */
+  planned: StepInfo[];
+  held: Held[];
+  /** The earliest chain time at which any question needs a look. */
+  wakeAt: number | undefined;
+}
+
+/** `message` is a sentence. No field holds a key, or an endpoint's path, query or credentials. */
+export type KeeperEvent = { level: "info" | "warn" | "error"; message: string } & (
+  | ({ event: "sent" } & Sent)
+  | ({ event: "planned"; gas: bigint } & StepInfo)
+  | ({ event: "held" } & Held)
+  | ({ event: "replaced"; hash: Hex; maxFeePerGas: bigint } & StepInfo)
+  | { event: "resolved"; id: Hex; backend: string; outcome: string; value: bigint }
+  | { event: "refused"; id: Hex; backend: string }
+  | { event: "proposal"; id: Hex; backend: string; answer: Answer; payee: Address; expiresAt: number; left: number }
+  | { event: "low-balance"; account: Address; balance: bigint }
+  | { event: "scanning" | "reorg"; block: bigint }
+  | { event: "cache" | "failed" }
+);
+
+export interface KeeperStatus {
+  /** The newest block that has been read, and its timestamp. */
+  block?: bigint;
+  time?: number;
+  /** Pending questions in this shard, less those found to be out of scope. */
+  open: number;
+  refused: number;
+  /** Transactions that are not mined yet. */
+  inFlight: number;
+  gasToday: bigint;
+  balance?: bigint;
+  /** Rounds that have run to their end. */
+  rounds: number;
+}
+
+export interface Keeper {
+  /** Catches up with the chain, and sends every step that is due until none is left. Throws if it cannot read. */
+  round(options?: { signal?: AbortSignal }): Promise<Round>;
+  /** Runs rounds, `interval` seconds apart, through any outage, until `signal` aborts. */
+  run(options?: { signal?: AbortSignal; interval?: number }): Promise<void>;
+  /** Costs no request. */
+  status(): KeeperStatus;
+}
+
+/** A block that the keeper has seen. */
+export interface Mark {
+  number: bigint;
+  hash: Hex;
+  time: number;
+}
+
+export interface Head extends Mark {
+  parentHash: Hex;
+  baseFee: bigint;
+}
+
+export type Report = (event: KeeperEvent) => void;
