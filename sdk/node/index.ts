@@ -1,1 +1,2 @@
+export { loadQuestionFile } from "./files.js";
 export { loadNetwork, type LoadNetworkOptions } from "./networks.js";
