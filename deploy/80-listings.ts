@@ -3,7 +3,7 @@ import { twins } from "../adapters/index.js";
 import { deploymentOf } from "../adapters/network.js";
 import type { Twin } from "../adapters/twin.js";
 import { sourceRegistryAbi as abi } from "../generated/abis.js";
-
+import { followersOn } from "../sdk/followers.js";
 import { defineScript, type Deployer } from "./support/script.js";
 
 /** In whole tokens, where the network's file gives none. */
@@ -15,7 +15,7 @@ export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, 
   const { read } = getContract({ ...deploymentOf(network, "SourceRegistry"), abi, client: deployer.client });
   const calls = new Set<Hex>();
 
-  for (const { address } of twins.flatMap(({ contract }: Twin) => network.contracts[contract] ?? [])) {
+  for (const { address } of followersOn(network)) {
     if (await read.isAdapter([address])) continue;
     calls.add(encodeFunctionData({ abi, functionName: "setAdapter", args: [address, true] }));
   }
