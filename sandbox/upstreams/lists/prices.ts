@@ -1,1 +1,5 @@
-export default [] as const;
+import { chainlinkUpstream } from "../chainlink.js";
+import { nestUpstream } from "../nest.js";
+import { priceHubUpstream } from "../pricehub.js";
+
+export default [chainlinkUpstream, nestUpstream, priceHubUpstream] as const;

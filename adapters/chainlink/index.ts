@@ -1,0 +1,120 @@
+import { zeroAddress, zeroHash } from "viem";
+import { z } from "zod";
+import { chainlinkAdapterAbi } from "../../generated/abis.js";
+import { SettingsError, type Finding } from "../errors.js";
+import type { NetworkSettings } from "../network.js";
+import { pairOf, priceSettings, Review, summarize } from "../prices/feeds.js";
+import { priceProgress, resolveCall, tryResolve, type Obstacle } from "../prices/progress.js";
+import { unlessRefused } from "../prices/requests.js";
+import { DAY } from "../question.js";
+import type { Asked, Context, Step, Twin } from "../twin.js";
+import { text } from "../values/index.js";
+import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
+import { diagnose } from "./diagnose.js";
+import { formatPath, parsePath, symbolsOf, type PathLeg } from "./path.js";
+import { reverts } from "./reverts.js";
+import { feedAbi, FeedReader, findProof } from "./rounds.js";
+import { decodeTerms, encodeTerms, type ChainlinkLeg, type ChainlinkTerms } from "./terms.js";
+
+const settings = z.strictObject({
+  feed: text.describe("A name from the network's file, an address, or a path such as ETH/USD / BTC/USD."),
+  ...priceSettings,
+});
+
+type Settings = z.output<typeof settings>;
+type PlannedLeg = PathLeg & { maxAge: number };
+
+/** The longest heartbeat that Chainlink commonly uses. */
+const ASSUMED_HEARTBEAT = DAY;
+
+function plan(given: Settings, network: NetworkSettings): { legs: PlannedLeg[]; warnings: Finding[] } {
+  const review = new Review();
+  const path = parsePath(given.feed, chainlinkConfigOf(network).feeds);
+  if (!Array.isArray(path)) {
+    review.errors.push(path);
+    review.maxAge(given.maxAge, { name: given.feed }, ASSUMED_HEARTBEAT);
+    throw new SettingsError(review.errors);
+  }
+
+  const symbols = symbolsOf(path);
+  review.condition(given.condition, symbols?.units);
+  if (symbols && (symbols.bases.length !== 1 || symbols.units.length !== 1)) {
+    const message = `The symbols of ${formatPath(path)} do not cancel to one price.`;
+    review.warnings.push({ field: "feed", message, fix: "Check each * and /, as in ETH/USD / BTC/USD." });
+  }
+  const legs = path.map((leg) => ({ ...leg, maxAge: review.maxAge(given.maxAge, leg, ASSUMED_HEARTBEAT) }));
+  return { legs, warnings: review.finish() };
+}
+
+/** Reads what the terms pin. A feed that the file does not name goes by its own description. */
+async function pin({ client }: Context, leg: PlannedLeg): Promise<PlannedLeg & ChainlinkLeg> {
+  const feed = { address: leg.address, abi: feedAbi } as const;
+  const [phase, decimals, name] = await Promise.all([
+    unlessRefused(client.readContract({ ...feed, functionName: "phaseId" })),
+    unlessRefused(client.readContract({ ...feed, functionName: "decimals" })),
+    pairOf(leg.name) ? leg.name : unlessRefused(client.readContract({ ...feed, functionName: "description" })),
+  ]);
+  if (phase === undefined || decimals === undefined) {
+    const message = `${leg.address} does not answer as a Chainlink feed.`;
+    throw new SettingsError([{ field: "feed", message, fix: "Give the address of its proxy on this network." }]);
+  }
+  return { ...leg, name: name ?? leg.name, feed: leg.address, phase, decimals };
+}
+
+async function look(context: Context, asked: Asked): Promise<Step | Obstacle> {
+  const { client } = context;
+  const { adapter: address, question } = asked;
+  const wired = await client.readContract({ address, abi: chainlinkAdapterAbi, functionName: "sequencer" });
+  const sequencer = wired === zeroAddress ? undefined : wired;
+  const proof = await unlessRefused(findProof(client, sequencer, decodeTerms(question.terms), question.time));
+  // A feed can serve us and refuse the adapter.
+  if (!proof || !(await tryResolve(context, asked, proof))) return { reason: "let the adapter read the feed" };
+  return { action: "settle", call: resolveCall(asked, proof) };
+}
+
+export const chainlink: Twin<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
+  backend: "chainlink",
+  contract: "ChainlinkAdapter",
+  profile: {
+    answers: "a price, or a ratio of prices",
+    trusts: "Chainlink's nodes and the feed's owner",
+    delay: "one block",
+    bond: "none",
+  },
+  config,
+  settings,
+  reverts,
+  encode: encodeTerms,
+  decode: decodeTerms,
+  diagnose,
+
+  preview(given, { network }) {
+    const { legs, warnings } = plan(given, network);
+    const oldest = Math.max(...legs.map(({ maxAge }) => maxAge));
+    return { summary: summarize(formatPath(legs), given.condition, oldest), condition: given.condition, warnings };
+  },
+
+  async prepare(context, given, { network }) {
+    const pinned = await Promise.all(plan(given, network).legs.map((leg) => pin(context, leg)));
+    const review = new Review();
+    review.condition(given.condition, symbolsOf(pinned)?.units);
+    review.finish();
+
+    const { sequencer } = chainlinkConfigOf(network);
+    const sequencerPhase = sequencer ? await new FeedReader(context.client, sequencer.address).phaseId() : 0;
+    const legs = pinned.map(({ feed, phase, decimals, maxAge, divides }) => ({
+      feed,
+      phase,
+      decimals,
+      maxAge,
+      divides,
+    }));
+    return { terms: { condition: given.condition, sequencerPhase, legs } };
+  },
+
+  progress: (context, asked) =>
+    priceProgress(context, asked, { what: "prove the round that was in force" }, () => look(context, asked)),
+
+  listings: (network) =>
+    Object.values(chainlinkConfigOf(network).feeds).map(({ address }) => ({ account: address, key: zeroHash })),
+};

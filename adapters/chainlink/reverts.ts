@@ -1,0 +1,26 @@
+import { chainlinkAdapterAbi } from "../../generated/abis.js";
+import { defineReverts } from "../errors.js";
+import { formatTime } from "../format.js";
+import { withPriceSentences } from "../prices/reverts.js";
+
+const round = (id: bigint): string => `Round ${BigInt.asUintN(64, id)} of phase ${id >> 64n}`;
+
+export const reverts = withPriceSentences(
+  defineReverts(chainlinkAdapterAbi, {
+    LegCountOutOfRange: (count, most) => `The path has ${count} feeds, and must have 1 to ${most}.`,
+    NotAChainlinkFeed: (feed) => `${feed} is not a Chainlink feed. Give the address of the proxy, not the aggregator.`,
+    PhaseNotCurrent: (feed, pinned, current) =>
+      `The terms pin phase ${pinned} of ${feed}, which is now in phase ${current}. Prepare the question again.`,
+    PhaseHasNoRound: (feed, phase, time) =>
+      `Phase ${phase} of ${feed} has no round by ${formatTime(time)}. Choose a later time, or another feed.`,
+    RoundMissingFromProof: (feed, phase) => `The proof has no round for phase ${phase} of ${feed}. Build it again.`,
+    RoundNotInForce: (feed, id, roundTime, time) =>
+      `${round(id)} of ${feed} was not in force at ${formatTime(time)}: ` +
+      (roundTime === 0n ? "it does not exist." : `it is from ${formatTime(roundTime)}.`),
+    RoundSuperseded: (feed, id, successorTime, time) =>
+      `${round(id)} of ${feed} was not in force at ${formatTime(time)}: the next is from ${formatTime(successorTime)}.`,
+    RoundUnreadable: (feed, id, reason) =>
+      `${round(id)} of ${feed} could not be read. ` +
+      (reason === "0x" ? "Send more gas, or check the feed." : "The feed may have shut the adapter out."),
+  }),
+);

@@ -1,0 +1,25 @@
+import type { Hex } from "viem";
+import { z } from "zod";
+import { configOf, locatedSchema, type NetworkSettings } from "../network.js";
+import { heartbeatSchema } from "../prices/feeds.js";
+import { HOUR } from "../question.js";
+
+export const FEED_ID = /^0x[0-9a-f]{8}$/i;
+
+/** For a feed whose heartbeat the network's file does not give. */
+export const ASSUMED_HEARTBEAT = HOUR;
+
+const feedId = z
+  .string()
+  .regex(FEED_ID, "is not 0x and 8 hexadecimal digits")
+  .transform((id) => id.toLowerCase() as Hex);
+
+export const config = z.strictObject({
+  hub: locatedSchema,
+  feeds: z.record(z.string(), z.strictObject({ id: feedId, heartbeat: heartbeatSchema })),
+});
+
+export type PriceHubConfig = z.output<typeof config>;
+
+export const priceHubConfigOf = (network: NetworkSettings): PriceHubConfig =>
+  configOf(network, { backend: "pricehub", config });

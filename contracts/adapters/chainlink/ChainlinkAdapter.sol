@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {Condition} from "../Condition.sol";
+import {PriceAdapter} from "../prices/PriceAdapter.sol";
+import {Ratio, Scaling} from "../prices/Scaling.sol";
+import {IChainlinkFeed} from "./IChainlinkFeed.sol";
+import {Phase, Round, RoundProof, Rounds} from "./Rounds.sol";
+
+/// @notice Answers from the price that a Chainlink feed, or a path of feeds, had in force at the question's time.
+/// @dev A proxy does not record when it changed aggregator, and old and new ones overlap with different prices. So the
+/// terms pin a phase, and a later one counts only where all before it are stale. A phase that is switched on after the
+/// question's time can thus turn `Unanswered` into an answer, but never one answer into another.
+contract ChainlinkAdapter is PriceAdapter {
+    using Rounds for Phase;
+    using Rounds for Round;
+    using Scaling for Ratio;
+
+    /// @param feed The proxy.
+    /// @param phase Its phase when the question is first asked.
+    /// @param decimals That phase's decimals.
+    /// @param maxAge How old, in seconds, its round may be at the question's time.
+    /// @param divides Whether the path divides by this feed, rather than multiplying.
+    struct Leg {
+        IChainlinkFeed feed;
+        uint16 phase;
+        uint8 decimals;
+        uint32 maxAge;
+        bool divides;
+    }
+
+    /// @param sequencerPhase The uptime feed's phase when the question is first asked. Zero if there is no such feed.
+    struct Terms {
+        Condition condition;
+        uint16 sequencerPhase;
+        Leg[] legs;
+    }
+
+    uint256 private constant MAX_LEGS = 4;
+    uint256 private constant HEAD_BYTES = 6 * 32;
+    uint256 private constant LEG_BYTES = 5 * 32;
+    /// @dev Feeds need time to catch up after an outage.
+    uint256 private constant SEQUENCER_GRACE = 1 hours;
+
+    /// @notice The network's sequencer uptime feed, or zero if it has none.
+    IChainlinkFeed public immutable sequencer;
+
+    error LegCountOutOfRange(uint256 count, uint256 most);
+    error NotAChainlinkFeed(address feed);
+    error PhaseNotCurrent(address feed, uint16 pinned, uint16 current);
+    error PhaseHasNoRound(address feed, uint16 phase, uint256 time);
+
+    constructor(IChainlinkFeed sequencer_) {
+        sequencer = sequencer_;
+    }
+
+    /// @notice The feeds of the path. The uptime feed is not among them, as the terms do not choose it.
+    function sourcesOf(Question calldata question) external pure returns (Source[] memory sources) {
+        Leg[] memory legs = _decode(question.terms).legs;
+        sources = new Source[](legs.length);
+        for (uint256 i; i < legs.length; ++i) sources[i].account = address(legs[i].feed);
+    }
+
+    function _ask(bytes32, Question calldata question) internal view override {
+        Terms memory terms = _decode(question.terms);
+        uint256 count = terms.legs.length;
+        if (count == 0 || count > MAX_LEGS) revert LegCountOutOfRange(count, MAX_LEGS);
+
+        for (uint256 i; i < count; ++i) {
+            Leg memory leg = terms.legs[i];
+            _checkMaxAge(leg.maxAge);
+            _checkPinned(Phase(leg.feed, leg.phase, false), question.time);
+            _checkDecimals(address(leg.feed), leg.decimals, leg.feed.decimals());
+        }
+        if (address(sequencer) != address(0)) {
+            _checkPinned(Phase(sequencer, terms.sequencerPhase, true), question.time);
+        } else {
+            if (terms.sequencerPhase != 0) revert PhaseNotCurrent(address(0), terms.sequencerPhase, 0);
+        }
+    }
+
+    function _observe(
+        bytes32 id,
+        Question calldata question,
+        bytes calldata numbers
+    ) internal override returns (uint256) {
+        // A search on chain is dear, so it is kept for when the question would otherwise be closed.
+        if (numbers.length == 0 && block.timestamp < question.deadline) return 0;
+
+        Terms memory terms = _decode(question.terms);
+        RoundProof memory proof = RoundProof(numbers, 0);
+        bool wasUp = _sequencerWasUp(terms.sequencerPhase, question.time, proof);
+        uint256 price = wasUp ? _pathPrice(terms.legs, question.time, proof) : NO_PRICE;
+        if (proof.used != numbers.length) revert BadProofLength(numbers.length);
+        _settle(id, terms.condition, price);
+        return 0;
+    }
+
+    /// @dev Reading round 1 shows that the feed lets us in and keeps a history. For a question about the past it also
+    /// refuses a phase that began too late to know the answer.
+    function _checkPinned(Phase memory phase, uint256 time) private view {
+        address feed = address(phase.feed);
+        (bool ok, bytes memory data) = feed.staticcall(abi.encodeCall(IChainlinkFeed.phaseId, ()));
+        if (!ok || data.length != 32) revert NotAChainlinkFeed(feed);
+        uint16 current = abi.decode(data, (uint16));
+        if (phase.id != current) revert PhaseNotCurrent(feed, phase.id, current);
+        if (!phase.read(1).isBy(time)) revert PhaseHasNoRound(feed, phase.id, time);
+    }
+
+    /// @dev An uptime feed never goes stale, and a retired one would say "up" for ever. So here the newest phase with
+    /// a round by `time` decides. `_ask` saw that the pinned one has such a round.
+    function _sequencerWasUp(uint16 pinned, uint256 time, RoundProof memory proof) private view returns (bool) {
+        if (address(sequencer) == address(0)) return true;
+        Phase memory phase = Phase(sequencer, sequencer.phaseId(), true);
+        Round memory round = phase.inForce(time, proof);
+        while (round.time == 0 && phase.id > pinned) {
+            --phase.id;
+            round = phase.inForce(time, proof);
+        }
+        return round.time != 0 && round.answer == 0 && round.time + SEQUENCER_GRACE <= time;
+    }
+
+    function _pathPrice(Leg[] memory legs, uint256 time, RoundProof memory proof) private view returns (uint256) {
+        Ratio memory ratio = Scaling.one();
+        for (uint256 i; i < legs.length; ++i) {
+            (int256 answer, uint8 decimals) = _legAnswer(legs[i], time, proof);
+            if (answer <= 0 || decimals > Scaling.MAX_DECIMALS) return NO_PRICE;
+            if (legs[i].divides) ratio.divide(uint256(answer), decimals);
+            else ratio.multiply(uint256(answer), decimals);
+        }
+        return ratio.toValueDown();
+    }
+
+    /// @return answer From the first phase that was fresh at `time`, or zero if none was.
+    function _legAnswer(
+        Leg memory leg,
+        uint256 time,
+        RoundProof memory proof
+    ) private view returns (int256 answer, uint8 decimals) {
+        Phase memory phase = Phase(leg.feed, leg.phase, false);
+        Round memory round = phase.inForce(time, proof);
+        while (!_isFresh(round.time, time, leg.maxAge)) {
+            if (phase.id >= leg.feed.phaseId()) return (0, 0);
+            ++phase.id;
+            round = phase.inForce(time, proof);
+        }
+        return (round.answer, phase.id == leg.phase ? leg.decimals : leg.feed.phaseAggregators(phase.id).decimals());
+    }
+
+    function _decode(bytes calldata terms) private pure returns (Terms memory) {
+        if (terms.length % LEG_BYTES != HEAD_BYTES % LEG_BYTES || terms.length < HEAD_BYTES) {
+            revert BadTermsLength(terms.length);
+        }
+        return abi.decode(terms, (Terms));
+    }
+}

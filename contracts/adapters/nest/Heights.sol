@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {BlockHeader} from "@openzeppelin/contracts/utils/BlockHeader.sol";
+import {Memory} from "@openzeppelin/contracts/utils/Memory.sol";
+
+/// @notice Proves which block was the last at a moment that has passed.
+/// @dev A chain vouches for its last 8,191 blocks with EIP-2935, and for 256 without.
+library Heights {
+    error HeaderNotVerified(uint256 number, uint256 blockNumber);
+    error HeadersNotConsecutive(uint256 earlier, uint256 later);
+    error HeadersMissTheTime(uint256 earlierTime, uint256 laterTime, uint256 time);
+
+    /// @param proof `abi.encode(bytes, bytes)`: the RLP headers of that block and of the next.
+    function prove(uint256 time, bytes calldata proof) internal view returns (uint256) {
+        (bytes memory earlier, bytes memory later) = abi.decode(proof, (bytes, bytes));
+        (uint256 height, uint256 earlierTime) = _verified(earlier);
+
+        // The running block has no hash yet and needs none. A simulation runs in the latest block, so without this a
+        // proof that is good in the next transaction would seem to fail.
+        (uint256 next, uint256 laterTime) = (block.number, block.timestamp);
+        if (height + 1 != next) (next, laterTime) = _verified(later);
+
+        if (height + 1 != next) revert HeadersNotConsecutive(height, next);
+        if (earlierTime > time || laterTime <= time) revert HeadersMissTheTime(earlierTime, laterTime, time);
+        return height;
+    }
+
+    function _verified(bytes memory header) private view returns (uint256 number, uint256 timestamp) {
+        Memory.Slice[] memory fields = BlockHeader.parseHeader(header);
+        (number, timestamp) = (BlockHeader.getNumber(fields), BlockHeader.getTimestamp(fields));
+        if (!BlockHeader.verifyBlockHeader(fields, keccak256(header))) revert HeaderNotVerified(number, block.number);
+    }
+}
