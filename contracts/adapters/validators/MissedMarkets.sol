@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+
+uint40 constant IDLE_PERIOD = 30 days;
+
+/// @notice A running total of the idle slashes of all markets, by the time that their evidence windows close. What one
+/// validator has missed is the difference of two totals, however many markets or validators there are.
+library MissedMarkets {
+    using Checkpoints for Checkpoints.Trace208;
+
+    /// @param time The question's time.
+    function add(Checkpoints.Trace208 storage totals, uint40 time, uint40 closesAt, uint16 slash) internal {
+        (, uint48 last, uint208 total) = totals.latestCheckpoint();
+        // Markets are not always reported in the order in which they close.
+        uint48 missedAt = uint48(Math.max(closesAt, last));
+        // Beyond this, someone could be idle by then who bonded too late to have a vote.
+        if (missedAt <= time + IDLE_PERIOD) totals.push(missedAt, total + slash);
+    }
+
+    /// @param charged The total as of the validator's last charge.
+    /// @return slash What they owe, in basis points.
+    /// @return total The next `charged`.
+    function since(
+        Checkpoints.Trace208 storage totals,
+        uint40 activeAt,
+        uint64 charged
+    ) internal view returns (uint256 slash, uint64 total) {
+        if (block.timestamp <= activeAt + IDLE_PERIOD) return (0, charged);
+        total = uint64(totals.upperLookupRecent(uint48(block.timestamp)));
+        slash = total - Math.max(charged, totals.upperLookupRecent(activeAt + IDLE_PERIOD));
+    }
+}

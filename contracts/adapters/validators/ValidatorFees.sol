@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
+import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+import {Controlled} from "./Controlled.sol";
+import {IClaimMarket} from "./IClaimMarket.sol";
+import {Transfers} from "./Transfers.sol";
+import {ValidatorRules} from "./ValidatorRules.sol";
+
+/// @notice Shares the market's validator fees among active validators in proportion to their bonds, so that splitting
+/// a bond over many accounts earns nothing more.
+/// @dev A share lapses with no transaction, and goes on diluting the others until its account is next touched. What it
+/// gathered in between then returns to the pot.
+contract ValidatorFees is Controlled, ReentrancyGuardTransient {
+    using Checkpoints for Checkpoints.Trace256;
+    using Transfers for IERC20;
+
+    /// @param until The share earns from collections up to this time.
+    /// @param counted The fees per share up to which `earned` is reckoned.
+    struct Account {
+        uint96 share;
+        uint40 until;
+        uint256 counted;
+        uint256 earned;
+    }
+
+    uint256 private constant PRECISION = 1e36;
+
+    IERC20 public immutable collateral;
+
+    uint256 public totalShares;
+
+    /// @notice The part of the balance that has been shared out and not yet claimed.
+    uint256 public allotted;
+
+    mapping(address validator => Account) private _accounts;
+
+    /// @dev All fees per share so far, by time.
+    Checkpoints.Trace256 private _perShare;
+
+    event FeesShared(uint256 amount, uint256 totalShares);
+    event FeesClaimed(address indexed validator, address indexed to, uint256 amount);
+
+    constructor(ValidatorRules rules_, IERC20 collateral_) Controlled(rules_) {
+        collateral = collateral_;
+    }
+
+    /// @notice Pulls the validators' fees from the market and shares them among those who are active now.
+    function collect() external nonReentrant {
+        _collect();
+    }
+
+    /// @notice Collects, then sends `to` all that the caller has earned, which may be nothing.
+    function claim(address to) external nonReentrant returns (uint256 amount) {
+        _collect();
+        Account storage account = _accrue(msg.sender);
+        amount = account.earned;
+        account.earned = 0;
+        allotted -= amount;
+        emit FeesClaimed(msg.sender, to, amount);
+        collateral.give(to, amount);
+    }
+
+    function renewShare(address validator, uint96 bond, uint40 until) external onlyController {
+        Account storage account = _accrue(validator);
+        totalShares = totalShares - account.share + bond;
+        (account.share, account.until, account.counted) = (bond, until, _perShare.latest());
+    }
+
+    /// @dev A share falls with the bond but rises only with a vote, which locks it. A borrowed bond earns nothing.
+    function limitShare(address validator, uint96 bond) external onlyController {
+        Account storage account = _accrue(validator);
+        if (account.share <= bond) return;
+        totalShares -= account.share - bond;
+        account.share = bond;
+    }
+
+    /// @return share Zero for a validator who is not active.
+    /// @return until When it lapses, unless they vote on another market.
+    function shareOf(address validator) external view returns (uint256 share, uint256 until) {
+        Account storage account = _accounts[validator];
+        return (block.timestamp > account.until ? 0 : account.share, account.until);
+    }
+
+    function _collect() private {
+        IClaimMarket market = rules.market();
+        // Governance can give the market another pool. What is here by then must stay claimable.
+        if (address(market) != address(0) && market.validatorPool() == address(this)) {
+            market.withdrawFees(address(this));
+        }
+        uint256 amount = collateral.balanceOf(address(this)) - allotted;
+        if (amount == 0 || totalShares == 0) return;
+        allotted += amount;
+        _perShare.push(block.timestamp, _perShare.latest() + Math.mulDiv(amount, PRECISION, totalShares));
+        emit FeesShared(amount, totalShares);
+    }
+
+    function _accrue(address validator) private returns (Account storage account) {
+        account = _accounts[validator];
+        uint256 share = account.share;
+        if (share == 0) return account;
+
+        uint256 latest = _perShare.latest();
+        uint256 earnedTo = latest;
+        if (block.timestamp > account.until) {
+            earnedTo = Math.max(_perShare.upperLookupRecent(account.until), account.counted);
+            allotted -= Math.mulDiv(share, latest - earnedTo, PRECISION);
+            totalShares -= share;
+            account.share = 0;
+        }
+        account.earned += Math.mulDiv(share, earnedTo - account.counted, PRECISION);
+        account.counted = latest;
+    }
+}

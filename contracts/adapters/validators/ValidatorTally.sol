@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
+import {Outcome} from "../../interfaces/IOracleAdapter.sol";
+import {Ballot, EVIDENCE_WINDOW, FINDING_PERIOD, Phase, Poll} from "./Poll.sol";
+import {TrustScores} from "./TrustScores.sol";
+import {BASIS_POINTS} from "./ValidatorRules.sol";
+import {Offence, ValidatorStakes} from "./ValidatorStakes.sol";
+import {VoteLedger} from "./VoteLedger.sol";
+
+/// @notice Weighs votes as they arrive, so that a result costs the same to read however many there are. It takes the
+/// adapter's word for who signed what.
+contract ValidatorTally is VoteLedger {
+    /// @dev Bounds the loop in `settle`.
+    uint256 private constant MAX_OPEN_VOTES = 100;
+
+    TrustScores public immutable trustScores;
+
+    error EvidenceWindowNotOpen(bytes32 id);
+    error EvidenceWindowClosed(uint256 closesAt, uint256 blockTime);
+    error AlreadyAttested(bytes32 id, address validator);
+    error TooManyOpenVotes(address validator, uint256 limit);
+    error SourceHasNoScore(string source);
+    error PollInOtherPhase(bytes32 id, Phase phase, Phase needed);
+    error PollDecided(bytes32 id);
+    error NoVoteCounted(bytes32 id, address validator);
+    error AlreadyPunished(bytes32 id, address validator);
+    error FindingTooLate(uint256 until, uint256 blockTime);
+
+    constructor(ValidatorStakes stakes_, TrustScores trustScores_) VoteLedger(stakes_) {
+        trustScores = trustScores_;
+    }
+
+    function create(bytes32 id, uint40 time) external onlyController {
+        Poll storage poll = _polls[id];
+        (poll.time, poll.rulesVersion, poll.scoresVersion) = (time, rules.version(), trustScores.version());
+        poll.minTurnout = rulesOf(id).minTurnout;
+    }
+
+    /// @dev A question that is asked late, or has waited its turn, still gets its full window.
+    function open(bytes32 id) external onlyController returns (uint40 closesAt) {
+        Poll storage poll = _polls[id];
+        closesAt = uint40(Math.max(poll.time, block.timestamp)) + EVIDENCE_WINDOW;
+        (poll.closesAt, poll.councilUntil) = (closesAt, closesAt + rulesOf(id).councilPeriod);
+    }
+
+    function cast(
+        bytes32 id,
+        address validator,
+        Outcome vote,
+        string calldata source
+    ) external onlyController returns (uint96 weight) {
+        Poll storage poll = _opened(id);
+        if (block.timestamp >= poll.closesAt) revert EvidenceWindowClosed(poll.closesAt, block.timestamp);
+        Ballot storage ballot = _ballots[id][validator];
+        if (ballot.vote != Outcome.Pending || ballot.conflicted) revert AlreadyAttested(id, validator);
+        if (settle(validator) >= MAX_OPEN_VOTES) revert TooManyOpenVotes(validator, MAX_OPEN_VOTES);
+
+        weight = _weigh(id, validator, source);
+        if (vote == Outcome.Yes) poll.yesWeight += weight;
+        else poll.noWeight += weight;
+        ++poll.voters;
+        (ballot.vote, ballot.attestedAt, ballot.previous) = (vote, uint56(block.number), poll.lastVoter);
+        poll.lastVoter = validator;
+        _openVotes[validator].push(id);
+        if (poll.traded) stakes.refresh(validator, poll.closesAt);
+    }
+
+    /// @dev Not once the poll is decided, so that all its votes are settled against the same volume.
+    function addVolume(bytes32 id, uint256 volume) external onlyController {
+        Poll storage poll = _opened(id);
+        (Phase phase, , ) = poll.standing();
+        if (phase == Phase.Decided) revert PollDecided(id);
+        if (!poll.traded) stakes.addMarket(poll.time, poll.closesAt, rulesOf(id).idleSlash);
+        poll.traded = true;
+        poll.volume += SafeCast.toUint96(volume);
+    }
+
+    function dispute(bytes32 id, address validator) external onlyController returns (Outcome proposed) {
+        proposed = _requirePhase(id, Phase.Proposed);
+        settle(validator);
+        stakes.checkValidator(validator, rulesOf(id).minBond);
+        _polls[id].disputed = true;
+    }
+
+    function rule(bytes32 id, Outcome ruling) external onlyController {
+        _requirePhase(id, Phase.Escalated);
+        (_polls[id].ruling, _polls[id].ruledAt) = (ruling, uint40(block.timestamp));
+    }
+
+    /// @dev A vote that was counted stays in the tally, and can still be slashed as wrong.
+    function punishConflict(bytes32 id, address validator) external onlyController {
+        Ballot storage ballot = _ballots[id][validator];
+        if (ballot.conflicted) revert AlreadyPunished(id, validator);
+        ballot.conflicted = true;
+        _punish(id, validator, Offence.Conflict, rulesOf(id).conflictSlash);
+    }
+
+    function punishFabrication(bytes32 id, address validator) external onlyController {
+        Ballot storage ballot = _ballots[id][validator];
+        if (ballot.vote == Outcome.Pending) revert NoVoteCounted(id, validator);
+        if (ballot.fabricated) revert AlreadyPunished(id, validator);
+        ballot.fabricated = true;
+        _punish(id, validator, Offence.Fabrication, rulesOf(id).fabricationSlash);
+    }
+
+    function proposalOf(bytes32 id) external view returns (Outcome) {
+        return _polls[id].proposal();
+    }
+
+    function _punish(bytes32 id, address validator, Offence offence, uint256 rate) private {
+        (Phase phase, , uint40 at) = _opened(id).standing();
+        uint256 until = at + FINDING_PERIOD;
+        if (phase == Phase.Decided && block.timestamp >= until) revert FindingTooLate(until, block.timestamp);
+        settle(validator);
+        stakes.slash(validator, id, offence, rate);
+    }
+
+    function _weigh(bytes32 id, address validator, string calldata source) private view returns (uint96) {
+        uint256 reputation = stakes.checkVoter(validator, rulesOf(id).minBond, _polls[id].time);
+        uint256 score = trustScores.scoreAt(source, _polls[id].scoresVersion);
+        if (score == 0) revert SourceHasNoScore(source);
+        // At most 1e18.
+        return uint96((reputation * score) / BASIS_POINTS);
+    }
+
+    function _opened(bytes32 id) private view returns (Poll storage poll) {
+        poll = _polls[id];
+        if (poll.closesAt == 0 || block.timestamp <= poll.time) revert EvidenceWindowNotOpen(id);
+    }
+
+    function _requirePhase(bytes32 id, Phase needed) private view returns (Outcome outcome) {
+        Phase phase;
+        (phase, outcome, ) = _polls[id].standing();
+        if (phase != needed) revert PollInOtherPhase(id, phase, needed);
+    }
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IOracleAdapter, Outcome, Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
+import {Turn, Turns} from "../Turns.sol";
+import {Arbitration} from "./Arbitration.sol";
+import {IClaimMarket} from "./IClaimMarket.sol";
+import {Lineage} from "./Lineage.sol";
+import {Phase} from "./Poll.sol";
+import {ValidatorTally} from "./ValidatorTally.sol";
+
+/// @notice Answers a question by the vote of Valora's bonded validators, with a council behind them.
+/// @dev Terms: `(string text, Prior[] priors)`. The question's deadline plays no part: each phase has its own end, and
+/// a window that closed with no vote is proof of `Unanswered`.
+contract ValidatorsAdapter is Arbitration, IWaitsTurn {
+    uint256 private constant MAX_TEXT_SIZE = 8_192;
+    uint256 private constant MAX_NESTING = 2;
+
+    /// @notice The question that a market's claim has lent its volume to, or zero.
+    mapping(bytes32 claimId => bytes32 id) public linkOf;
+
+    event EvidenceWindowSet(bytes32 indexed id, uint40 closesAt);
+    event MarketLinked(bytes32 indexed id, bytes32 indexed claimId, uint256 volume);
+
+    error QuestionTextSize(uint256 size, uint256 most);
+    error NoMarketSet();
+    error ClaimAlreadyLinked(bytes32 claimId, bytes32 id);
+    error ClaimNeverTraded(bytes32 claimId);
+    error ClaimAsksOtherQuestion(bytes32 claimId, bytes32 id);
+
+    constructor(ValidatorTally tally_) Arbitration(tally_) {}
+
+    /// @notice Adds a claim's volume to question `id`, from the opening of its window until it is decided. Only then do
+    /// its votes earn reputation and fees, and its absentees grow idle. A claim counts once, for one question.
+    /// @param question The claim's own: question `id`, or a fallback or quorum that has it as a source.
+    function link(bytes32 id, bytes32 claimId, Question calldata question) external {
+        IClaimMarket market = rules.market();
+        if (address(market) == address(0)) revert NoMarketSet();
+        if (linkOf[claimId] != 0) revert ClaimAlreadyLinked(claimId, linkOf[claimId]);
+        (IOracleAdapter adapter, bytes32 questionId, uint256 volume) = market.activityOf(claimId);
+        if (volume == 0) revert ClaimNeverTraded(claimId);
+        bool asksIt = adapter.idOf(question) == questionId && Lineage.leadsTo(adapter, question, id, MAX_NESTING);
+        if (!asksIt) revert ClaimAsksOtherQuestion(claimId, id);
+
+        // The volume is final: trading stopped at the question's time, which the tally requires to have passed.
+        linkOf[claimId] = id;
+        tally.addVolume(id, volume);
+        emit MarketLinked(id, claimId, volume);
+    }
+
+    /// @notice Its priors, then the contract that holds the validators' bonds.
+    function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
+        Prior[] memory priors = priorsOf(question);
+        sources = Turns.asSources(priors, 1);
+        sources[priors.length].account = address(tally.stakes());
+    }
+
+    function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
+        return interfaceId == type(IWaitsTurn).interfaceId || super.supportsInterface(interfaceId);
+    }
+
+    /// @inheritdoc IWaitsTurn
+    function priorsOf(Question calldata question) public pure returns (Prior[] memory priors) {
+        (, priors) = abi.decode(question.terms, (string, Prior[]));
+    }
+
+    function _ask(bytes32 id, Question calldata question) internal override {
+        (bytes memory text, Prior[] memory priors) = abi.decode(question.terms, (bytes, Prior[]));
+        if (text.length == 0 || text.length > MAX_TEXT_SIZE) revert QuestionTextSize(text.length, MAX_TEXT_SIZE);
+        Turns.validate(priors);
+        tally.create(id, question.time);
+        if (Turns.turn(priors) == Turn.Ours) _open(id);
+    }
+
+    function _resolve(bytes32 id, Question calldata question, bytes calldata) internal override returns (uint256) {
+        (Phase phase, Outcome outcome, ) = tally.standingOf(id);
+        if (phase == Phase.Decided) {
+            _conclude(id, outcome);
+        } else if (phase == Phase.Queued) {
+            Turn turn = Turns.turn(priorsOf(question));
+            if (turn == Turn.Ours) _open(id);
+            else if (turn == Turn.Passed) _conclude(id, Outcome.Unanswered);
+        }
+        return 0;
+    }
+
+    function _open(bytes32 id) private {
+        emit EvidenceWindowSet(id, tally.open(id));
+    }
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Outcome} from "../../interfaces/IOracleAdapter.sol";
+import {Controlled} from "./Controlled.sol";
+import {Ballot, FINDING_PERIOD, Phase, Poll} from "./Poll.sol";
+import {Rules} from "./ValidatorRules.sol";
+import {ISettlesVotes, Offence, Validator, ValidatorStakes} from "./ValidatorStakes.sol";
+
+/// @notice The tally's records, and how a vote reaches its validator's bond and reputation.
+/// @dev Deciding a poll touches no validator. Each one's votes are settled before they next vote, dispute, stake or
+/// unstake, so leaving a loss unsettled gains nothing.
+abstract contract VoteLedger is Controlled, ISettlesVotes {
+    ValidatorStakes public immutable stakes;
+
+    mapping(bytes32 id => Poll) internal _polls;
+    mapping(bytes32 id => mapping(address validator => Ballot)) internal _ballots;
+    mapping(address validator => bytes32[] ids) internal _openVotes;
+
+    event VoteSettled(bytes32 indexed id, address indexed validator, Outcome vote, Outcome outcome, uint256 volume);
+
+    constructor(ValidatorStakes stakes_) Controlled(stakes_.rules()) {
+        stakes = stakes_;
+    }
+
+    function settleMany(address[] calldata validators) external {
+        for (uint256 i; i < validators.length; ++i) settle(validators[i]);
+    }
+
+    /// @notice Settles, then reads. As an `eth_call`, it shows a validator with all that is due to them applied.
+    function settleAndRead(
+        address validator
+    ) external returns (Validator memory record, uint256 reputation, bytes32[] memory openVotes) {
+        settle(validator);
+        return (stakes.validatorOf(validator), stakes.reputationOf(validator), _openVotes[validator]);
+    }
+
+    function pollOf(bytes32 id) external view returns (Poll memory) {
+        return _polls[id];
+    }
+
+    function standingOf(bytes32 id) external view returns (Phase phase, Outcome outcome, uint40 at) {
+        return _polls[id].standing();
+    }
+
+    function ballotOf(bytes32 id, address validator) external view returns (Ballot memory) {
+        return _ballots[id][validator];
+    }
+
+    /// @notice Up to `limit` votes, newest first. Start with `from` as the poll's `lastVoter`, and go on with the last
+    /// ballot's `previous` until that is zero.
+    function ballotsOf(bytes32 id, address from, uint256 limit) external view returns (Ballot[] memory ballots) {
+        uint256 count;
+        for (address next = from; next != address(0) && count < limit; next = _ballots[id][next].previous) ++count;
+        ballots = new Ballot[](count);
+        for (uint256 i; i < count; ++i) {
+            ballots[i] = _ballots[id][from];
+            from = ballots[i].previous;
+        }
+    }
+
+    /// @notice The questions on which a validator's votes are not yet settled.
+    function openVotesOf(address validator) external view returns (bytes32[] memory) {
+        return _openVotes[validator];
+    }
+
+    /// @notice Applies a validator's decided votes and missed markets. Anyone can call it for anyone.
+    /// @return openVotes How many of their votes are still undecided.
+    function settle(address validator) public returns (uint256 openVotes) {
+        bytes32[] storage ids = _openVotes[validator];
+        uint40 votedAt;
+        // Backwards, so that the entry that fills a gap has been seen already.
+        for (uint256 i = ids.length; i != 0; --i) {
+            bytes32 id = ids[i - 1];
+            Poll storage poll = _polls[id];
+            // The market may have been linked after the vote.
+            if (poll.traded && poll.closesAt > votedAt) votedAt = poll.closesAt;
+            (Phase phase, Outcome outcome, uint40 at) = poll.standing();
+            if (phase != Phase.Decided) continue;
+
+            ids[i - 1] = ids[ids.length - 1];
+            ids.pop();
+            _settleVote(id, validator, outcome, at);
+        }
+        stakes.refresh(validator, votedAt);
+        return ids.length;
+    }
+
+    /// @notice The rules that a question was asked under.
+    function rulesOf(bytes32 id) public view returns (Rules memory) {
+        return rules.rulesAt(_polls[id].rulesVersion);
+    }
+
+    function _settleVote(bytes32 id, address validator, Outcome outcome, uint40 decidedAt) private {
+        Ballot storage ballot = _ballots[id][validator];
+        ballot.settled = true;
+        // Without a yes or a no, a vote was neither right nor wrong.
+        bool judged = outcome == Outcome.Yes || outcome == Outcome.No;
+        bool correct = ballot.vote == outcome;
+        uint96 volume = judged ? _polls[id].volume : 0;
+
+        emit VoteSettled(id, validator, ballot.vote, outcome, volume);
+        stakes.recordVote(validator, correct, volume, decidedAt + FINDING_PERIOD);
+        if (judged && !correct) stakes.slash(validator, id, Offence.WrongVote, rulesOf(id).wrongSlash);
+    }
+}
