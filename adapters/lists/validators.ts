@@ -1,1 +1,3 @@
-export default [] as const;
+import { validators } from "../validators/index.js";
+
+export default [validators] as const;

@@ -1,1 +1,3 @@
-export default [] as const;
+import { validatorsUpstream } from "../validators.js";
+
+export default [validatorsUpstream];

@@ -1,0 +1,65 @@
+import { isAddressEqual, parseAbi, type Address } from "viem";
+import { findToken, type Network } from "../network.js";
+import type { Context, Diagnosis } from "../twin.js";
+import { existingVlrOn } from "../vlr.js";
+import { rulesOn } from "./contracts.js";
+
+const REDEPLOY = "Pass the records of one deployment, or run `npx hardhat deploy --tags validators` to finish it.";
+const GOVERN = "If governance changed it, bring the file up to date. If not, change it through the timelock.";
+
+/** A getter, and what it should give. One that governance can set is only a warning. */
+type Link = [contract: string, getter: string, origin: string, expected: Address | undefined, governed?: true];
+
+function linksOf(network: Network): Link[] {
+  const record = (name: string): [string, Address | undefined] => [name, network.contracts[name]?.address];
+  const vlr = existingVlrOn(network)?.address ?? network.contracts.ValoraToken?.address;
+  return [
+    ["ValidatorsAdapter", "tally", ...record("ValidatorTally")],
+    ["ValidatorTally", "controller", ...record("ValidatorsAdapter")],
+    ["ValidatorTally", "trustScores", ...record("TrustScores")],
+    ["ValidatorTally", "rules", ...record("ValidatorRules")],
+    ["ValidatorStakes", "controller", ...record("ValidatorTally")],
+    ["ValidatorStakes", "token", "VLR", vlr],
+    ["ValidatorFees", "controller", ...record("ValidatorStakes")],
+    ["ValidatorFees", "collateral", network.collateral, findToken(network, network.collateral)?.address],
+    ["ValidatorRules", "market", ...record("ValoraMarket")],
+    ["ValidatorRules", "treasury", "roles.treasury", network.roles.treasury, true],
+    ["ValoraMarket", "validatorPool", ...record("ValidatorFees"), true],
+  ];
+}
+
+async function compare(
+  [contract, getter, origin, expected, governed]: Link,
+  read: () => Promise<Address>,
+): Promise<Diagnosis> {
+  const line = { setting: `contracts.${contract}`, checked: `its ${getter} is ${origin}` };
+  const actual = await read().catch(() => undefined);
+  if (actual && expected && isAddressEqual(actual, expected)) return line;
+  const message = actual ? `It is ${actual}, but ${origin} is ${expected}.` : `It does not answer as a ${contract}.`;
+  const lenient = governed && actual;
+  return { ...line, problem: { severity: lenient ? "warning" : "error", message, fix: lenient ? GOVERN : REDEPLOY } };
+}
+
+export async function diagnose({ client, network }: Context): Promise<Diagnosis[]> {
+  const { council } = network.roles;
+  const named = { setting: "roles.council", checked: "the validators have a council" };
+  const fix = "Name the account, best a multisig, that rules on disputes.";
+  const found: Diagnosis[] = [
+    council ? named : { ...named, problem: { severity: "error", message: "None is named.", fix } },
+  ];
+  if (!network.contracts.ValidatorsAdapter) return found;
+
+  for (const link of linksOf(network)) {
+    const [contract, functionName, , expected] = link;
+    const address = network.contracts[contract]?.address;
+    if (!address || !expected) continue;
+    const abi = parseAbi([`function ${functionName}() view returns (address)` as string]);
+    found.push(await compare(link, () => client.readContract({ address, abi, functionName }) as Promise<Address>));
+  }
+  if (council) {
+    const read = async (): Promise<Address> =>
+      (await client.readContract({ ...rulesOn(network), functionName: "currentRules" })).council;
+    found.push(await compare(["ValidatorRules", "council", "roles.council", council, true], read));
+  }
+  return found;
+}

@@ -1,0 +1,58 @@
+import { getAbiItem, isAddressEqual, zeroAddress, zeroHash, type Address, type Hex } from "viem";
+import { iOracleAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
+import { fallback, quorum } from "../composite/index.js";
+import { OracleError } from "../errors.js";
+import type { Network } from "../network.js";
+import type { QuestionRef } from "../question.js";
+import type { Call, Context, Follower } from "../twin.js";
+import { adapterOn, rulesOn } from "./contracts.js";
+
+const CLAIMS_AT_ONCE = 50;
+
+const compositeAt = ({ contracts }: Network, adapter: Address): Follower | undefined =>
+  [fallback, quorum].find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
+
+/** A question and, if it is a fallback or quorum, its sources at every level. */
+export const familyOf = (network: Network, ref: QuestionRef): QuestionRef[] => [
+  ref,
+  ...(compositeAt(network, ref.adapter)?.children?.(network, ref) ?? []).flatMap((child) => familyOf(network, child)),
+];
+
+async function readQuestion({ client }: Context, address: Address, id: Hex): Promise<QuestionRef> {
+  const block = await client.readContract({ address, abi: iOracleAdapterAbi, functionName: "askedAt", args: [id] });
+  const event = getAbiItem({ abi: iOracleAdapterAbi, name: "Asked" });
+  const [log] = await client.getLogs({ address, event, args: { id }, fromBlock: block, toBlock: block, strict: true });
+  if (!log) throw new OracleError(`The endpoint has no log of ${id} in block ${block}. Use one that keeps old logs.`);
+  return { id, adapter: address, question: log.args.question };
+}
+
+async function linkFor(context: Context, market: Address, ref: QuestionRef, claimId: Hex): Promise<Call[]> {
+  const { client, network } = context;
+  const args = [claimId] as const;
+  const activity = { address: market, abi: valoraMarketAbi, functionName: "activityOf", args } as const;
+  const [adapter, questionId, volume] = await client.readContract(activity);
+  const direct = questionId === ref.id;
+  if (volume === 0n || !(direct || compositeAt(network, adapter))) return [];
+  if ((await client.readContract({ ...adapterOn(network), functionName: "linkOf", args })) !== zeroHash) return [];
+
+  const root = direct ? ref : await readQuestion(context, adapter, questionId);
+  if (!familyOf(network, root).some(({ id }) => id === ref.id)) return [];
+  return [{ ...adapterOn(network), functionName: "link", args: [ref.id, claimId, root.question] }];
+}
+
+/** The calls that add to a question the volume of each traded claim that rests on it and is not yet counted. */
+export async function dueLinks(context: Context, ref: QuestionRef): Promise<Call[]> {
+  const { client, network } = context;
+  const market = await client.readContract({ ...rulesOn(network), functionName: "market" });
+  if (market === zeroAddress) return [];
+
+  // The sources of a fallback or quorum share its time, so this finds claims that reach us through one too.
+  const ending = { abi: valoraMarketAbi, functionName: "claimsEndingAt", args: [ref.question.time] } as const;
+  const claims = await client.readContract({ address: market, ...ending });
+  const calls: Call[] = [];
+  for (let start = 0; start < claims.length; start += CLAIMS_AT_ONCE) {
+    const batch = claims.slice(start, start + CLAIMS_AT_ONCE);
+    calls.push(...(await Promise.all(batch.map((claimId) => linkFor(context, market, ref, claimId)))).flat());
+  }
+  return calls;
+}

@@ -1,0 +1,53 @@
+import type { Address, Hex } from "viem";
+import type { Context } from "../../adapters/twin.js";
+import { adapterOn, feesOn, rulesOn, tallyOn } from "../../adapters/validators/contracts.js";
+import { vlrOn } from "../../adapters/vlr.js";
+import { DAY } from "../../adapters/question.js";
+
+const IDLE_PERIOD = 30 * DAY;
+
+/** A validator, with every slash that is due applied, whether or not anyone has settled it. */
+export interface ValidatorStanding {
+  address: Address;
+  /** In VLR, as are `minBond` and `refund`. */
+  bond: bigint;
+  /** What a question that is asked now requires. */
+  minBond: bigint;
+  /** From 0 to 1, with 18 decimals. */
+  reputation: bigint;
+  banned: boolean;
+  /** Undecided questions that they have voted on. Each locks the bond. */
+  openVotes: readonly Hex[];
+  /** Present while a decided vote can still be slashed. */
+  lockedUntil?: number;
+  /** From then on each market that they miss is slashed. Absent without a bond. */
+  idleFrom?: number;
+  /** Fees to claim, in the market's collateral. */
+  fees: bigint;
+  /** Dispute bonds to claim. */
+  refund: bigint;
+}
+
+export async function readStanding({ client, network, now }: Context, address: Address): Promise<ValidatorStanding> {
+  const tally = tallyOn(network);
+  const [{ result }, { result: fees }, minBond, refund] = await Promise.all([
+    client.simulateContract({ ...tally, functionName: "settleAndRead", args: [address] }),
+    // Nothing is sent. The payee is one that no token has blacklisted.
+    client.simulateContract({ ...feesOn(network), functionName: "claim", args: [tally.address], account: address }),
+    client.readContract({ ...rulesOn(network), functionName: "minBond" }),
+    client.readContract({ ...adapterOn(network), functionName: "owed", args: [address, vlrOn(network).address] }),
+  ]);
+  const [{ bond, banned, lockedUntil, activeAt }, reputation, openVotes] = result;
+  return {
+    address,
+    bond,
+    minBond,
+    reputation,
+    banned,
+    openVotes,
+    lockedUntil: lockedUntil > now ? lockedUntil : undefined,
+    idleFrom: bond > 0n && !banned ? activeAt + IDLE_PERIOD : undefined,
+    fees,
+    refund,
+  };
+}

@@ -1,0 +1,24 @@
+import { zeroHash } from "viem";
+import { encodeTerms } from "../../adapters/validators/terms.js";
+import { validatorsUpstream } from "../../sandbox/upstreams/validators.js";
+import { conformance } from "./suite.js";
+
+const text = "Does the trial meet its primary endpoint?";
+
+conformance({
+  backend: "validators",
+  terms: async () => encodeTerms({ text, priors: [] }),
+  async badTerms({ network }) {
+    const prior = { adapter: network.contracts.ValidatorsAdapter.address, id: zeroHash };
+    return [
+      ["QuestionTextSize", encodeTerms({ text: "", priors: [] })],
+      ["QuestionTextSize", encodeTerms({ text: "x".repeat(8193), priors: [] })],
+      ["PriorNotAsked", encodeTerms({ text, priors: [prior] })],
+      ["TooManyPriors", encodeTerms({ text, priors: Array(8).fill(prior) })],
+    ];
+  },
+  async arrange(world, ref, answer) {
+    await world.chain.warpTo(ref.question.time + 1);
+    await validatorsUpstream.propose!(world, ref, answer);
+  },
+});
