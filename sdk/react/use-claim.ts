@@ -1,0 +1,21 @@
+import type { Hex } from "viem";
+import { ValoraClient } from "../valora/client.js";
+import type { Claim } from "../valora/types.js";
+import { useRead } from "./read.js";
+
+export interface ClaimState {
+  /** Stays as it was when a refresh fails. */
+  claim: Claim | undefined;
+  /** True until the first answer or error. */
+  isLoading: boolean;
+  error: Error | null;
+  refetch(): Promise<void>;
+}
+
+/** A claim, kept fresh. It needs no wallet, and reads nothing while `id` is undefined. */
+export function useClaim(id: Hex | undefined): ClaimState {
+  const { data, isLoading, error, refetch } = useRead(["claim", id], (options) =>
+    new ValoraClient(options).getClaim(id as Hex),
+  );
+  return { claim: data, isLoading, error, refetch };
+}
