@@ -1,3 +1,4 @@
+import { encodeAbiParameters, parseAbiParameters, size } from "viem";
 import type { z } from "zod";
 import { SettingsError, type Finding } from "../../adapters/errors.js";
 import { formatAmount } from "../../adapters/format.js";
@@ -38,6 +39,9 @@ type Fields = typeof CLAIM_FIELDS;
 const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
 const SETTING_KEYS = allTwins.flatMap(settingNames);
 const MIN_LIQUIDITY = 100n;
+/** The market's limit, which is on the text as the ABI encodes it. */
+const MAX_TEXT_BYTES = 32_768;
+const CLAIM_TEXT = parseAbiParameters("(string, string, string, string[])");
 /** Lets the sources be checked when `endsAt` cannot be read. */
 const ANY_TIME = 2_000_000_000;
 
@@ -109,6 +113,11 @@ export function readQuestionFile(bytes: Uint8Array, fileName: string, network: N
     field("quorum") ?? (value.quorum && Array.isArray(value.resolution) ? value.resolution.length : undefined);
 
   const text = { title, description, sources: sources ?? [] };
+  const excess = size(encodeAbiParameters(CLAIM_TEXT, [[title, description, category, text.sources]])) - MAX_TEXT_BYTES;
+  if (excess > 0) {
+    const message = `The claim's text is too long: a market takes ${MAX_TEXT_BYTES} bytes.`;
+    found.push({ field: "description", message, fix: `Cut ${excess} bytes.` });
+  }
   const read = readSources(network, value.resolution, { time: endsAt, text, liquidity, quorum });
   const inFile = ({ field: name, ...rest }: Finding): Problem =>
     locate({ ...rest, field: name.replace(/^time$/, "endsAt").replace(/^resolution(?:\.\d+)?\.text$/, "description") });

@@ -1,11 +1,4 @@
-import { defineCommand, lazy } from "../../command.js";
+import { marketCommands } from "../market/index.js";
+import { backends, check, questionCommands } from "../questions/index.js";
 
-export default [
-  defineCommand({
-    name: "backends",
-    summary: "compare the backends: where available, trust, delay, bond, gas",
-    access: "settings",
-    examples: ["backends", "backends --network polygon --json"],
-    run: lazy(() => import("../backends.js")),
-  }),
-] as const;
+export default [backends, check, ...questionCommands, ...marketCommands] as const;

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { twins } from "../../adapters/index.js";
-import type { Twin } from "../../adapters/twin.js";
-import { networkNames, resolveNetwork } from "../../sdk/networks.js";
-import { packageRoot } from "../../sdk/node/package-root.js";
-import { readJson } from "../../sdk/node/records.js";
-import type { Cli } from "../command.js";
-import { networkOf } from "../network.js";
-import { style, table } from "../output.js";
+import { twins } from "../../../adapters/index.js";
+import type { Twin } from "../../../adapters/twin.js";
+import { networkNames, resolveNetwork } from "../../../sdk/networks.js";
+import { packageRoot } from "../../../sdk/node/package-root.js";
+import { readJson } from "../../../sdk/node/records.js";
+import type { Cli } from "../../command.js";
+import { networkOf } from "../../network.js";
+import { style, table } from "../../output.js";
 
 const GAS_FILE = join(packageRoot, "bench", "gas.json");
 

@@ -1,0 +1,29 @@
+import { formatUnits, type Address } from "viem";
+import { formatAmount } from "../adapters/format.js";
+import { findToken, type NetworkSettings } from "../adapters/network.js";
+import type { Call } from "../adapters/twin.js";
+
+export interface Sum {
+  token: Address;
+  amount: bigint;
+}
+
+/** A token that the network's file does not know is counted in its smallest units. */
+export const unitFor = (network: NetworkSettings, token: Address): { symbol: string; decimals: number } =>
+  findToken(network, token) ?? { symbol: `units of ${token}`, decimals: 0 };
+
+/** `500 USDC and 5 WETH`, and the gas. */
+export function describeCost(network: NetworkSettings, sums: readonly Sum[], fee = 0n): string {
+  const totals = new Map<Address, bigint>();
+  for (const { token, amount } of sums) totals.set(token, (totals.get(token) ?? 0n) + amount);
+  const parts = [...totals].map(([token, amount]) => formatAmount(amount, unitFor(network, token)));
+  if (fee > 0n) parts.push(`${formatUnits(fee, 18)} of the chain's coin`);
+  return parts.length > 0 ? `${parts.join(" and ")}, and gas` : "gas only";
+}
+
+export const costOf = (network: NetworkSettings, calls: readonly Call[]): string =>
+  describeCost(
+    network,
+    calls.flatMap(({ spends }) => spends ?? []),
+    calls.reduce((total, { value = 0n }) => total + value, 0n),
+  );

@@ -1,0 +1,26 @@
+import { formatUnits } from "viem";
+import { formatAmount } from "../../../adapters/format.js";
+import { amountIn, parseAmount } from "../../../adapters/values/index.js";
+import { ValoraClient } from "../../../sdk/valora/client.js";
+import { connectWallet } from "../../connect.js";
+import { parseId } from "../../inputs.js";
+import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
+
+export default async function buy(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
+  const [id, side, given, least] = [parseId(claim), parseSide(typedSide), parseAmount(typed), limitOf(cli)];
+  const sender = await connectWallet(cli);
+  const valora = new ValoraClient(sender);
+  const { collateral } = valora;
+
+  const order = { claimId: id, side, amount: amountIn(given, collateral, "amount") };
+  const [{ title }, { shares }] = await Promise.all([valora.getClaim(id), valora.quoteBuy(order)]);
+  // The limit comes from the quote that the user saw, however long they take to agree.
+  const minShares = least(shares);
+  const whole = (units: bigint): string => formatUnits(units, collateral.decimals);
+  await sender.confirm([
+    ["Claim", title],
+    ["Buy", `${whole(shares)} ${side} shares, and no fewer than ${whole(minShares)}`],
+    ["Cost", `${formatAmount(order.amount, collateral)}, and gas`],
+  ]);
+  await reportTrade(cli, sender, valora, { id, side, hash: await valora.buyShares({ ...order, minShares }) });
+}

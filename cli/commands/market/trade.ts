@@ -1,0 +1,55 @@
+import { formatUnits, isAddressEqual, parseEventLogs, type Hex } from "viem";
+import { InputError, OracleError } from "../../../adapters/errors.js";
+import { formatAmount } from "../../../adapters/format.js";
+import { parseDecimal, quote } from "../../../adapters/values/index.js";
+import type { ValoraClient } from "../../../sdk/valora/client.js";
+import { marketOn } from "../../../sdk/valora/contract.js";
+import { SIDES, type Side } from "../../../sdk/valora/types.js";
+import type { Cli } from "../../command.js";
+import type { Sender } from "../../connect.js";
+import { formatPrice } from "./claim.js";
+
+export type TradeCli = Cli<{ slippage?: string }>;
+
+const BPS = 10_000n;
+
+export function parseSide(text: string): Side {
+  const side = SIDES.find((one) => one === text.trim().toUpperCase());
+  if (side) return side;
+  throw new InputError(`${quote(text)} is not a side. Write yes or no.`);
+}
+
+/** Returns a function that gives the least that the user accepts of a quoted figure. */
+export function limitOf({ options: { slippage = "1" } }: TradeCli): (quoted: bigint) => bigint {
+  const bps = parseDecimal(slippage.replace(/%$/, ""), 2);
+  if (bps < 0n || bps > BPS) throw new InputError(`--slippage is a percentage from 0 to 100, not ${quote(slippage)}.`);
+  return (quoted) => (quoted * (BPS - bps)) / BPS;
+}
+
+/** Prints a trade as the market logged it, which can differ from its quote. */
+export async function reportTrade(
+  { out }: Cli,
+  { publicClient }: Sender,
+  valora: ValoraClient,
+  { id, side, hash }: { id: Hex; side: Side; hash: Hex },
+): Promise<void> {
+  const { abi, address } = marketOn(valora.network);
+  const [{ logs }, position, { yes, no }] = await Promise.all([
+    publicClient.getTransactionReceipt({ hash }),
+    valora.getPosition(id),
+    valora.getMarketData(id),
+  ]);
+  const own = logs.filter((log) => isAddressEqual(log.address, address));
+  const [trade] = parseEventLogs({ abi, logs: own, eventName: ["SharesBought", "SharesSold"] });
+  if (!trade) throw new OracleError(`Transaction ${hash} logged no trade. Check the market's address.`);
+
+  const whole = (units: bigint): string => formatUnits(units, valora.collateral.decimals);
+  const [shares, amount, fee] = [trade.args.shares, trade.args.amount, trade.args.fee].map(whole);
+  const held = whole(position.shares[side]);
+  const verb = trade.eventName === "SharesBought" ? "Bought" : "Sold";
+  out.result(
+    { id, side: side.toLowerCase(), shares, amount, fee, held, yes: formatPrice(yes), no: formatPrice(no), hash },
+    `${verb} ${shares} ${side} shares for ${formatAmount(trade.args.amount, valora.collateral)}, with a fee of ${fee}.`,
+    `You hold ${held}. Prices: YES ${formatPrice(yes)}, NO ${formatPrice(no)}.`,
+  );
+}

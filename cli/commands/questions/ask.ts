@@ -1,0 +1,31 @@
+import { formatTime } from "../../../adapters/format.js";
+import { Connection } from "../../../sdk/connection.js";
+import { adapterReverts } from "../../../sdk/followers.js";
+import { createOracleClient } from "../../../sdk/oracle-client.js";
+import { prepareQuestion } from "../../../sdk/prepare.js";
+import { costOf } from "../../amounts.js";
+import type { Cli } from "../../command.js";
+import { connectWallet } from "../../connect.js";
+import { locating, openQuestion } from "../../inputs.js";
+import { networkOf } from "../../network.js";
+
+export default async function ask(cli: Cli, path: string): Promise<void> {
+  const network = networkOf(cli);
+  const file = await openQuestion(cli, path, network);
+  const sender = await connectWallet(cli, undefined, network);
+  const oracles = createOracleClient(sender);
+
+  await locating(file, () => oracles.tryAsk(file.question));
+  const context = await new Connection(sender, adapterReverts).context();
+  const { rewards } = await prepareQuestion(context, file.question, sender.account.address);
+  await sender.confirm([
+    ["Ask", file.claim.title],
+    ["As of", formatTime(file.claim.endsAt)],
+    ...file.planned.map(({ backend, preview }) => [backend, preview.summary] as const),
+    ["Cost", costOf(network, rewards)],
+  ]);
+
+  const { id, backend, adapter, question, hashes } = await oracles.ask(file.question);
+  const verb = hashes.length > 0 ? "Asked" : "Already asked";
+  cli.out.result({ id, backend, adapter, question, hashes }, `${verb} on ${backend}: question ${id}`);
+}

@@ -1,0 +1,28 @@
+import { planDispute, sendPlan } from "../../../sdk/actions.js";
+import { flatten } from "../../../sdk/status.js";
+import { costOf } from "../../amounts.js";
+import type { Cli } from "../../command.js";
+import { connectWallet } from "../../connect.js";
+import { parseId } from "../../inputs.js";
+import { formatAnswer, report } from "./report.js";
+import { findSubject } from "./subject.js";
+
+export default async function dispute(cli: Cli<{ proposal?: string }>, typed: string): Promise<void> {
+  const id = parseId(typed);
+  const key = cli.options.proposal === undefined ? undefined : parseId(cli.options.proposal);
+  const sender = await connectWallet(cli);
+  const { connection, status } = await findSubject(sender, id);
+
+  const plan = await planDispute(connection, status.id, { proposal: key });
+  const target = flatten(status).find((one) => one.id === plan.id) ?? status;
+  const proposal = target.proposals.findLast((one) => (key ? one.key === key : !one.disputed));
+  await sender.confirm([
+    ["Question", `${plan.id} on ${target.backend}`],
+    ["Dispute", proposal ? `${formatAnswer(proposal.answer)}, proposed by ${proposal.payee}` : "the live proposal"],
+    ["Cost", costOf(sender.network, plan.calls)],
+    ["Risk", "the bond is lost if the proposal is upheld"],
+  ]);
+  const { hash } = await sendPlan(connection, plan);
+  cli.out.print(`Disputed the proposal on ${target.backend}.`, "");
+  report(cli, await findSubject(sender, id), { hash });
+}

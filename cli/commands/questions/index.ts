@@ -1,0 +1,81 @@
+import { defineCommand, lazy } from "../../command.js";
+
+const FILE = { "<file>": "a question file, YAML or JSON" };
+const ID = { "<id>": "a question's id, or a claim's" };
+
+export const backends = defineCommand({
+  name: "backends",
+  summary: "compare the backends: where available, trust, delay, bond, gas",
+  access: "settings",
+  examples: ["backends", "backends --network polygon --json"],
+  run: lazy(() => import("./backends.js")),
+});
+
+export const check = defineCommand({
+  name: "check",
+  summary: "find what is wrong or risky in a question file, and show what voters will read",
+  details: "It needs no chain. With --rpc it also tries the question there, and sends nothing.",
+  arguments: FILE,
+  access: "read",
+  examples: ["check question.yaml", "check question.yaml --network polygon --rpc $RPC_URL"],
+  run: lazy(() => import("./check.js")),
+});
+
+export const questionCommands = [
+  defineCommand({
+    name: "ask",
+    summary: "put a question on chain, with no market",
+    details: "Asking again gives the same id and pays nothing twice.",
+    arguments: FILE,
+    access: "send",
+    examples: ["ask question.yaml", "ask question.yaml --network polygon --keystore key.json"],
+    run: lazy(() => import("./ask.js")),
+  }),
+  defineCommand({
+    name: "status",
+    summary: "show where a question stands, what comes next, and who may do it and when",
+    arguments: ID,
+    access: "read",
+    examples: ["status $ID"],
+    run: lazy(() => import("./status.js")),
+  }),
+  defineCommand({
+    name: "propose",
+    summary: "post the bond and propose an answer",
+    details: "On a fallback list it goes to the source whose turn it is.",
+    arguments: { ...ID, "<answer>": "yes, no, ambiguous, or the number for a numeric question" },
+    options: {
+      "--evidence <text>": "logged beside the proposal; voters are not shown it",
+      "--payee <address>": "who gets the bond back, and the reward (default: the sender)",
+    },
+    access: "send",
+    examples: ["propose $ID yes --evidence https://example.org/results"],
+    run: lazy(() => import("./propose.js")),
+  }),
+  defineCommand({
+    name: "dispute",
+    summary: "post the bond and dispute the live proposal",
+    arguments: ID,
+    options: { "--proposal <key>": "dispute this proposal and no other; status shows the keys" },
+    access: "send",
+    examples: ["dispute $ID"],
+    run: lazy(() => import("./dispute.js")),
+  }),
+  defineCommand({
+    name: "resolve",
+    summary: "do all that is due on a question and needs no bond",
+    details: "It builds the proofs and pays the fees. If that does not settle the question, it says what comes next.",
+    arguments: ID,
+    access: "send",
+    examples: ["resolve $ID"],
+    run: lazy(() => import("./resolve.js")),
+  }),
+  defineCommand({
+    name: "withdraw",
+    summary: "take the rewards and refunds that adapters owe you",
+    options: { "--to <address>": "who gets them (default: the sender)" },
+    access: "send",
+    examples: ["withdraw"],
+    run: lazy(() => import("./withdraw.js")),
+  }),
+];

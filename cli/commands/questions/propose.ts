@@ -1,0 +1,32 @@
+import { parseAddress, parseAnswer, quote } from "../../../adapters/values/index.js";
+import { planProposal, sendPlan } from "../../../sdk/actions.js";
+import { flatten } from "../../../sdk/status.js";
+import { costOf } from "../../amounts.js";
+import type { Cli } from "../../command.js";
+import { connectWallet } from "../../connect.js";
+import { parseId } from "../../inputs.js";
+import { formatAnswer, report, textOf } from "./report.js";
+import { findSubject } from "./subject.js";
+
+type Options = { evidence?: string; payee?: string };
+
+export default async function propose(cli: Cli<Options>, typedId: string, typedAnswer: string): Promise<void> {
+  const [id, answer] = [parseId(typedId), parseAnswer(typedAnswer)];
+  const payee = cli.options.payee === undefined ? undefined : parseAddress(cli.options.payee);
+  const sender = await connectWallet(cli);
+  const { connection, status } = await findSubject(sender, id);
+
+  const plan = await planProposal(connection, status.id, answer, { evidence: cli.options.evidence, payee });
+  const target = flatten(status).find((one) => one.id === plan.id) ?? status;
+  await sender.confirm([
+    ["Question", `${plan.id} on ${target.backend}`],
+    ["Text", quote(textOf(target) ?? "")],
+    ["Propose", formatAnswer(answer)],
+    ["Payee", payee ?? sender.account.address],
+    ["Cost", costOf(sender.network, plan.calls)],
+    ["Risk", "the bond is lost if a dispute goes against the answer"],
+  ]);
+  const { hash } = await sendPlan(connection, plan);
+  cli.out.print(`Proposed ${formatAnswer(answer)} on ${target.backend}.`, "");
+  report(cli, await findSubject(sender, id), { hash });
+}

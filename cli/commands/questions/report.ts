@@ -1,0 +1,91 @@
+import { formatUnits } from "viem";
+import { formatAmount, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
+import { twins } from "../../../adapters/index.js";
+import type { Network } from "../../../adapters/network.js";
+import type { Answer } from "../../../adapters/question.js";
+import type { Move, Twin } from "../../../adapters/twin.js";
+import type { Status } from "../../../sdk/status.js";
+import { unitFor } from "../../amounts.js";
+import type { Cli } from "../../command.js";
+import { quoted, style, table } from "../../output.js";
+import { claimRecord, claimRows } from "../market/claim.js";
+import type { Subject } from "./subject.js";
+
+export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
+
+/** The words in a question's terms, on a backend where people answer. */
+export function textOf({ backend, question }: Status): string | undefined {
+  const terms = (twins as readonly Twin[]).find((twin) => twin.backend === backend)?.decode(question.terms);
+  const { text } = (terms ?? {}) as { text?: unknown };
+  return typeof text === "string" ? text : undefined;
+}
+
+const isAnswered = ({ outcome }: Status): boolean => outcome !== "pending" && outcome !== "unanswered";
+
+function recordOf(network: Network, status: Status): object {
+  const { id, backend, adapter, outcome, stage, question, next, proposals, stakes, children } = status;
+  const whole = (amount: bigint): string => formatUnits(amount, stakes ? unitFor(network, stakes.token).decimals : 0);
+  return {
+    id,
+    backend,
+    adapter,
+    outcome,
+    stage,
+    value: isAnswered(status) ? formatValue(status.value) : undefined,
+    time: question.time,
+    deadline: question.deadline,
+    text: textOf(status),
+    next,
+    proposals: proposals.map((proposal) => ({ ...proposal, answer: formatAnswer(proposal.answer) })),
+    stakes: stakes && { token: stakes.token, bond: whole(stakes.bond), reward: whole(stakes.reward) },
+    children: children.map((child) => recordOf(network, child)),
+  };
+}
+
+function describeMove({ what, who, from, until }: Move, now: number): string {
+  const at = (time: number): string => `${formatTime(time)} (in ${formatDuration(time - now)})`;
+  const when = [from !== undefined && from > now && `from ${at(from)}`, until !== undefined && `until ${at(until)}`];
+  return [`${what}: ${who}`, ...when.filter(Boolean)].join(", ");
+}
+
+function rowsOf(network: Network, status: Status): string[][] {
+  const { outcome, stakes, question, children, now } = status;
+  const value = isAnswered(status) ? ` (value ${formatValue(status.value)})` : "";
+  const amount = (units: bigint): string => (stakes ? formatAmount(units, unitFor(network, stakes.token)) : "");
+  // A fallback or quorum repeats its sources' moves, and they are shown with each source.
+  const moves = status.next.filter(({ what }) => !children.some(({ backend }) => what.startsWith(`${backend}: `)));
+  return [
+    ["Question", status.id],
+    ["Backend", status.backend],
+    ["Time", `${formatTime(question.time)}, deadline ${formatTime(question.deadline)}`],
+    ["Stage", status.stage],
+    ["Outcome", style.bold(outcome) + value],
+    ...(stakes ? [["Stakes", `bond ${amount(stakes.bond)}, reward ${amount(stakes.reward)}`]] : []),
+    ...status.proposals.map(({ answer, payee, disputed, key }) => [
+      "Proposal",
+      `${formatAnswer(answer)} by ${payee}${disputed ? ", disputed" : ""}, key ${key}`,
+    ]),
+    ...moves.map((move) => ["Next", describeMove(move, now)]),
+  ];
+}
+
+function linesOf(network: Network, status: Status, above: string[][] = []): string[] {
+  const text = textOf(status);
+  return [
+    ...table([...above, ...rowsOf(network, status)]),
+    ...(text ? quoted(text, "") : []),
+    ...status.children.flatMap((child, i) => [
+      "",
+      ...[style.bold(`Source ${i + 1}`), ...linesOf(network, child)].map((line) => line && `  ${line}`),
+    ]),
+  ];
+}
+
+/** Prints where a question stands. `more` joins the JSON. */
+export function report({ out }: Cli, { connection: { network }, status, claim }: Subject, more: object = {}): void {
+  const ids = { id: claim?.id ?? status.id, questionId: status.id };
+  out.result(
+    { ...recordOf(network, status), ...ids, now: status.now, claim: claim && claimRecord(network, claim), ...more },
+    ...linesOf(network, status, claim && claimRows(network, claim)),
+  );
+}

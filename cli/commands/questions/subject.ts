@@ -1,0 +1,31 @@
+import type { Hex } from "viem";
+import { InputError } from "../../../adapters/errors.js";
+import { statusOf } from "../../../sdk/actions.js";
+import { Connection, type ConnectionOptions } from "../../../sdk/connection.js";
+import { adapterReverts } from "../../../sdk/followers.js";
+import { UnknownQuestionError } from "../../../sdk/questions.js";
+import type { Status } from "../../../sdk/status.js";
+import { ValoraClient } from "../../../sdk/valora/client.js";
+import { UnknownClaimError } from "../../../sdk/valora/contract.js";
+import type { Claim } from "../../../sdk/valora/types.js";
+
+/** What an id on the command line stands for: a question, and the claim if the id was a claim's. */
+export interface Subject {
+  connection: Connection;
+  status: Status;
+  claim?: Claim;
+}
+
+export async function findSubject(options: ConnectionOptions, id: Hex): Promise<Subject> {
+  const connection = new Connection(options, adapterReverts);
+  try {
+    return { connection, status: await statusOf(connection, id) };
+  } catch (error) {
+    if (!(error instanceof UnknownQuestionError) || !options.network.contracts.ValoraMarket) throw error;
+  }
+  const claim = await new ValoraClient(options).getClaim(id).catch((error: unknown) => {
+    if (!(error instanceof UnknownClaimError)) throw error;
+    throw new InputError(`There is no question or claim ${id} on ${options.network.name}. Check the id and --network.`);
+  });
+  return { connection, claim, status: await statusOf(connection, claim.questionId) };
+}
