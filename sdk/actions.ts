@@ -88,7 +88,10 @@ async function findTarget<action extends "propose" | "dispute">(
   }
   // With no source in a fitting stage, the first is tried, so that its adapter says why it refuses.
   const chosen = fitting[0] ?? able[0];
-  if (!chosen) throw new InputError(`This ${status.backend} question has nothing to ${action}. Resolve it instead.`);
+  if (!chosen) {
+    const next = status.next.map(({ what, who }) => `${what} (${who})`).join("; ");
+    throw new InputError(`On this ${status.backend} question there is nothing to ${action}. Next: ${next}.`);
+  }
   return { context: await connection.context(), ...chosen };
 }
 

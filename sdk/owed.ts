@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { tokenOf, type Token } from "../adapters/network.js";
 import type { Context } from "../adapters/twin.js";
+import { existingVlrOn, vlrOn } from "../adapters/vlr.js";
 import { iOptimisticAdapterAbi } from "../generated/abis.js";
 import { followersOn } from "./followers.js";
 
@@ -11,11 +12,12 @@ export interface Owed {
   amount: bigint;
 }
 
-/** The rewards and refunds that wait for an account, in each token of the network's file. */
+/** The rewards, refunds and bonds that wait for an account, in VLR and each token of the network's file. */
 export async function readOwed({ client, network }: Context, account: Address): Promise<Owed[]> {
   const tokens = Object.keys(network.tokens).map((name) => tokenOf(network, name));
+  if (!existingVlrOn(network) && network.contracts.ValoraToken) tokens.push(vlrOn(network));
   const reads = followersOn(network)
-    .filter(({ follower }) => follower.propose)
+    .filter(({ follower }) => follower.dispute)
     .flatMap(({ follower: { backend }, address }) =>
       tokens.map(async (token) => {
         const owed = { abi: iOptimisticAdapterAbi, functionName: "owed", args: [account, token.address] } as const;

@@ -1,1 +1,52 @@
-export default [] as const;
+import { defineCommand, lazy, type Action } from "../../command.js";
+
+const control = (name: "advance" | "publish" | "vote"): Action =>
+  lazy(async () => ({ default: (await import("../sandbox-controls.js"))[name] }));
+
+export default [
+  defineCommand({
+    name: "demo",
+    summary: "settle a market through each backend, on a throwaway chain",
+    examples: ["demo", "demo --json"],
+    run: lazy(() => import("../demo.js")),
+  }),
+  defineCommand({
+    name: "simulate",
+    summary: "rehearse a question file under scenarios, on a throwaway chain",
+    details: "It runs the real contracts and the keeper, and shows what happened and who was paid.",
+    arguments: { "<file>": "a question file", "<scenario...>": "scenario files, each played from the same start" },
+    examples: ["simulate question.yaml stale-feed.yaml dispute.yaml"],
+    run: lazy(() => import("../simulate.js")),
+  }),
+  defineCommand({
+    name: "sandbox",
+    summary: "run a local chain with every oracle and our contracts on it, until Ctrl-C",
+    options: { "--port <number>": "the port on 127.0.0.1; 0 for any free one (default: 8545)" },
+    examples: ["sandbox", "sandbox --port 9545"],
+    run: lazy(() => import("../sandbox.js")),
+  }),
+  defineCommand({
+    name: "sandbox advance",
+    summary: "move a running sandbox's clock on",
+    arguments: { "<duration|time>": "how far, or to when" },
+    access: "read",
+    examples: ["sandbox advance 2d", "sandbox advance 2030-06-30T12:00:01Z"],
+    run: control("advance"),
+  }),
+  defineCommand({
+    name: "sandbox publish",
+    summary: "publish a price on a running sandbox",
+    arguments: { "<backend>": "a price backend", "<feed>": "ETH/USD or BTC/USD", "<price>": "a number" },
+    access: "read",
+    examples: ["sandbox publish chainlink ETH/USD 3100"],
+    run: control("publish"),
+  }),
+  defineCommand({
+    name: "sandbox vote",
+    summary: "end a dispute on a running sandbox, as its voters or council",
+    arguments: { "<id>": "a question's id", "<verdict>": "yes, no, ambiguous, too-early or a number" },
+    access: "read",
+    examples: ["sandbox vote <id> no"],
+    run: control("vote"),
+  }),
+] as const;

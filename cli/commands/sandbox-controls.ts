@@ -1,0 +1,50 @@
+import type { Hex } from "viem";
+import { InputError } from "../../adapters/errors.js";
+import { formatTime, formatValue } from "../../adapters/format.js";
+import { parseDuration, parseTime, ValueError } from "../../adapters/values/index.js";
+import { LocalChain, type Provider } from "../../sandbox/chain.js";
+import { Outside } from "../../sandbox/outside.js";
+import { advance as advanceWorld } from "../../sandbox/sandbox.js";
+import { parsePrice, parseVerdict } from "../../sandbox/simulation/scenario-file.js";
+import type { World } from "../../sandbox/upstreams/upstream.js";
+import type { Cli } from "../command.js";
+import { connect } from "../connect.js";
+import { isSandbox, networkOf } from "../network.js";
+
+async function worldOf(cli: Cli): Promise<World> {
+  const network = networkOf(cli);
+  if (!isSandbox(network)) throw new InputError(`This command is for the sandbox, not ${network.name}.`);
+  const { publicClient } = await connect(cli, network);
+  return { network, chain: await LocalChain.connect(publicClient as Provider) };
+}
+
+function parseMove(text: string): number | { to: number } {
+  try {
+    // Nobody means 50 years by a bare number of ten digits.
+    return /^\d{10}$/.test(text) ? { to: parseTime(text).time } : parseDuration(text.replace(/^\+/, ""));
+  } catch (error) {
+    if (!(error instanceof ValueError) || !/\d{4}/.test(text)) throw error;
+    return { to: parseTime(text).time };
+  }
+}
+
+export async function advance(cli: Cli, text: string): Promise<void> {
+  const move = parseMove(text);
+  const world = await worldOf(cli);
+  await advanceWorld(world, move);
+  const now = await world.chain.now();
+  cli.out.result({ now }, `The sandbox's time is ${formatTime(now)}.`);
+}
+
+export async function publish(cli: Cli, backend: string, feed: string, text: string): Promise<void> {
+  const value = parsePrice(text);
+  await new Outside(await worldOf(cli)).publish(backend.toLowerCase(), feed.toUpperCase(), value);
+  const price = formatValue(value);
+  cli.out.result({ backend, feed, price }, `${backend} has published ${feed} at ${price}.`);
+}
+
+export async function vote(cli: Cli, id: Hex, text: string): Promise<void> {
+  const verdict = parseVerdict(text);
+  const source = await new Outside(await worldOf(cli)).vote(id, verdict);
+  cli.out.result({ id: source.id }, `The dispute on ${source.backend} has its verdict. Resolve the question next.`);
+}

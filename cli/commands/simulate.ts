@@ -1,0 +1,32 @@
+import { InputError } from "../../adapters/errors.js";
+import { printableLine } from "../../adapters/printable.js";
+import { readScenarioFile, startSimulator } from "../../sandbox/index.js";
+import { sandboxSettings } from "../../sandbox/settings.js";
+import { loadQuestionFile, readBytes } from "../../sdk/node/files.js";
+import type { Cli } from "../command.js";
+import { style } from "../output.js";
+import { reportLines, reportRecord } from "../report.js";
+
+export default async function simulate({ out }: Cli, file: string, paths: string[]): Promise<void> {
+  // Every file is read before the chain starts, so that all their mistakes are reported together.
+  const question = loadQuestionFile(file, sandboxSettings);
+  const reading = paths.map(async (path) => ({ path, scenario: readScenarioFile(await readBytes(path), path) }));
+  const failures = (await Promise.allSettled([question, ...reading])).flatMap((result) =>
+    result.status === "rejected" ? [result.reason as Error] : [],
+  );
+  if (failures.length > 1 && failures.every((failure) => failure instanceof InputError)) {
+    throw new InputError(failures.map(({ message }) => message).join("\n"));
+  }
+  const [{ claim }, scenarios] = await Promise.all([question, Promise.all(reading)]);
+
+  out.progress("Starting a throwaway chain…");
+  const simulator = await startSimulator(claim);
+  try {
+    for (const { path, scenario } of scenarios) {
+      const report = await simulator.simulate(claim, scenario);
+      out.result({ scenario: path, ...reportRecord(report) }, style.bold(printableLine(path)), ...reportLines(report));
+    }
+  } finally {
+    await simulator.stop();
+  }
+}

@@ -1,0 +1,80 @@
+import type { Hex } from "viem";
+import { InputError } from "../adapters/errors.js";
+import type { Answer } from "../adapters/question.js";
+import type { ConnectionOptions } from "../sdk/connection.js";
+import { createOracleClient, type OracleClient } from "../sdk/oracle-client.js";
+import { flatten, type Status } from "../sdk/status.js";
+import type { Person } from "./chain.js";
+import { upstreams } from "./upstreams/index.js";
+import type { Upstream, Verdict, World } from "./upstreams/upstream.js";
+
+export const upstreamOf = (backend: string): Upstream | undefined =>
+  upstreams.find(({ backends }) => backends.includes(backend));
+
+/** What the SDK's clients take, to act as one of the sandbox's people. */
+export const connectionAs = ({ chain, network }: World, person: Person): ConnectionOptions => ({
+  publicClient: chain.client,
+  walletClient: chain.wallet(person),
+  network,
+});
+
+/** Plays the world outside our contracts: those who run the feeds, and those who propose, dispute and vote. */
+export class Outside {
+  constructor(private readonly world: World) {}
+
+  /** `price` has 18 decimals. */
+  async publish(backend: string, feed: string, price: bigint): Promise<void> {
+    const upstream = upstreamOf(backend);
+    if (!upstream?.publish) {
+      const able = upstreams.filter((each) => each.publish).flatMap(({ backends }) => backends);
+      throw new InputError(`Prices are published on ${able.join(", ")}, not on ${JSON.stringify(backend)}.`);
+    }
+    await upstream.publish(this.world, feed, price);
+  }
+
+  /** Moves a feed to a new, empty aggregator. */
+  async migrate(feed: string): Promise<void> {
+    for (const upstream of upstreams) await upstream.migrate?.(this.world, feed);
+  }
+
+  async sequencer(state: "up" | "down"): Promise<void> {
+    for (const upstream of upstreams) await upstream.sequencer?.(this.world, state);
+  }
+
+  /** Each of these acts on the first source that it fits, and returns that source as it was. */
+  async propose(id: Hex, answer: Answer): Promise<Status> {
+    const source = await this.#bondedSource(id, ({ stage }) => stage === "open");
+    const upstream = upstreamOf(source.backend);
+    if (upstream?.propose) await upstream.propose(this.world, source, answer);
+    else await this.#client("proposer").propose(source.id, answer);
+    return source;
+  }
+
+  async dispute(id: Hex): Promise<Status> {
+    const source = await this.#bondedSource(id, ({ stage }) => stage === "proposed");
+    const upstream = upstreamOf(source.backend);
+    if (upstream?.dispute) await upstream.dispute(this.world, source);
+    else await this.#client("disputer").dispute(source.id);
+    return source;
+  }
+
+  /** Ends the votes that are open on a question, with what the voters hold to be right. */
+  async vote(id: Hex, verdict: Verdict): Promise<Status> {
+    const source = await this.#bondedSource(id, ({ stage }) => stage === "disputed");
+    await upstreamOf(source.backend)?.vote?.(this.world, source, verdict);
+    return source;
+  }
+
+  /** If none fits, the likeliest is tried, so that the oracle says why it refuses. */
+  async #bondedSource(id: Hex, fits: (source: Status) => boolean): Promise<Status> {
+    const status = await this.#client("keeper").status(id);
+    const bonded = flatten(status).filter(({ backend }) => upstreamOf(backend)?.vote);
+    const source = bonded.find(fits) ?? bonded.find(({ outcome }) => outcome === "pending") ?? bonded.at(-1);
+    if (!source) throw new InputError("No source of this question takes proposals, disputes or votes.");
+    return source;
+  }
+
+  #client(person: Person): OracleClient {
+    return createOracleClient(connectionAs(this.world, person));
+  }
+}

@@ -1,0 +1,60 @@
+import type { PublicClient } from "viem";
+import { InputError } from "../adapters/errors.js";
+import { formatTime } from "../adapters/format.js";
+import type { Network } from "../adapters/network.js";
+import { parseDuration } from "../adapters/values/index.js";
+import { startAnvil } from "./anvil.js";
+import type { Person, Wallet } from "./chain.js";
+import { Outside } from "./outside.js";
+import type { World } from "./upstreams/upstream.js";
+import { createWorld } from "./world.js";
+
+/** A local chain with every oracle, adapter and market on it, and funded accounts. */
+export interface Sandbox {
+  url: string;
+  network: Network;
+  publicClient: PublicClient;
+  wallet(person: Person): Wallet;
+  /** The chain's time, in Unix seconds. */
+  now(): Promise<number>;
+  /** Moves the clock on, by seconds or a duration such as `2h`, or to a time. */
+  advance(move: number | string | { to: number }): Promise<void>;
+  /** Publishes prices, and proposes, disputes and votes. */
+  outside: Outside;
+  stop(): Promise<void>;
+}
+
+export async function advance({ chain }: World, move: Parameters<Sandbox["advance"]>[0]): Promise<void> {
+  const now = await chain.now();
+  const time = typeof move === "object" ? move.to : now + parseDuration(`${move}`);
+  if (time < now)
+    throw new InputError(`The chain is at ${formatTime(now)}, and cannot go back to ${formatTime(time)}.`);
+  await chain.warpTo(time);
+}
+
+/** Starts a sandbox on loopback, by default on any free port, with its clock at the present. */
+export async function startSandbox({ port }: { port?: number } = {}): Promise<Sandbox> {
+  const anvil = await startAnvil({ port });
+  const world = await createWorld(anvil.provider).catch(async (error: unknown) => {
+    await anvil.stop();
+    throw error;
+  });
+  const { chain, network } = world;
+
+  // Clients take the time from the latest block, so blocks must come even when nobody sends anything.
+  const mine = (): void => void anvil.provider.request({ method: "evm_mine", params: [] }).catch(() => undefined);
+  const heartbeat = setInterval(mine, network.blockTime * 1000).unref();
+  return {
+    url: anvil.url,
+    network,
+    publicClient: chain.client,
+    wallet: (person) => chain.wallet(person),
+    now: () => chain.now(),
+    advance: (move) => advance(world, move),
+    outside: new Outside(world),
+    stop() {
+      clearInterval(heartbeat);
+      return anvil.stop();
+    },
+  };
+}

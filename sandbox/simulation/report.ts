@@ -1,0 +1,28 @@
+import type { Hex } from "viem";
+import type { Token } from "../../adapters/network.js";
+import type { Outcome } from "../../adapters/question.js";
+
+export interface TimelineEntry {
+  /** Seconds from `endsAt`. */
+  at: number;
+  who: string;
+  what: string;
+  /** Of every transaction that it took, approvals included. */
+  gas: bigint;
+  /** Why it did not happen. */
+  refused?: string;
+}
+
+/** What happened in one scenario. */
+export interface Report {
+  claimId: Hex;
+  outcome: Outcome;
+  /** The backend that answered: `quorum` for a vote, and null if none did. */
+  backend: string | null;
+  /** With 18 decimals. */
+  value: bigint;
+  timeline: TimelineEntry[];
+  token: Token;
+  /** What each party gained or lost in all, in `token`. Those who broke even are left out. */
+  paid: { who: string; amount: bigint }[];
+}

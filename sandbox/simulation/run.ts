@@ -1,0 +1,96 @@
+import { fallback } from "../../adapters/composite/index.js";
+import { InputError, OracleError } from "../../adapters/errors.js";
+import { formatDuration } from "../../adapters/format.js";
+import type { Step } from "../../adapters/twin.js";
+import { createKeeper } from "../../sdk/keeper/index.js";
+import { createOracleClient } from "../../sdk/oracle-client.js";
+import { flatten, type Status } from "../../sdk/status.js";
+import type { ClaimInput } from "../../sdk/valora/types.js";
+import { connectionAs, Outside, upstreamOf } from "../outside.js";
+import type { World } from "../upstreams/upstream.js";
+import type { Clock, Span } from "./clock.js";
+import { play } from "./happenings.js";
+import type { Report } from "./report.js";
+import { LEAD_TIME, type Scenario } from "./scenario.js";
+import { Timeline } from "./timeline.js";
+import { Traders } from "./traders.js";
+
+const KEEPER_DOES: Record<Step["action"], string> = {
+  publish: "publishes the request on",
+  record: "prepares",
+  settle: "settles",
+  reopen: "reopens",
+  release: "releases bonds or rewards on",
+  close: "closes",
+};
+
+const MAX_STALLS = 50;
+
+/** Creates a market, plays the steps, lets the keeper work until the answer is final, and pays everyone. */
+export async function runScenario(
+  world: World,
+  clock: Clock,
+  input: ClaimInput & { endsAt: number },
+  scenario: Scenario,
+): Promise<Report> {
+  const { endsAt } = input;
+  const early = scenario.steps.find(({ at }) => at < -LEAD_TIME);
+  if (early) throw new InputError(`A step is at ${formatDuration(early.at)}, but the chain starts at -7d.`);
+
+  const timeline = new Timeline(world.chain, endsAt);
+  const traders = new Traders(world, timeline);
+  const { id: claimId, questionId, opensAt } = await traders.create(input);
+  const stage = { network: world.network, outside: new Outside(world), timeline, questionId };
+  const agenda = [
+    { time: opensAt, act: () => traders.trade(claimId) },
+    ...scenario.steps.map((step) => ({ time: endsAt + step.at, act: () => play(stage, step) })),
+  ].sort((one, other) => one.time - other.time);
+
+  const oracle = createOracleClient(connectionAs(world, "keeper"));
+  const keeper = createKeeper(connectionAs(world, "keeper"));
+  const keeperFrom = endsAt + (scenario.keeperFrom ?? 0);
+  let status = await oracle.status(questionId);
+  let stalls = 0;
+  let wakeAt: number | undefined = keeperFrom;
+
+  while (agenda.length > 0 || status.outcome === "pending") {
+    const time = Math.min(agenda[0]?.time ?? Infinity, wakeAt ?? Infinity);
+    if (time === Infinity) throw new OracleError(`The question is ${status.stage}, and the keeper has nothing to do.`);
+    await clock.advanceTo(time, countedSpan(world, status));
+    while (agenda[0]?.time === time) await agenda.shift()?.act();
+    if (time < keeperFrom) continue;
+
+    const round = await keeper.round();
+    const [held] = round.held;
+    // The keeper tries a failed step again for ever, and with the steps played nothing else can change.
+    stalls = held && round.sent.length === 0 && agenda.length === 0 ? stalls + 1 : 0;
+    if (stalls > MAX_STALLS) throw new OracleError(`The keeper cannot move ${held?.backend} on: ${held?.reason}`);
+    if (round.sent.length > 0) status = await oracle.status(questionId);
+    for (const [i, { id, backend, action, gasUsed }] of round.sent.entries()) {
+      const isLast = !round.sent.slice(i + 1).some((later) => later.id === id && later.action !== "release");
+      const outcome = flatten(status).find((each) => each.id === id)?.outcome ?? "pending";
+      const result = isLast && action !== "release" && outcome !== "pending" ? `: ${outcome.toUpperCase()}` : "";
+      const verb = KEEPER_DOES[result && action === "record" ? "settle" : action];
+      await timeline.add({ who: "keeper", what: `${verb} ${backend}${result}`, gas: gasUsed });
+    }
+    wakeAt = round.wakeAt === undefined ? undefined : Math.max(round.wakeAt, time + 1);
+  }
+
+  const { outcome, value } = status;
+  const money = await traders.cashOut(claimId);
+  return { claimId, outcome, backend: answerer(status), value, timeline: timeline.entries, ...money };
+}
+
+function countedSpan(world: World, status: Status): Span | undefined {
+  const spans = flatten(status)
+    .filter(({ outcome }) => outcome === "pending")
+    .flatMap((source) => upstreamOf(source.backend)?.countsBlocks?.(world, source) ?? []);
+  if (spans.length === 0) return undefined;
+  return { from: Math.min(...spans.map(({ from }) => from)), until: Math.max(...spans.map(({ until }) => until)) };
+}
+
+function answerer({ outcome, backend, children }: Status): string | null {
+  if (outcome === "unanswered") return null;
+  const first = backend === fallback.backend && children.find((child) => child.outcome !== "unanswered");
+  return first ? answerer(first) : backend;
+}

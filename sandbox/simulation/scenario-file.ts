@@ -1,0 +1,124 @@
+import type { Finding } from "../../adapters/errors.js";
+import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../adapters/values/index.js";
+import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
+import { foldName } from "../../sdk/files/names.js";
+import { FileError, unreadable } from "../../sdk/files/problems.js";
+import { sandboxSettings } from "../settings.js";
+import { upstreams } from "../upstreams/index.js";
+import type { Verdict } from "../upstreams/upstream.js";
+import { LEAD_TIME, type Happening, type Scenario, type ScenarioStep } from "./scenario.js";
+
+type Parse<value> = (text: string) => value;
+/** Reads one key of a step. Undefined once it has reported what is wrong with it. */
+type Read = <value>(key: string, parse: Parse<value>) => value | undefined;
+
+const oneOf =
+  <const word extends string>(words: readonly word[]): Parse<word> =>
+  (text) => {
+    const word = words.find((each) => foldName(each) === foldName(text));
+    if (word) return word;
+    throw new ValueError(`${quote(text)} is not known here.`, `Write one of ${words.join(", ")}.`);
+  };
+
+const backendsThat = (can: "publish" | "migrate"): string[] =>
+  upstreams.filter((upstream) => upstream[can]).flatMap(({ backends }) => backends);
+
+const feedsOf = (backends: readonly string[]): string[] => [
+  ...new Set(
+    backends.flatMap((name) => Object.keys((sandboxSettings.backends[name] as { feeds?: object }).feeds ?? {})),
+  ),
+];
+
+function parseOffset(text: string): number {
+  const offset = parseDuration(text, { signed: true });
+  if (offset >= -LEAD_TIME) return offset;
+  throw new ValueError(`${quote(text)} is before the chain starts.`, "Use -7d or later.");
+}
+
+export const parsePrice = (text: string): bigint => parseDecimal(text.replace(/^\$|\s*USD$/i, ""));
+
+export const parseVerdict = (text: string): Verdict =>
+  foldName(text) === "tooearly" ? "too-early" : parseAnswer(text);
+
+function parseTrue(text: string): true {
+  if (parseFlag(text)) return true;
+  throw new ValueError("The step does nothing.", "Write dispute: true, or remove the step.");
+}
+
+/** By the key that names each kind of step: its other keys, and how to read it. */
+const KINDS: Record<string, { more?: string[]; read(read: Read): Record<string, unknown> }> = {
+  publish: {
+    more: ["feed", "price"],
+    read(read) {
+      const publish = read("publish", oneOf(backendsThat("publish")));
+      const feed = read("feed", oneOf(feedsOf(publish ? [publish] : backendsThat("publish"))));
+      return { publish, feed, price: read("price", parsePrice) };
+    },
+  },
+  migrate: { read: (read) => ({ migrate: read("migrate", oneOf(feedsOf(backendsThat("migrate")))) }) },
+  sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
+  propose: { read: (read) => ({ propose: read("propose", parseAnswer) }) },
+  dispute: { read: (read) => ({ dispute: read("dispute", parseTrue) }) },
+  vote: { read: (read) => ({ vote: read("vote", parseVerdict) }) },
+};
+
+const KEYS = [
+  "keeperFrom",
+  "steps",
+  "at",
+  ...Object.entries(KINDS).flatMap(([name, { more = [] }]) => [name, ...more]),
+];
+
+/** Reports the keys of `record` that are not `allowed`, and reads those that are. */
+function open(record: Record<string, Data>, path: string, allowed: readonly string[], found: Finding[]): Read {
+  for (const key of Object.keys(record).filter((each) => !allowed.includes(each))) {
+    found.push({
+      field: path + key,
+      message: "There is no such key here.",
+      fix: `The keys are ${allowed.join(", ")}.`,
+    });
+  }
+  return (key, parse) => {
+    const text = record[key];
+    try {
+      if (typeof text === "string") return parse(text);
+      throw new ValueError(text ? "It is not a single value." : "It is missing.", `Give ${key} one value.`);
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error;
+      found.push({ field: path + key, message: error.problem, fix: error.fix });
+      return undefined;
+    }
+  };
+}
+
+function readStep(step: Data, field: string, found: Finding[]): ScenarioStep[] {
+  const [named, ...others] = Object.entries(KINDS).filter(([name]) => isRecord(step) && name in step);
+  if (!isRecord(step) || !named || others.length > 0) {
+    found.push({
+      field,
+      message: "A step does one thing.",
+      fix: `Give at, and one of ${Object.keys(KINDS).join(", ")}.`,
+    });
+    return [];
+  }
+  const [name, kind] = named;
+  const read = open(step, `${field}.`, ["at", name, ...(kind.more ?? [])], found);
+  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read) as Happening) }];
+}
+
+/** Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. */
+export function readScenarioFile(bytes: Uint8Array, fileName: string): Scenario {
+  const { value, locate, problems } = scanDocument(bytes, fileName, KEYS);
+  if (!isRecord(value)) throw unreadable(fileName, 1, "It is not a scenario.", "Give steps, as a list.");
+
+  const found: Finding[] = [];
+  const read = open(value, "", ["keeperFrom", "steps"], found);
+  const keeperFrom = value.keeperFrom === undefined ? 0 : read("keeperFrom", parseOffset);
+  const given = value.steps || [];
+  if (!Array.isArray(given))
+    found.push({ field: "steps", message: "It is not a list.", fix: "Start each with a dash." });
+  const steps = Array.isArray(given) ? given.flatMap((step, i) => readStep(step, `steps.${i}`, found)) : [];
+
+  if (problems.length + found.length > 0) throw new FileError([...problems, ...found.map(locate)]);
+  return { keeperFrom, steps };
+}

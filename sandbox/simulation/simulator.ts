@@ -1,0 +1,41 @@
+import { InputError } from "../../adapters/errors.js";
+import type { ClaimInput } from "../../sdk/valora/types.js";
+import { startAnvil } from "../anvil.js";
+import { LocalChain } from "../chain.js";
+import { createWorld } from "../world.js";
+import { Clock } from "./clock.js";
+import type { Report } from "./report.js";
+import { runScenario } from "./run.js";
+import { LEAD_TIME, type Scenario } from "./scenario.js";
+import { sandboxSettings } from "../settings.js";
+
+/** A throwaway chain on which claims with one `endsAt` are played, each from the same start. */
+export interface Simulator {
+  /** One at a time: they share the chain. */
+  simulate(claim: Omit<ClaimInput, "endsAt">, scenario: Scenario): Promise<Report>;
+  stop(): Promise<void>;
+}
+
+export async function startSimulator({ endsAt }: { endsAt: number }): Promise<Simulator> {
+  if (!Number.isInteger(endsAt) || endsAt < 2 * LEAD_TIME)
+    throw new InputError(`${endsAt} is no time in Unix seconds.`);
+  // Nothing here reads an old state, and keeping none makes empty blocks several times quicker to mine.
+  const anvil = await startAnvil({ time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
+  try {
+    const clock = new Clock(await LocalChain.connect(anvil.provider), sandboxSettings.blockTime);
+    await clock.freeze();
+    const world = await createWorld(anvil.provider);
+    const rewind = await world.chain.snapshot();
+    return {
+      async simulate(claim, scenario) {
+        await rewind();
+        await clock.freeze();
+        return runScenario(world, clock, { ...claim, endsAt }, scenario);
+      },
+      stop: anvil.stop,
+    };
+  } catch (error) {
+    await anvil.stop();
+    throw error;
+  }
+}
