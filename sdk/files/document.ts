@@ -43,9 +43,12 @@ export function scanDocument(
     weight += value.length;
     if (node.type !== "PLAIN") return value;
     const end = node.range[1];
-    if (value && /^ +#\d/.test(source.slice(end, end + 9))) {
+    const afterHash = /^ +#([^\s#])/.exec(source.slice(end, end + 3))?.[1];
+    if (value && afterHash) {
       const message = `A # starts a comment, so the value stops after ${quote(value.slice(-30))}.`;
-      problems.push({ file, line: lineAt(end), field, message, fix: "Put it in quotes, or a space after the #." });
+      const problem = { file, line: lineAt(end), field, message, fix: "Put it in quotes, or a space after the #." };
+      // "#1" is hardly ever a comment, while "#word" often is.
+      (/\d/.test(afterHash) ? problems : warnings).push(problem);
     }
     return /^(?:null|Null|NULL|~)$/.test(value) ? undefined : unquote(value);
   }

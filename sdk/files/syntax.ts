@@ -74,7 +74,7 @@ export function parseSyntax(text: string, file: string): Syntax {
           .map((line, i) => (faulty.has(i + 1) ? mendLine(line) : line))
           .join("\n");
     if (mended === source) break;
-    syntax = parse(mended, file);
+    syntax = parse(maskValues(mended), file);
   }
 
   const { document, lineAt } = syntax;
