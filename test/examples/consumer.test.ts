@@ -1,0 +1,37 @@
+import { expect } from "chai";
+import { DAY, HOUR } from "../../adapters/question.js";
+import { Consumer } from "../../generated/fixtures.js";
+import { createOracleClient } from "../../sdk/oracle-client.js";
+import { handle } from "../market/support.js";
+import { useWorld } from "../support/world.js";
+
+describe("examples/Consumer.sol", () => {
+  const world = useWorld();
+
+  for (const [backend, answer] of [
+    ["uma-v3", "yes"],
+    ["uma-v2", "no"],
+  ] as const) {
+    it(`asks ${backend}, and reads its answer of ${answer}`, async () => {
+      const { chain, network } = world;
+      const oracle = createOracleClient({
+        publicClient: chain.client,
+        walletClient: chain.wallet("proposer"),
+        network,
+      });
+      const time = (await chain.now()) + DAY;
+      const text = { title: "It rains in Oslo", description: "Resolves YES if MET Norway reports rain." };
+      const { id, adapter, question } = await oracle.tryAsk({ time, text, resolution: { backend } });
+
+      const { read } = handle(world, await chain.deploy(Consumer, [adapter, question]), Consumer.abi);
+      expect(await read.id()).to.equal(id);
+      await chain.warpTo(time + 1);
+      await oracle.propose(id, answer);
+      expect(await read.result()).to.deep.equal([false, false]);
+
+      await chain.warpBy(2 * HOUR);
+      await oracle.resolve(id);
+      expect(await read.result()).to.deep.equal([true, answer === "yes"]);
+    });
+  }
+});
