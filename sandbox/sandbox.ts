@@ -24,11 +24,16 @@ export interface Sandbox {
   stop(): Promise<void>;
 }
 
-export async function advance({ chain }: World, move: Parameters<Sandbox["advance"]>[0]): Promise<void> {
+/** Enough for a NEST quote to be verified. One for every block time of a long gap would take minutes to mine. */
+const MOST_BLOCKS = 24;
+
+export async function advance({ chain, network }: World, move: Parameters<Sandbox["advance"]>[0]): Promise<void> {
   const now = await chain.now();
   const time = typeof move === "object" ? move.to : now + parseDuration(`${move}`);
   if (time < now)
     throw new InputError(`The chain is at ${formatTime(now)}, and cannot go back to ${formatTime(time)}.`);
+  const blocks = Math.min(Math.floor((time - now) / network.blockTime) - 1, MOST_BLOCKS);
+  if (blocks > 0) await chain.node.mine({ blocks, interval: 0 });
   await chain.warpTo(time);
 }
 

@@ -169,10 +169,7 @@ export function conformance(harness: Harness) {
           const rewind = await world.chain.snapshot();
           for (let gas = enough; gas > 30_000; gas = Math.floor(gas * 0.93)) {
             await world.chain.send("keeper", { ...call, gas: BigInt(gas) }).catch(() => starved++);
-            const { outcome, children } = await subject.client().status(ref.id);
-            for (const seen of [outcome, ...children.map((child) => child.outcome)]) {
-              expect(seen, `with ${gas} gas`).to.be.oneOf(["pending", "yes"]);
-            }
+            expect(await subject.outcome(ref), `with ${gas} gas`).to.be.oneOf(["pending", "yes"]);
             await rewind();
           }
         });

@@ -1,0 +1,32 @@
+import { expect } from "chai";
+import { readdirSync, readFileSync } from "node:fs";
+import { formatValue } from "../../adapters/format.js";
+import { readScenarioFile, startSimulator } from "../../sandbox/index.js";
+
+const ENDS_AT = Date.UTC(2030, 5, 30, 12) / 1000;
+const CLAIM = {
+  title: "The threshold is met at the end time",
+  description: "Resolves YES if the named source shows the threshold met at the end time.",
+  sources: ["ClinicalTrials.gov"],
+};
+
+describe("settlement cases, played through a market by the keeper", () => {
+  let simulator;
+  before(async () => void (simulator = await startSimulator({ endsAt: ENDS_AT })));
+  after(() => simulator?.stop());
+
+  const files = readdirSync(new URL(".", import.meta.url)).filter((name) => name.endsWith(".json"));
+  const questions = files.flatMap((name) => JSON.parse(readFileSync(new URL(name, import.meta.url), "utf8")));
+  for (const { name, scenarios, ...settings } of questions) {
+    describe(name, () => {
+      for (const { name: situation, expect: wanted, ...steps } of scenarios) {
+        it(situation, async () => {
+          const scenario = readScenarioFile(Buffer.from(JSON.stringify(steps)), situation);
+          const report = await simulator.simulate({ ...CLAIM, ...settings }, scenario);
+          expect({ ...report, value: formatValue(report.value) }).to.include(wanted);
+          expect(report.timeline.filter(({ refused }) => refused)).to.be.empty;
+        });
+      }
+    });
+  }
+});

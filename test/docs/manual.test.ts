@@ -1,0 +1,45 @@
+import { expect } from "chai";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const under = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile());
+const read = (path) => readFileSync(path, "utf8");
+const squeezed = (text) => text.replace(/\s+/g, " ").trim();
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+describe("the manual", () => {
+  const pages = ["README.md", ...under("docs").filter((path) => path.endsWith(".md"))];
+
+  it("takes its code from examples/, where tests run it", () => {
+    const examples = under("examples").map((path) => squeezed(read(path)));
+    const strays = pages.flatMap((page) =>
+      [...read(page).matchAll(/^```(?:tsx?|solidity|yaml)\n([^]*?)^```/gm)]
+        .filter(([, code]) => !examples.some((example) => example.includes(squeezed(code))))
+        .map(([, code]) => `${page}: ${code.slice(0, 60)}`),
+    );
+    expect(strays).to.deep.equal([]);
+  });
+
+  it("links only to what is there", () => {
+    const broken = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : [`${page}: ${link}`];
+      }),
+    );
+    expect(broken).to.deep.equal([]);
+  });
+
+  it("leads from the README to every page", () => {
+    expect(pages.slice(1).filter((page) => !read("README.md").includes(`](${page}`))).to.deep.equal([]);
+  });
+});
