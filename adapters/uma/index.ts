@@ -58,10 +58,12 @@ function umaTwin<const name extends string, settings extends z.ZodObject>({
       };
     },
 
-    async prepare({ network }, settings, draft) {
-      const { terms, reward } = planOf(settings as UmaSettings, draft, configOf(network, twin));
+    async prepare({ client, network }, settings, draft) {
+      const config = configOf(network, twin);
+      const { terms, reward } = planOf(settings as UmaSettings, draft, config);
+      const minimum = (await oracle.minimumBond?.(client, config.oracle.address, terms.token)) ?? 0n;
       return {
-        terms: { ...terms, priors: draft.priors },
+        terms: { ...terms, bond: terms.bond < minimum ? minimum : terms.bond, priors: draft.priors },
         ...(reward > 0n && { reward: { token: terms.token, amount: reward } }),
       };
     },

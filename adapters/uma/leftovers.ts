@@ -64,10 +64,10 @@ async function unrefunded({ client }: Context, { id, adapter, ledger }: Survey, 
     const page = await client.readContract({
       address: adapter,
       abi: bondedAdapterAbi,
-      functionName: "sponsorshipsOf",
+      functionName: "sponsorsOf",
       args,
     });
-    const indexes = page.flatMap(({ refundTo }, i) => (refundTo === zeroAddress ? [] : [BigInt(start + i)]));
+    const indexes = page.flatMap((refundTo, i) => (refundTo === zeroAddress ? [] : [BigInt(start + i)]));
     if (indexes.length > 0) return indexes.slice(0, REFUNDS_A_STEP);
   }
   return [];

@@ -18,9 +18,12 @@ export const oracleV3: Oracle = {
   adapterAbi: umaV3AdapterAbi,
   takesRivals: true,
 
-  async attempt({ client }, { id, adapter, terms, oracle: address }, index) {
+  minimumBond: (client, address, token) =>
+    client.readContract({ address, abi, functionName: "getMinimumBond", args: [token] }),
+
+  async attempt({ client }, { question, adapter, terms, oracle: address }, index) {
     const lookUp = { address: adapter, abi: umaV3AdapterAbi, functionName: "assertionOf" } as const;
-    const [key, value] = await client.readContract({ ...lookUp, args: [id, BigInt(index)] });
+    const [key, value] = await client.readContract({ ...lookUp, args: [question, BigInt(index)] });
     const assertion = await client.readContract({ address, abi, functionName: "getAssertion", args: [key] });
     const { bond, settled, identifier } = assertion;
     const disputed = assertion.disputer !== zeroAddress;

@@ -1,4 +1,4 @@
-import type { Abi, Address, ContractFunctionReturnType, Hex } from "viem";
+import type { Abi, Address, ContractFunctionReturnType, Hex, PublicClient } from "viem";
 import { bondedAdapterAbi, umaAdapterAbi } from "../../generated/abis.js";
 import type { QuestionRef } from "../question.js";
 import type { Call, Context, Signals } from "../twin.js";
@@ -42,6 +42,8 @@ export interface Oracle {
   publishes?: boolean;
   /** Whether another answer can be proposed behind a disputed one. */
   takesRivals?: boolean;
+  /** Where it has one. The adapter raises a bond to it, but a proposal costs less gas if the terms have done so. */
+  minimumBond?(client: PublicClient, oracle: Address, token: Address): Promise<bigint>;
   attempt(context: Context, question: Case, index: number): Promise<Attempt>;
   signals(oracle: Address, adapter: Address): Signals;
 }

@@ -172,5 +172,13 @@ export default async function (world: World): Promise<{ name: string; gas: bigin
       rows.push({ name: `${name}/${size}${suffix}`, gas });
     }
   }
-  return rows;
+  // A reward that the adapter holds is earned with the answer, and fetched later, with any others.
+  gas = 0n;
+  const adapter = { address: deploymentOf(world.network, umaSkinny.contract).address, abi: iOptimisticAdapterAbi };
+  await bench.send("proposer", {
+    ...adapter,
+    functionName: "withdraw",
+    args: [bench.token, world.chain.accounts.proposer],
+  });
+  return [...rows, { name: "uma/withdraw", gas }];
 }

@@ -78,11 +78,20 @@ abstract contract OracleAdapter is IOracleAdapter {
     }
 
     /// @inheritdoc IOracleAdapter
-    function idOf(Question calldata question) public view returns (bytes32) {
-        return
-            keccak256(
-                abi.encode(block.chainid, address(this), question.time, question.deadline, keccak256(question.terms))
-            );
+    function idOf(Question calldata question) public view returns (bytes32 id) {
+        (uint256 time, uint256 deadline, bytes calldata terms) = (question.time, question.deadline, question.terms);
+        // The interface's formula. Every call starts here, and `abi.encode` would keep a copy of the terms in memory.
+        // solhint-disable-next-line no-inline-assembly
+        assembly ("memory-safe") {
+            let free := mload(0x40)
+            calldatacopy(free, terms.offset, terms.length)
+            mstore(add(free, 0x80), keccak256(free, terms.length))
+            mstore(free, chainid())
+            mstore(add(free, 0x20), address())
+            mstore(add(free, 0x40), time)
+            mstore(add(free, 0x60), deadline)
+            id := keccak256(free, 0xa0)
+        }
     }
 
     function supportsInterface(bytes4 interfaceId) public view virtual returns (bool) {
@@ -111,14 +120,9 @@ abstract contract OracleAdapter is IOracleAdapter {
         return _records[id].outcome;
     }
 
-    /// @dev For a pending question only: `_finalize` overwrites the notes with the answer's value.
-    function _notesOf(bytes32 id) internal view returns (uint192) {
-        return uint192(_records[id].value);
-    }
-
-    /// @dev For a pending question only.
-    function _setNotes(bytes32 id, uint192 notes) internal {
-        _records[id].value = int192(notes);
+    /// @dev For a backend that keeps notes in `value`. It must write nothing else, and nothing once the answer is final.
+    function _recordOf(bytes32 id) internal view returns (Record storage) {
+        return _records[id];
     }
 
     /// @dev The value of an answer that is not a number.

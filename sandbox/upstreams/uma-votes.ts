@@ -23,7 +23,7 @@ export const umaAddress = ({ chain }: Pick<World, "chain">, finder: Address, nam
   });
 
 /** What each of a question's assertions states, by how a dispute of it starts its request to the voters. */
-async function assertionsOf({ chain }: World, { id, adapter }: QuestionRef): Promise<Map<string, bigint>> {
+async function assertionsOf({ chain }: World, { id, adapter, question }: QuestionRef): Promise<Map<string, bigint>> {
   const contract = { address: adapter, abi: umaV3AdapterAbi } as const;
   const [{ attempts }] = await chain.client.readContract({ ...contract, functionName: "ledgerOf", args: [id] });
   const assertions = new Map<string, bigint>();
@@ -31,7 +31,7 @@ async function assertionsOf({ chain }: World, { id, adapter }: QuestionRef): Pro
     const [key, value] = await chain.client.readContract({
       ...contract,
       functionName: "assertionOf",
-      args: [id, index],
+      args: [question, index],
     });
     assertions.set(`assertionId:${key.slice(2)}`, value);
   }

@@ -40,9 +40,10 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
         _checkPending(id);
         if (reward == 0) return id;
 
-        Case memory c = _load(id, question);
-        _addSponsorship(id, c.ledger.sponsors++, c.terms.token, reward, refundTo);
-        _save(c);
+        Ledger memory ledger;
+        ledger.unpack(_packedLedger(id));
+        _addSponsorship(id, ledger, _tokenOf(question.terms), reward, refundTo);
+        _save(id, ledger);
     }
 
     /// @inheritdoc IOptimisticAdapter
@@ -54,7 +55,8 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
         uint256 maxBond
     ) external nonReentrant {
         _checkRecipient(payee);
-        (Case memory c, Standing standing) = _open(question);
+        Case memory c = _load(idOf(question), question);
+        Standing standing = _open(c);
         if (_judge(c.terms, value) == Outcome.Pending) revert NotAnAnswer(value);
         bool hasRoom = standing == Standing.Idle || (standing == Standing.Voting && _admitsRival(c, value));
         if (!hasRoom) revert ProposalStands(c.id);
@@ -64,31 +66,29 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
         emit Proposed(c.id, payee, value, evidence);
         _pull(c.terms.token, bond);
         _propose(c, value, payee, bond);
-        _save(c);
+        _save(c.id, c.ledger);
     }
 
     /// @notice Makes unearned rewards of a final question owed to their sponsors. Anyone can call it.
     /// @dev Needed only past the first four sponsors, or for a reward that the oracle sends back after the close.
-    /// @param indexes Positions in `sponsorshipsOf`.
+    /// @param indexes Positions in `sponsorsOf`.
     function refund(Question calldata question, uint256[] calldata indexes) external nonReentrant {
         bytes32 id = idOf(question);
         if (_outcomeOf(id) == Outcome.Pending) revert RewardsStillOffered(id);
 
         Case memory c = _load(id, question);
         Ledger memory ledger = c.ledger;
-        if (ledger.spent < ledger.published && _rewardCameBack(c)) {
-            _recall(ledger, true);
-            _save(c);
-        }
+        if (ledger.spent < ledger.published && _rewardCameBack(c)) _recall(ledger, true);
         for (uint256 i; i < indexes.length; ++i) {
             uint256 index = indexes[i];
             if (index < ledger.published || index >= ledger.sponsors) revert RewardNotHeld(id, index);
-            _refundSponsorship(id, index, c.terms.token);
+            _refundSponsorship(id, ledger, index, c.terms.token);
         }
+        _save(id, ledger);
     }
 
     /// @inheritdoc IOptimisticAdapter
-    function bondOf(Question calldata question) public view returns (address token, uint256 amount) {
+    function bondOf(Question calldata question) external view returns (address token, uint256 amount) {
         Case memory c = _load(idOf(question), question);
         return (c.terms.token, _bondOf(c));
     }
@@ -97,14 +97,23 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
     /// @return reward What its sponsors have given, less what the oracle is known to have paid out.
     /// @return published The part of `reward` that went to the oracle with the newest attempt.
     function ledgerOf(bytes32 id) external view returns (Ledger memory ledger, uint256 reward, uint256 published) {
-        ledger = _ledgerOf(id);
-        reward = _rewardBetween(id, ledger.spent, ledger.sponsors);
-        published = _rewardBetween(id, ledger.spent, ledger.published);
+        ledger.unpack(_packedLedger(id));
+        reward = _rewardBetween(id, ledger, ledger.spent, ledger.sponsors);
+        published = _rewardBetween(id, ledger, ledger.spent, ledger.published);
+    }
+
+    /// @notice A page of the accounts that a question's rewards go back to, with zero for those that have.
+    /// Only the positions that `ledgerOf` counts have a meaning.
+    function sponsorsOf(bytes32 id, uint256 from, uint256 count) external view returns (address[] memory page) {
+        Ledger memory ledger;
+        ledger.unpack(_packedLedger(id));
+        page = new address[](count);
+        for (uint256 i; i < count; ++i) page[i] = _refundToOf(id, ledger, from + i);
     }
 
     /// @inheritdoc IWaitsTurn
     function priorsOf(Question calldata question) external pure returns (Prior[] memory) {
-        return _termsOf(question).priors;
+        return abi.decode(question.terms, (BondedTerms)).priors;
     }
 
     function supportsInterface(
@@ -134,7 +143,7 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
     function _rewardCameBack(Case memory) internal view virtual returns (bool back) {} // solhint-disable-line no-empty-blocks
 
     function _ask(bytes32 id, Question calldata question) internal view override {
-        BondedTerms memory terms = _termsOf(question);
+        BondedTerms memory terms = abi.decode(question.terms, (BondedTerms));
         uint256 liveness = terms.liveness;
         if (liveness < MIN_LIVENESS || liveness > MAX_LIVENESS) {
             revert LivenessOutOfRange(liveness, MIN_LIVENESS, MAX_LIVENESS);
@@ -146,20 +155,22 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
     }
 
     /// @dev Brings a question up to date for a new attempt, as far as that needs no proof.
-    function _open(Question calldata question) internal returns (Case memory c, Standing standing) {
-        bytes32 id = idOf(question);
-        if (askedAt(id) == 0) revert NotAsked(id);
-        _checkPending(id);
-        if (block.timestamp <= question.time) revert TooEarlyToAnswer(question.time, block.timestamp);
-
-        c = _load(id, question);
+    function _open(Case memory c) internal returns (Standing) {
+        if (askedAt(c.id) == 0) revert NotAsked(c.id);
+        _checkPending(c.id);
+        if (block.timestamp <= c.time) revert TooEarlyToAnswer(c.time, block.timestamp);
         Turn turn = _takeTurn(c);
-        if (turn != Turn.Ours) revert OutOfTurn(id, turn);
-        standing = _advance(c, msg.data[:0]);
+        if (turn != Turn.Ours) revert OutOfTurn(c.id, turn);
+        return _advance(c, msg.data[:0]);
     }
 
     function _checkPending(bytes32 id) private view {
         Outcome outcome = _outcomeOf(id);
         if (outcome != Outcome.Pending) revert AlreadyFinal(id, outcome);
+    }
+
+    /// @dev The second field of terms that `ask` has decoded, without copying their text again.
+    function _tokenOf(bytes calldata terms) private pure returns (address) {
+        return abi.decode(terms[abi.decode(terms, (uint256)) + 32:], (address));
     }
 }

@@ -6,7 +6,7 @@ import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {OracleAdapter} from "../OracleAdapter.sol";
 import {Turn, Turns} from "../Turns.sol";
 import {BondedTerms} from "./BondedTerms.sol";
-import {Ledger, packLedger, unpackLedger} from "./Ledger.sol";
+import {Ledger} from "./Ledger.sol";
 import {Purse} from "./Purse.sol";
 
 /// @notice A question, decoded for the length of one call.
@@ -56,6 +56,7 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
 
     /// @dev The ledgers of final questions that may still have money to release.
     mapping(bytes32 id => uint192) private _leftovers;
+    mapping(bytes32 id => mapping(uint256 attempt => uint40)) private _earlierMemos;
 
     /// @notice The question's priors all went `Unanswered`. It cannot be closed before `openUntil`.
     event TurnBegan(bytes32 indexed id, uint40 openUntil);
@@ -84,9 +85,9 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
                 return 0;
             }
             // Only in a call that has changed nothing else, which an oracle that refuses new requests would undo.
-            if (c.ledger.head == c.ledger.attempts && packLedger(c.ledger) == _notesOf(id)) _invite(c);
+            if (c.ledger.head == c.ledger.attempts && c.ledger.pack() == _packedLedger(id)) _invite(c);
         }
-        _save(c);
+        _save(id, c.ledger);
         return 0;
     }
 
@@ -122,21 +123,33 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
         }
     }
 
-    function _load(bytes32 id, Question calldata question) internal view returns (Case memory) {
-        return Case(id, question.time, question.deadline, _termsOf(question), _ledgerOf(id));
+    /// @dev Counts an attempt, and keeps what the backend needs to find it again.
+    function _addAttempt(Case memory c, uint256 memo) internal {
+        uint256 index = c.ledger.attempts++;
+        if (index != 0) _earlierMemos[c.id][index - 1] = c.ledger.memo;
+        c.ledger.memo = uint40(memo);
     }
 
-    function _save(Case memory c) internal {
-        if (_outcomeOf(c.id) == Outcome.Pending) _setNotes(c.id, packLedger(c.ledger));
-        else _leftovers[c.id] = packLedger(c.ledger);
+    function _memoOf(bytes32 id, Ledger memory ledger, uint256 index) internal view returns (uint256) {
+        return index + 1 == ledger.attempts ? ledger.memo : _earlierMemos[id][index];
     }
 
-    function _ledgerOf(bytes32 id) internal view returns (Ledger memory) {
-        return unpackLedger(_outcomeOf(id) == Outcome.Pending ? _notesOf(id) : _leftovers[id]);
+    function _load(bytes32 id, Question calldata question) internal view returns (Case memory c) {
+        (c.id, c.time, c.deadline) = (id, question.time, question.deadline);
+        c.terms = abi.decode(question.terms, (BondedTerms));
+        c.ledger.unpack(_packedLedger(id));
     }
 
-    function _termsOf(Question calldata question) internal pure returns (BondedTerms memory) {
-        return abi.decode(question.terms, (BondedTerms));
+    function _save(bytes32 id, Ledger memory ledger) internal {
+        uint192 word = ledger.pack();
+        Record storage record = _recordOf(id);
+        if (record.outcome == Outcome.Pending) record.value = int192(word);
+        else _leftovers[id] = word;
+    }
+
+    function _packedLedger(bytes32 id) internal view returns (uint192) {
+        Record storage record = _recordOf(id);
+        return record.outcome == Outcome.Pending ? uint192(record.value) : _leftovers[id];
     }
 
     /// @return outcome `Pending` if `value` is no valid answer.
@@ -162,15 +175,14 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
         if (outcome == Outcome.Pending) return false;
 
         Ledger memory ledger = c.ledger;
-        uint256 reward;
-        if (attempt.earner != address(0)) {
-            reward = _rewardBetween(c.id, ledger.published, ledger.sponsors);
+        if (attempt.earner != address(0) && ledger.published < ledger.sponsors) {
+            uint256 reward = _rewardBetween(c.id, ledger, ledger.published, ledger.sponsors);
             ledger.sponsors = ledger.published;
+            _creditReward(c.id, c.terms.token, attempt.earner, reward);
         }
         _recall(ledger, attempt.disputed);
         int192 value = outcome == Outcome.Ambiguous ? AMBIGUOUS : int192(attempt.value);
         _conclude(c, outcome, value, ledger.attempts > 1 || !attempt.settled);
-        if (reward != 0) _payReward(c.id, c.terms.token, attempt.earner, reward);
         return true;
     }
 
@@ -178,9 +190,11 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
     function _conclude(Case memory c, Outcome outcome, int192 value, bool unsettled) private {
         _finalize(c.id, outcome, value);
         Ledger memory ledger = c.ledger;
+        if (!unsettled && ledger.published == ledger.sponsors) return;
+
         uint256 end = Math.min(ledger.sponsors, ledger.published + REFUNDS_AT_ONCE);
-        for (uint256 i = ledger.published; i < end; ++i) _refundSponsorship(c.id, i, c.terms.token);
-        if (unsettled || end < ledger.sponsors) _save(c);
+        for (uint256 i = ledger.published; i < end; ++i) _refundSponsorship(c.id, ledger, i, c.terms.token);
+        if (unsettled || end < ledger.sponsors) _save(c.id, ledger);
     }
 
     function _keepOpen(Case memory c) private view returns (uint40) {

@@ -52,6 +52,7 @@ interface IUmaOracleV3 {
     function getAssertion(bytes32 assertionId) external view returns (Assertion memory);
     function getAssertionResult(bytes32 assertionId) external view returns (bool);
     function cachedCurrencies(address currency) external view returns (bool isWhitelisted, uint256 finalFee);
+    function getMinimumBond(address currency) external view returns (uint256);
     function cachedOracle() external view returns (address);
     function burnedBondPercentage() external view returns (uint256);
 }

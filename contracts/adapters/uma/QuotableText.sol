@@ -6,8 +6,13 @@ library QuotableText {
     /// @dev UMA takes 8,139 bytes, and the longest of our own additions come to 232.
     uint256 internal constant MAX_BYTES = 7900;
 
-    uint256 private constant ONES = 0x0101010101010101010101010101010101010101010101010101010101010101;
-    uint256 private constant TOP_BITS = 0x8080808080808080808080808080808080808080808080808080808080808080;
+    uint256 private constant EACH_01 = 0x0101010101010101010101010101010101010101010101010101010101010101;
+    uint256 private constant EACH_0A = 0x0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a;
+    uint256 private constant EACH_20 = 0x2020202020202020202020202020202020202020202020202020202020202020;
+    uint256 private constant EACH_22 = 0x2222222222222222222222222222222222222222222222222222222222222222;
+    uint256 private constant EACH_60 = 0x6060606060606060606060606060606060606060606060606060606060606060;
+    uint256 private constant EACH_7F = 0x7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f;
+    uint256 private constant EACH_80 = 0x8080808080808080808080808080808080808080808080808080808080808080;
 
     error TextSizeOutOfRange(uint256 size, uint256 limit);
     error TextNotQuotable(uint256 position);
@@ -18,33 +23,42 @@ library QuotableText {
         uint256 size = bytes(text).length;
         if (size == 0 || size > MAX_BYTES) revert TextSizeOutOfRange(size, MAX_BYTES);
 
-        unchecked {
-            for (uint256 position; position < size;) {
-                uint256 word;
-                // Solidity can read a string only a byte at a time, at thirty times the cost.
-                // solhint-disable-next-line no-inline-assembly
-                assembly ("memory-safe") {
-                    word := mload(add(add(text, 32), position))
-                }
-                uint256 left = size - position;
-                // What lies past the end is replaced by spaces.
-                if (left < 32) word = (word & ~(type(uint256).max >> (left * 8))) | ((ONES * 0x20) >> (left * 8));
+        // Spaces follow the text, so that a whole word can be read from any place in it.
+        bytes memory padded = abi.encodePacked(text, EACH_20);
+        for (uint256 position; ;) {
+            uint256 word;
+            (position, word) = _skipPlain(padded, position, size);
+            if (position >= size) return;
 
-                uint256 width = _isPlain(word) ? 32 : _validPrefix(word);
-                if (width == 0) revert TextNotQuotable(position);
-                position += width;
-            }
+            uint256 width = _validPrefix(word);
+            if (width == 0) revert TextNotQuotable(position);
+            position += width;
         }
     }
 
-    /// @dev Whether all 32 bytes are printable ASCII or line feeds, with no quote. While every byte is below 0x80 no
-    /// sum carries into the next, so the top bit of each answers one comparison.
-    function _isPlain(uint256 word) private pure returns (bool) {
-        unchecked {
-            uint256 printable = (word + ONES * 0x60) & ~(word + ONES);
-            uint256 notLineFeed = (word ^ (ONES * 0x0a)) + ONES * 0x7f;
-            uint256 notQuote = (word ^ (ONES * 0x22)) + ONES * 0x7f;
-            return ~word & (printable | ~notLineFeed) & notQuote & TOP_BITS == TOP_BITS;
+    /// @dev Skips 32 bytes at a time while all are printable ASCII or line feeds, with no quote. Solidity reads bytes one
+    /// at a time, at many times the cost.
+    /// @return position The start of the first `word` that is not so, or else `size` at least.
+    function _skipPlain(
+        bytes memory padded,
+        uint256 from,
+        uint256 size
+    ) private pure returns (uint256 position, uint256 word) {
+        // solhint-disable-next-line no-inline-assembly
+        assembly ("memory-safe") {
+            let start := add(padded, 32)
+            let end := add(start, size)
+            let cursor := add(start, from)
+            // prettier-ignore
+            for {} lt(cursor, end) { cursor := add(cursor, 32) } {
+                let w := mload(cursor)
+                // While every byte is below 0x80 no sum carries, so the top bit of each answers one comparison.
+                // A byte of `allowed` has it if that of `w` is a line feed or from 0x20 up, and is no quote.
+                let allowed := and(or(add(w, EACH_60), not(add(xor(w, EACH_0A), EACH_7F))), add(xor(w, EACH_22), EACH_7F))
+                if and(or(or(w, add(w, EACH_01)), not(allowed)), EACH_80) { break }
+            }
+            position := sub(cursor, start)
+            word := mload(cursor)
         }
     }
 

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {IOracleAdapter, Question, Source} from "../../interfaces/IOracleAdapter.sol";
 import {BondedAdapter} from "../bonded/BondedAdapter.sol";
+import {Case} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Operator} from "../Condition.sol";
 import {Turns} from "../Turns.sol";
@@ -34,13 +35,13 @@ abstract contract UmaAdapter is BondedAdapter {
 
     /// @inheritdoc IOracleAdapter
     function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
-        BondedTerms memory terms = _termsOf(question);
-        (, uint256 bond) = bondOf(question);
+        Case memory c = _load(idOf(question), question);
+        BondedTerms memory terms = c.terms;
         bool managed = terms.escalationManager != address(0);
         uint256 next = terms.priors.length;
         sources = Turns.asSources(terms.priors, managed ? 3 : 2);
         sources[next] = Source(oracle, _identifierOf(terms), 0);
-        sources[next + 1] = Source(terms.token, 0, bond);
+        sources[next + 1] = Source(terms.token, 0, _bondOf(c));
         if (managed) sources[next + 2] = Source(terms.escalationManager, 0, 0);
     }
 

@@ -25,7 +25,7 @@ abstract contract UmaRequestAdapter is UmaAdapter {
 
     /// @dev The part of an attempt that can be told before settling. An undisputed proposal holds from its expiry,
     /// whether or not its payee can be paid.
-    function _read(address disputer, uint256 expiresAt, bool settled) internal view returns (Attempt memory attempt) {
+    function _read(Attempt memory attempt, address disputer, uint256 expiresAt, bool settled) internal view {
         attempt.disputed = disputer != address(0);
         attempt.settled = settled;
         attempt.expiresAt = expiresAt;

@@ -18,8 +18,6 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
 
     uint256 private constant PROOF_SIZE = 12 * 32;
 
-    mapping(bytes32 id => mapping(uint256 attempt => uint256)) private _earlierBlocks;
-
     error RequestProofMalformed(uint256 size, uint256 expected);
     error RequestMismatch(bytes32 given, bytes32 stored);
 
@@ -27,19 +25,18 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
 
     /// @notice The block whose logs hold an attempt's proposal. Attempts count from 0, up to those in `ledgerOf`.
     function proposedIn(bytes32 id, uint256 attempt) external view returns (uint256 blockNumber) {
-        Ledger memory ledger = _ledgerOf(id);
-        return attempt + 1 == ledger.attempts ? ledger.proposedIn : _earlierBlocks[id][attempt];
+        Ledger memory ledger;
+        ledger.unpack(_packedLedger(id));
+        return _memoOf(id, ledger, attempt);
     }
 
     function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
-        uint256 index = c.ledger.attempts++;
-        if (index != 0) _earlierBlocks[c.id][index - 1] = c.ledger.proposedIn;
-        c.ledger.proposedIn = uint40(block.number);
+        bytes memory data = Ancillary.request(c, c.ledger.attempts);
+        _addAttempt(c, block.number);
 
         BondedTerms memory terms = c.terms;
         // Voters judge "too early" by this timestamp, so a later attempt at a question must carry a later one.
         uint32 timestamp = uint32(_asksForPrice(terms) ? c.time : block.timestamp);
-        bytes memory data = Ancillary.request(c, index);
         IERC20(terms.token).forceApprove(oracle, bond);
         _request(terms, timestamp, data, payee, value);
     }
@@ -62,7 +59,7 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
         _verify(keccak256(abi.encode(address(this), kind, timestamp, data)), keccak256(proof[32:]));
 
         IUmaSkinnyOracle.Request memory request = abi.decode(proof[32:], (IUmaSkinnyOracle.Request));
-        attempt = _read(request.disputer, request.expirationTime, request.settled);
+        _read(attempt, request.disputer, request.expirationTime, request.settled);
         if (attempt.standing == Standing.Live) return attempt;
 
         if (!attempt.settled) {

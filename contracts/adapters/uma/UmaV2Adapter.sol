@@ -31,10 +31,11 @@ contract UmaV2Adapter is UmaRequestAdapter {
     /// @notice Puts an open question before UMA's proposers, with its reward. Anyone can call it.
     /// `propose` and `resolve` do the same where it is needed.
     function publish(Question calldata question) external nonReentrant {
-        (Case memory c, ) = _open(question);
+        Case memory c = _load(idOf(question), question);
+        _open(c);
         if (c.ledger.head != c.ledger.attempts) revert AlreadyPublished(c.id);
         _invite(c);
-        _save(c);
+        _save(c.id, c.ledger);
     }
 
     function _invite(Case memory c) internal override {
@@ -54,7 +55,7 @@ contract UmaV2Adapter is UmaRequestAdapter {
         bytes memory data = Ancillary.request(c, index);
         IUmaOracleV2.Request memory request = _requestOf(c, data);
         if (request.proposer == address(0)) return attempt;
-        attempt = _read(request.disputer, request.expirationTime, request.settled);
+        _read(attempt, request.disputer, request.expirationTime, request.settled);
         if (attempt.standing == Standing.Live) return attempt;
 
         if (!attempt.settled) {
@@ -84,7 +85,7 @@ contract UmaV2Adapter is UmaRequestAdapter {
 
     function _publish(Case memory c, bytes memory data) private {
         (Ledger memory ledger, BondedTerms memory terms) = (c.ledger, c.terms);
-        uint256 reward = _rewardBetween(c.id, ledger.published, ledger.sponsors);
+        uint256 reward = _rewardBetween(c.id, ledger, ledger.published, ledger.sponsors);
         ledger.published = ledger.sponsors;
         emit RequestPublished(c.id, ledger.attempts++, reward);
 

@@ -17,8 +17,12 @@ import {UmaAdapter} from "./UmaAdapter.sol";
 contract UmaV3Adapter is UmaAdapter {
     using SafeERC20 for IERC20;
 
-    /// @dev An id fills its slot, so the answer that it asserts is kept in the key.
-    mapping(bytes32 id => mapping(uint256 attempt => mapping(int256 value => bytes32))) private _assertions;
+    /// @dev An attempt's memo is the time of its assertion, then its value in halves, then this flag.
+    uint256 private constant ID_IS_STORED = 1;
+
+    /// @dev An assertion's id follows from the terms and the memo, which saves storing it, unless the oracle's minimum
+    /// raised the bond.
+    mapping(bytes32 id => mapping(uint256 attempt => bytes32)) private _storedIds;
 
     error NumbersNotOffered(bytes32 identifier);
     error ManagerHasNoCode(address manager);
@@ -26,35 +30,34 @@ contract UmaV3Adapter is UmaAdapter {
     /// @param identifier_ The network's identifier for assertions. The oracle's own default may be a retired one.
     constructor(address oracle_, bytes32 identifier_) UmaAdapter(oracle_, identifier_) {}
 
-    /// @notice An attempt's assertion at the oracle, zero if there is none, and the answer that it states.
-    /// Attempts count from 0.
-    function assertionOf(bytes32 id, uint256 attempt) public view returns (bytes32 assertionId, int256 value) {
-        mapping(int256 => bytes32) storage byValue = _assertions[id][attempt];
-        if ((assertionId = byValue[YES]) != 0) return (assertionId, YES);
-        if ((assertionId = byValue[NO]) != 0) return (assertionId, NO);
-        return (byValue[AMBIGUOUS], AMBIGUOUS);
+    /// @notice An attempt's assertion at the oracle, and the answer that it states. Attempts count from 0, up to those
+    /// in `ledgerOf`.
+    function assertionOf(
+        Question calldata question,
+        uint256 attempt
+    ) external view returns (bytes32 assertionId, int256 value) {
+        return _assertionOf(_load(idOf(question), question), attempt);
     }
 
     function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
         // The oracle trusts its cache, in which a delisted identifier lives on.
         _checkIdentifier(c.terms);
 
-        uint256 index = c.ledger.attempts++;
-        bytes memory claim = Ancillary.claim(
-            c,
-            index,
-            value == YES
-                ? "YES"
-                : value == NO
-                    ? "NO"
-                    : "AMBIGUOUS"
-        );
+        uint256 index = c.ledger.attempts;
+        bytes memory claim = _claim(c, index, value);
         IERC20(c.terms.token).forceApprove(oracle, bond);
-        _assertions[c.id][index][value] = _assert(c.terms, claim, payee, bond);
+        bytes32 assertionId = _assert(c.terms, claim, payee, bond);
+
+        uint256 memo = (block.timestamp << 3) | (uint256(value / AMBIGUOUS) << 1);
+        if (assertionId != _deriveId(c.terms, claim, block.timestamp)) {
+            _storedIds[c.id][index] = assertionId;
+            memo |= ID_IS_STORED;
+        }
+        _addAttempt(c, memo);
     }
 
     function _follow(Case memory c, uint256 index, bytes calldata) internal override returns (Attempt memory attempt) {
-        (bytes32 assertionId, int256 value) = assertionOf(c.id, index);
+        (bytes32 assertionId, int256 value) = _assertionOf(c, index);
         IUmaOracleV3.Assertion memory assertion = IUmaOracleV3(oracle).getAssertion(assertionId);
         attempt.disputed = assertion.disputer != address(0);
         attempt.expiresAt = assertion.expirationTime;
@@ -82,7 +85,7 @@ contract UmaV3Adapter is UmaAdapter {
     /// @dev With each answer in line at most once, the line is never longer than three.
     function _admitsRival(Case memory c, int256 value) internal view override returns (bool) {
         for (uint256 i = c.ledger.head; i < c.ledger.attempts; ++i) {
-            (bytes32 assertionId, int256 asserted) = assertionOf(c.id, i);
+            (bytes32 assertionId, int256 asserted) = _assertionOf(c, i);
             if (asserted == value || IUmaOracleV3(oracle).getAssertion(assertionId).disputer == address(0))
                 return false;
         }
@@ -120,6 +123,43 @@ contract UmaV3Adapter is UmaAdapter {
                 bond,
                 identifier,
                 0
+            );
+    }
+
+    function _assertionOf(Case memory c, uint256 index) private view returns (bytes32 assertionId, int256 value) {
+        uint256 memo = _memoOf(c.id, c.ledger, index);
+        value = int256((memo >> 1) & 3) * AMBIGUOUS;
+        if (memo & ID_IS_STORED != 0) return (_storedIds[c.id][index], value);
+        return (_deriveId(c.terms, _claim(c, index, value), memo >> 3), value);
+    }
+
+    function _deriveId(BondedTerms memory terms, bytes memory claim, uint256 time) private view returns (bytes32) {
+        return
+            keccak256(
+                abi.encode(
+                    claim,
+                    terms.bond,
+                    time,
+                    terms.liveness,
+                    terms.token,
+                    address(0),
+                    terms.escalationManager,
+                    identifier,
+                    address(this)
+                )
+            );
+    }
+
+    function _claim(Case memory c, uint256 index, int256 value) private pure returns (bytes memory) {
+        return
+            Ancillary.claim(
+                c,
+                index,
+                value == YES
+                    ? "YES"
+                    : value == NO
+                        ? "NO"
+                        : "AMBIGUOUS"
             );
     }
 }

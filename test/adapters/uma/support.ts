@@ -1,0 +1,270 @@
+import { expect } from "chai";
+import { maxUint256, parseEventLogs, type Address } from "viem";
+import { readAnswer } from "../../../adapters/answer.js";
+import { configOf } from "../../../adapters/network.js";
+import { DAY, HOUR, refOf, type QuestionRef } from "../../../adapters/question.js";
+import { umaSkinny, umaV2, umaV3 } from "../../../adapters/uma/index.js";
+import { oracleSkinny } from "../../../adapters/uma/oracle-skinny.js";
+import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
+import { oracleV3 } from "../../../adapters/uma/oracle-v3.js";
+import { survey } from "../../../adapters/uma/survey.js";
+import { identifierHex, valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
+import { standInTokenAbi } from "../../../generated/abis.js";
+import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { umaAddress, vote } from "../../../sandbox/upstreams/uma-votes.js";
+import type { World } from "../../../sandbox/upstreams/upstream.js";
+import { balanceOf, collateralOf, contextOf, usdc } from "../../support/world.js";
+
+const PARTS = {
+  "uma-v2": { twin: umaV2, reader: oracleV2, artifact: "OptimisticOracleV2" },
+  "uma-v3": { twin: umaV3, reader: oracleV3, artifact: "OptimisticOracleV3" },
+  "uma-skinny": { twin: umaSkinny, reader: oracleSkinny, artifact: "SkinnyOptimisticOracle" },
+} as const;
+
+export const BACKENDS = Object.keys(PARTS);
+export const REWARD = usdc(5);
+export const LIVENESS = 2 * HOUR;
+
+/** Fixed limits spare the node an estimate, which runs a transaction some twenty times. */
+const GAS = 12_000_000n;
+
+export const termsOf = (world: World, changes = {}): UmaTerms => ({
+  text: "Did the trial meet its primary endpoint?",
+  token: collateralOf(world),
+  bond: usdc(500),
+  liveness: LIVENESS,
+  reopenOnDispute: false,
+  priors: [],
+  ...changes,
+});
+
+/** One UMA backend in a world, with the powers of UMA's own governance. */
+export class Uma {
+  readonly twin;
+  readonly reader;
+
+  constructor(
+    readonly world: World,
+    readonly backend: string,
+  ) {
+    ({ twin: this.twin, reader: this.reader } = PARTS[backend]);
+  }
+
+  get address(): Address {
+    return this.world.network.contracts[this.twin.contract].address;
+  }
+
+  get oracle() {
+    const { abi } = umaArtifact(PARTS[this.backend].artifact);
+    return { address: configOf(this.world.network, this.twin).oracle.address, abi };
+  }
+
+  get finder() {
+    return configOf(this.world.network, this.twin).finder.address;
+  }
+
+  /** With the usual bond of 500 and UMA's fee of 250: what each side posts, and what a dispute's winner gains. */
+  get money() {
+    return { posted: usdc(this.backend === "uma-v3" ? 500 : 750), won: usdc(250) };
+  }
+
+  read(functionName, ...args) {
+    const call = { address: this.address, abi: this.reader.adapterAbi, functionName, args };
+    return this.world.chain.client.readContract(call) as Promise<never>;
+  }
+
+  send(who, functionName, args, more = {}) {
+    return this.run(who, { address: this.address, abi: this.reader.adapterAbi, functionName, args, ...more });
+  }
+
+  /** Sends calls in order, approving what they spend. */
+  async run(who, ...calls) {
+    let receipt;
+    for (const { spends, ...call } of calls) {
+      if (spends) {
+        const abi = standInTokenAbi;
+        const args = [call.address, spends.amount] as const;
+        await this.world.chain.send(who, { address: spends.token, abi, functionName: "approve", args, gas: GAS });
+      }
+      receipt = await this.world.chain.send(who, { gas: GAS, ...call });
+    }
+    return receipt;
+  }
+
+  at(ref: QuestionRef) {
+    return new Asking(this, ref);
+  }
+
+  async draft(changes = {}, { window = 10 * DAY, lead = HOUR } = {}) {
+    const time = (await this.world.chain.now()) + lead;
+    const terms = this.twin.encode(termsOf(this.world, changes));
+    return this.at(refOf(this.world.network.chainId, this.address, { time, deadline: time + window, terms }));
+  }
+
+  async ask(changes = {}, when = {}) {
+    const asking = await this.draft(changes, when);
+    await this.send("creator", "ask", [asking.question]);
+    return asking;
+  }
+
+  /** A question whose time has just passed, with the creator's reward. */
+  async open(changes = {}) {
+    const asking = await this.draft(changes);
+    await asking.sponsor("creator");
+    await this.world.chain.warpTo(asking.question.time + 1);
+    return asking;
+  }
+
+  async disputed(changes = {}, answer = "yes") {
+    const asking = await this.open(changes);
+    await asking.propose(answer);
+    await asking.dispute();
+    return asking;
+  }
+
+  async govern(role: string, artifact, functionName: string, ...args) {
+    const address = await umaAddress(this.world, this.finder, role);
+    return this.run("deployer", { address, abi: umaArtifact(artifact).abi, functionName, args });
+  }
+
+  setFinalFee(fee: bigint, token = collateralOf(this.world)) {
+    return this.govern("Store", "Store", "setFinalFee", token, { rawValue: fee });
+  }
+
+  async listToken(token: Address, fee = usdc(250)) {
+    await this.govern("CollateralWhitelist", "AddressWhitelist", "addToWhitelist", token);
+    await this.setFinalFee(fee, token);
+  }
+
+  listIdentifier(name: string, listed = true) {
+    const change = listed ? "addSupportedIdentifier" : "removeSupportedIdentifier";
+    return this.govern("IdentifierWhitelist", "IdentifierWhitelist", change, identifierHex(name));
+  }
+
+  delistOwnIdentifier() {
+    return this.listIdentifier(this.backend === "uma-v3" ? "ASSERT_TRUTH2" : "YES_OR_NO_QUERY", false);
+  }
+
+  blacklist(who, listed = true) {
+    const args = [this.world.chain.accounts[who] ?? who, listed];
+    return this.run("deployer", {
+      address: collateralOf(this.world),
+      abi: standInTokenAbi,
+      functionName: "setBlacklisted",
+      args,
+    });
+  }
+
+  owed(who, token = collateralOf(this.world)): Promise<bigint> {
+    return this.read("owed", this.world.chain.accounts[who] ?? who, token);
+  }
+
+  /** What each has gained since the world began, once they have withdrawn and left the adapter empty. */
+  async gains(...people) {
+    const token = collateralOf(this.world);
+    for (const who of people) {
+      if (await this.owed(who)) await this.send(who, "withdraw", [token, this.world.chain.accounts[who]]);
+    }
+    expect(await balanceOf(this.world, this.address), "left in the adapter").to.equal(0n);
+    return Promise.all(people.map(async (who) => (await balanceOf(this.world, who)) - usdc(1_000_000)));
+  }
+}
+
+/** One question on a UMA backend. */
+export class Asking {
+  readonly world: World;
+  readonly id;
+  readonly question;
+  readonly terms: UmaTerms;
+
+  constructor(
+    readonly uma: Uma,
+    readonly ref: QuestionRef,
+  ) {
+    ({ id: this.id, question: this.question } = ref);
+    this.world = uma.world;
+    this.terms = uma.twin.decode(ref.question.terms);
+  }
+
+  asked() {
+    return readAnswer(this.world.chain.client, this.ref);
+  }
+
+  async outcome() {
+    return (await this.asked()).outcome;
+  }
+
+  async progress() {
+    return this.uma.twin.progress(await contextOf(this.world), await this.asked());
+  }
+
+  async survey() {
+    return survey(await contextOf(this.world), this.uma.reader, this.ref);
+  }
+
+  async attempt(index = -1) {
+    return (await this.survey()).attempts.at(index) as never;
+  }
+
+  sponsor(who, amount = REWARD, refundTo = this.world.chain.accounts[who]) {
+    const spends = { token: this.terms.token, amount };
+    return this.uma.send(who, "sponsor", [this.question, amount, refundTo], { spends });
+  }
+
+  /** Through the twin. */
+  async propose(answer, who = "proposer") {
+    const proposal = { answer, evidence: "", payee: this.world.chain.accounts[who] };
+    return this.uma.run(
+      who,
+      ...(await this.uma.twin.propose(await contextOf(this.world), await this.asked(), proposal)),
+    );
+  }
+
+  /** Straight to the adapter, as a contract would. */
+  proposeRaw(answer, { payee = this.world.chain.accounts.proposer, evidence = "", maxBond = maxUint256 } = {}) {
+    const args = [this.question, valueOf(this.terms, answer), evidence, payee, maxBond];
+    return this.uma.send("proposer", "propose", args, { spends: { token: this.terms.token, amount: maxUint256 } });
+  }
+
+  async dispute(who = "disputer", payee = who) {
+    const disputer = this.world.chain.accounts[payee];
+    return this.uma.run(
+      who,
+      ...(await this.uma.twin.dispute(await contextOf(this.world), await this.asked(), { disputer })),
+    );
+  }
+
+  vote(verdict) {
+    return vote(this.world, this.ref, verdict);
+  }
+
+  /** One call of `resolve`, with the proof of the oldest standing attempt. Returns the outcome. */
+  async resolve(more = {}) {
+    const { attempts, ledger } = await this.survey();
+    await this.uma.send("keeper", "resolve", [this.question, attempts[ledger.head]?.proof ?? "0x"], more);
+    return this.outcome();
+  }
+
+  /** Sends every step that is due now, and returns their actions. */
+  async work() {
+    const done: string[] = [];
+    for (let step; (step = (await this.progress()).steps[0]); done.push(step.action)) {
+      expect(done.length, "the steps end").to.be.below(20);
+      await this.uma.run("keeper", step.call);
+    }
+    return done;
+  }
+
+  /** Lets the liveness pass, and does what is due. Returns the outcome. */
+  async expire() {
+    await this.world.chain.warpBy(this.terms.liveness);
+    await this.work();
+    return this.outcome();
+  }
+
+  async events(eventName) {
+    const logs = await this.world.chain.client.getLogs({ address: this.uma.address, fromBlock: 0n });
+    const events = parseEventLogs({ abi: this.uma.reader.adapterAbi, logs, eventName }) as { args: never }[];
+    return events.map(({ args }) => args).filter(({ id }) => id === this.id);
+  }
+}

@@ -1,0 +1,4 @@
+import { conformance } from "./suite.js";
+import { umaHarness } from "./uma-harness.js";
+
+conformance(umaHarness("uma-skinny"));
