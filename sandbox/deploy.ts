@@ -1,4 +1,4 @@
-import type { DeploymentStore, ExecutionParams, ModuleObject } from "rocketh/types";
+import type { DeploymentStore } from "rocketh/types";
 import { parseEther, type Address } from "viem";
 import { OracleError } from "../adapters/errors.js";
 import type { Network, NetworkSettings } from "../adapters/network.js";
@@ -35,11 +35,8 @@ export async function runDeployScripts(
   store: DeploymentStore = memoryStore(),
 ): Promise<Network> {
   // Loaded here, so that whatever else imports the sandbox works without the optional dependencies.
-  const [{ createExecutor }, { scripts }] = await Promise.all([
-    import("rocketh"),
-    import("../deploy/support/scripts.js"),
-  ]).catch(withoutRocketh);
-  const extra: Run = {
+  const { executeScripts } = await import("../deploy/support/execute.js").catch(withoutRocketh);
+  const run: Run = {
     settings,
     async senderOf(contract): Promise<Address> {
       const address = sandboxSenderOf(contract);
@@ -48,17 +45,5 @@ export async function runDeployScripts(
       return address;
     },
   };
-  const executor = createExecutor(store, { prompt: async () => ({ proceed: true }), exit: () => undefined });
-  const environment = await executor.resolveConfigAndExecuteDeployScriptModules(
-    Object.keys(scripts)
-      .sort()
-      .map((id) => ({ id, module: scripts[id] }) as ModuleObject),
-    {
-      accounts: { deployer: 0 },
-      defaultPollingInterval: 0.02,
-      chains: { [settings.chainId]: { info: chain.wallet("deployer").chain } },
-    },
-    { environment: settings.name, provider: chain.provider as ExecutionParams["provider"], extra },
-  );
-  return networkOf(environment, settings);
+  return networkOf(await executeScripts(chain.provider, store, run, { pollingInterval: 0.02 }), settings);
 }

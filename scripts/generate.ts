@@ -30,12 +30,17 @@ async function writeIfChanged(path: string, body: string): Promise<void> {
   if (before !== HEADER + body) await writeFile(path, HEADER + body);
 }
 
-/** Each network's file with its records, and the contracts that the deploy scripts name, which the sandbox has. */
+/** Each network's file in a folder, with its records. */
+export const bundleNetworks = (folder: string): Record<string, { settings: unknown; records: object }> =>
+  Object.fromEntries(
+    networkFiles(folder).map(({ name, path }) => [
+      name,
+      { settings: readJson(path), records: readRecords(`${folder}/${name}`) ?? {} },
+    ]),
+  );
+
+/** The networks, and the contracts that the deploy scripts import, which are those that the sandbox has. */
 async function networks(root: string, shipped: Artifact[]): Promise<string> {
-  const bundled = networkFiles(`${root}/deployments`).map(({ name, path }) => {
-    const entry = { settings: readJson(path), records: readRecords(`${root}/deployments/${name}`) ?? {} };
-    return [name, entry] as const;
-  });
   const scripts = (await readdir(`${root}/deploy`)).filter((file) => file.endsWith(".ts"));
   const texts = await Promise.all(scripts.map((file) => readFile(`${root}/deploy/${file}`, "utf8")));
   const imports = texts.map((text) => /import \{([^}]*)\} from "..\/generated\/artifacts.js"/.exec(text)?.[1] ?? "");
@@ -43,7 +48,7 @@ async function networks(root: string, shipped: Artifact[]): Promise<string> {
   const deployed = shipped.map(({ contractName }) => contractName).filter((name) => imported.has(name));
   return (
     "export const bundled: Readonly<Record<string, { settings: unknown; records: Record<string, unknown> }>> = " +
-    `${JSON.stringify(Object.fromEntries(bundled))};\n` +
+    `${JSON.stringify(bundleNetworks(`${root}/deployments`))};\n` +
     `export const deployedBySandbox: readonly string[] = ${JSON.stringify(deployed)};\n`
   );
 }

@@ -53,7 +53,7 @@ export type Run = {
 
 export type Script = ((environment: Environment) => Promise<void>) & ScriptOptions;
 
-/** Every script has this tag. hardhat-deploy would take the other files under `deploy/` for scripts too. */
+/** Every script has this tag. */
 export const ALL = "all";
 
 /** Makes a hardhat-deploy script. */

@@ -1,3 +1,4 @@
+import { createInterface } from "node:readline/promises";
 import type { HardhatRuntimeEnvironment } from "hardhat/types/hre";
 import { createPublicClient, custom } from "viem";
 import { InputError, OracleError } from "../../adapters/errors.js";
@@ -7,13 +8,20 @@ import { listOf, withNetwork } from "./task.js";
 
 type Arguments = { tags?: string; replace?: string; skipPrompts?: boolean; saveDeployments?: string };
 
+async function ask(question: string): Promise<void> {
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  const answer = await terminal.question(`${question}? [y/N] `).catch(() => "");
+  terminal.close();
+  if (!/^y(es)?$/i.test(answer.trim())) throw new OracleError("Nothing was sent.");
+}
+
 /** `hardhat deploy`, with `doctor` before and after. */
 export default (args: Arguments, hre: HardhatRuntimeEnvironment): Promise<void> =>
   withNetwork(hre, async (settings) => {
     if (args.saveDeployments && args.saveDeployments !== "true") {
       throw new InputError("A deployment always keeps its records. To try one out, use `npm run rehearse`.");
     }
-    const confirm = !args.skipPrompts;
+    const confirm = args.skipPrompts ? undefined : ask;
     if (confirm && !process.stdin.isTTY)
       throw new InputError("There is no terminal to confirm on. Pass --skip-prompts.");
     const { consultDoctor, deployNetwork } = await import("./run.js");

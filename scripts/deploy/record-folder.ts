@@ -1,13 +1,45 @@
-import { existsSync } from "node:fs";
-import { mkdir, rename, writeFile } from "node:fs/promises";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import type { DeploymentStore } from "rocketh/types";
 import { TransactionNotFoundError, type Hash, type PublicClient } from "viem";
 import { InputError } from "../../adapters/errors.js";
 import type { NetworkSettings } from "../../adapters/network.js";
 import { chainOfRecords, readJson } from "../../sdk/node/records.js";
 
-/** rocketh deletes a network's records if the endpoint has another first block, so we must refuse before it looks. */
+/**
+ * One network's records, in hardhat-deploy's layout. Unlike its own store, this one never leaves a file half written,
+ * and refuses when rocketh would delete them all because the endpoint has another first block.
+ */
+export function folderStore(folder: string): DeploymentStore {
+  const at = (name: string): string => join(folder, name);
+  // Synchronous, since rocketh does not wait for a record to be written.
+  const write = (name: string, content: string): void => {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(at(".partial"), content);
+    renameSync(at(".partial"), at(name));
+  };
+  return {
+    listFiles: async (_root, _network, filter = () => true) =>
+      existsSync(folder) ? readdirSync(folder).filter(filter) : [],
+    hasFile: async (_root, _network, name) => existsSync(at(name)),
+    readFile: async (_root, _network, name) => readFileSync(at(name), "utf8"),
+    writeFile: async (_root, _network, name, content) => write(name, content),
+    async writeFileWithChainInfo(chain, _root, _network, name, content) {
+      if (!existsSync(at(".chain"))) write(".chain", JSON.stringify(chain));
+      write(name, content);
+    },
+    deleteFile: async (_root, _network, name) => rmSync(at(name), { force: true }),
+    deleteAll: () => Promise.reject(anotherChain(folder)),
+  };
+}
+
+const anotherChain = (folder: string): InputError =>
+  new InputError(
+    `The records in ${folder} are from another chain than the endpoint's, which has another id or first block. ` +
+      "Use the endpoint of that chain, or move the records away.",
+  );
+
+/** Before any pending transaction is looked up, since another chain would know none of them. */
 export async function requireSameChain(client: PublicClient, folder: string, settings: NetworkSettings): Promise<void> {
   const recorded = chainOfRecords(folder);
   if (!recorded) return;
@@ -16,10 +48,7 @@ export async function requireSameChain(client: PublicClient, folder: string, set
     .catch(() => client.getBlock({ blockNumber: 0n }).catch(() => undefined));
   const sameStart = !first || !recorded.genesisHash || recorded.genesisHash === first.hash;
   if (recorded.chainId === settings.chainId && sameStart) return;
-  throw new InputError(
-    `The records in ${folder} are from another chain than the endpoint's, which has another id or first block. ` +
-      "Use the endpoint of that chain, or move the records away.",
-  );
+  throw anotherChain(folder);
 }
 
 /** An interrupted run waits for its last transaction, and would wait for ever for one that the network has dropped. */
@@ -35,16 +64,14 @@ export async function forgetDropped(client: PublicClient, folder: string): Promi
     });
   }
   const kept = pending.filter(({ transaction }) => !dropped.includes(transaction.hash));
-  if (dropped.length > 0) await writeFile(path, JSON.stringify(kept, undefined, 2));
+  if (dropped.length > 0) writeFileSync(path, JSON.stringify(kept, undefined, 2));
   return dropped;
 }
 
 /** Keeps a record that is being replaced, since markets may still be running on its contract. */
 export async function retireRecord(folder: string, name: string): Promise<void> {
-  // rocketh does not wait for its own writes.
-  await setImmediate();
   const path = join(folder, `${name}.json`);
   const { address } = readJson(path) as { address: string };
-  await mkdir(join(folder, ".replaced"), { recursive: true });
-  await rename(path, join(folder, ".replaced", `${name}-${address}.json`));
+  mkdirSync(join(folder, ".replaced"), { recursive: true });
+  renameSync(path, join(folder, ".replaced", `${name}-${address}.json`));
 }

@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { executeDeployScriptsFromFiles } from "@rocketh/node";
-import type { ExecutionParams } from "rocketh/types";
-import { createPublicClient, custom, defineChain, getAddress, type Address, type Hash, type PublicClient } from "viem";
+import { createPublicClient, custom, getAddress, type Address, type Hash, type PublicClient } from "viem";
 import { InputError, OracleError } from "../../adapters/errors.js";
 import type { Network, NetworkSettings } from "../../adapters/network.js";
+import { executeScripts } from "../../deploy/support/execute.js";
 import { powersOf } from "../../deploy/support/powers.js";
 import { networkOf } from "../../deploy/support/records.js";
 import { ALL, type Run, type Script } from "../../deploy/support/script.js";
@@ -11,11 +10,10 @@ import type { Provider } from "../../sandbox/chain.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { diagnoseNetwork, isFailure } from "../../sdk/doctor/index.js";
 import { formatDiagnosis, summarize } from "../../sdk/doctor/report.js";
-import { packageRoot } from "../../sdk/node/package-root.js";
 import { readRecords } from "../../sdk/node/records.js";
 import { REAL_DEPLOYMENTS } from "./folder.js";
 import { planOf, requireAccounts } from "./plan.js";
-import { forgetDropped, requireSameChain, retireRecord } from "./record-folder.js";
+import { folderStore, forgetDropped, requireSameChain, retireRecord } from "./record-folder.js";
 
 export interface DeployOptions {
   /** It signs for its first account, the deployer. */
@@ -25,8 +23,8 @@ export interface DeployOptions {
   deployments: string;
   tags?: readonly string[];
   replace?: readonly string[];
-  /** Shows the gas price, and asks before sending anything. */
-  confirm?: boolean;
+  /** Is told the gas price before anything is sent, and stops the run by throwing. */
+  confirm?: (question: string) => Promise<void>;
   /** Seconds between looks for a receipt. */
   pollingInterval?: number;
   say(line: string): void;
@@ -90,10 +88,10 @@ async function preflight(
   say(`Deploying from ${account}, ${hasFactory ? "through CREATE2" : "plainly, as the chain has no CREATE2 factory"}.`);
 }
 
-/** Checks a network, and runs the scripts in `deploy/` on it through hardhat-deploy's executor. */
+/** Checks a network, and runs the scripts in `deploy/` on it. */
 export async function deployNetwork(options: DeployOptions): Promise<Deployed> {
   const { provider, settings, deployments, tags = [ALL], replace, say } = options;
-  const { name, chainId } = settings;
+  const folder = join(deployments, settings.name);
   const client = createPublicClient({ transport: custom(provider, { retryCount: 0 }), cacheTime: 0 });
   const plan = planOf(settings, tags);
   const [first] = (await provider.request({ method: "eth_accounts" })) as string[];
@@ -102,34 +100,18 @@ export async function deployNetwork(options: DeployOptions): Promise<Deployed> {
   await preflight(options, client, plan, account);
 
   const transactions: Deployed["transactions"] = [];
-  const extra: Run = {
+  const run: Run = {
     settings,
     replace,
     say,
     onTransaction: (what, hash) => void transactions.push({ what, hash }),
-    retire: (record) => retireRecord(join(deployments, name), record),
+    retire: (record) => retireRecord(folder, record),
   };
-  const nativeCurrency = { name: "Gas token", symbol: "GAS", decimals: 18 };
-  const environment = await executeDeployScriptsFromFiles(
-    {
-      accounts: { deployer: 0 },
-      deployments,
-      scripts: join(packageRoot, "deploy"),
-      defaultPollingInterval: options.pollingInterval ?? 1,
-      environments: { [name]: { chain: chainId } },
-      chains: {
-        [chainId]: { info: defineChain({ id: chainId, name, nativeCurrency, rpcUrls: { default: { http: [] } } }) },
-      },
-    },
-    {
-      environment: name,
-      provider: provider as ExecutionParams["provider"],
-      tags: [...tags],
-      saveDeployments: true,
-      askBeforeProceeding: options.confirm,
-      extra,
-    },
-  );
+  const environment = await executeScripts(provider, folderStore(folder), run, {
+    tags,
+    pollingInterval: options.pollingInterval ?? 1,
+    confirm: options.confirm,
+  });
 
   if (!plan.some((script) => script.tags.includes("handover"))) {
     const contracts = Object.entries(environment.deployments).map(([name, record]) => ({ ...record, name }));

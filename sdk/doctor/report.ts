@@ -3,7 +3,7 @@ import type { Diagnosis } from "../../adapters/twin.js";
 
 /** One check in words. What a contract said about itself is someone else's text, so it is made printable. */
 export function formatDiagnosis({ setting, checked, problem }: Diagnosis): string {
-  const head = printableLine(`${(problem?.severity ?? "ok").padEnd(8)} ${setting}: ${checked}`);
+  const head = `${(problem?.severity ?? "ok").padEnd(8)} ${printableLine(`${setting}: ${checked}`)}`;
   if (!problem) return head;
   return [`${head}?`, printableLine(problem.message), `Fix: ${printableLine(problem.fix)}`].join(`\n${" ".repeat(9)}`);
 }
