@@ -1,0 +1,48 @@
+// npm run rehearse -- <network or file>... [--fork URL]
+import { parseArgs } from "node:util";
+import { InputError, OracleError } from "../adapters/errors.js";
+import { printable } from "../adapters/printable.js";
+import { parseNetworkSettings } from "../sdk/networks.js";
+import { readJson } from "../sdk/node/records.js";
+import { publicNetworks } from "./deploy/folder.js";
+import { readSettings } from "./deploy/task.js";
+import { rehearse, type Rehearsal } from "./rehearsal/rehearse.js";
+
+function readArguments(): { names: string[]; fork?: string } {
+  const usage = `Usage: npm run rehearse -- <network or file>... [--fork URL]\nNetworks: ${publicNetworks().join(", ")}`;
+  let parsed;
+  try {
+    parsed = parseArgs({ allowPositionals: true, options: { fork: { type: "string" } } });
+  } catch (cause) {
+    throw new InputError(usage, { cause });
+  }
+  const { positionals: names, values } = parsed;
+  if (names.length === 0) throw new InputError(usage);
+  if (values.fork !== undefined && names.length > 1) throw new InputError("--fork takes one network at a time.");
+  return { names, fork: values.fork };
+}
+
+function gasTable({ gas }: Rehearsal): string[] {
+  const total = { what: `Total, in ${gas.length} transactions`, gas: gas.reduce((sum, row) => sum + row.gas, 0n) };
+  const width = Math.max(...[...gas, total].map(({ what }) => what.length));
+  return [...gas, total].map((row) => `  ${row.what.padEnd(width)} ${row.gas.toLocaleString("en").padStart(12)}`);
+}
+
+let secret: string | undefined;
+const clean = (text: string): string => printable(secret ? text.replaceAll(secret, "the endpoint") : text);
+const say = (line: string): void => console.log(clean(line));
+
+try {
+  const { names, fork } = readArguments();
+  secret = fork;
+  const files = await Promise.all(
+    names.map((name) => (name.endsWith(".json") ? parseNetworkSettings(readJson(name)) : readSettings(name))),
+  );
+  for (const file of files) {
+    const rehearsal = await rehearse(file, { fork, say });
+    say([`Gas to deploy on ${file.name}:`, ...gasTable(rehearsal), "Nothing was recorded.", ""].join("\n"));
+  }
+} catch (error) {
+  console.error(clean(error instanceof OracleError ? error.message : String((error as Error).stack ?? error)));
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}

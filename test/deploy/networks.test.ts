@@ -1,0 +1,69 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect } from "chai";
+import { twins } from "../../adapters/index.js";
+import { configOf } from "../../adapters/network.js";
+import { scripts } from "../../deploy/support/scripts.js";
+import { networkNames, resolveNetwork } from "../../sdk/networks.js";
+import { chainOfRecords } from "../../sdk/node/records.js";
+
+const networks = networkNames
+  .filter((name) => name !== "sandbox")
+  .map((name) => ({ file: name, ...resolveNetwork(name) }));
+
+describe("the deploy scripts", () => {
+  it("are all listed, under their files' names", () => {
+    const files = readdirSync("deploy").filter((file) => file.endsWith(".ts"));
+    expect(Object.keys(scripts).map((id) => `${id}.ts`)).to.have.members(files);
+  });
+});
+
+describe("the networks' files", () => {
+  it("cover the six chains, each with the backends that it is known to have", () => {
+    const uma = ["uma-v2", "uma-v3"];
+    const found = Object.fromEntries(
+      networks.map(({ name, chainId, backends }) => [name, [chainId, ...Object.keys(backends)]]),
+    );
+    expect(found).to.deep.include({
+      mainnet: [1, ...uma, "uma-skinny", "chainlink", "nest", "validators"],
+      polygon: [137, ...uma, "chainlink", "nest", "validators"],
+      xlayer: [196, ...uma, "uma-skinny", "chainlink", "validators"],
+      sepolia: [11155111, ...uma, "uma-skinny", "chainlink", "validators"],
+      amoy: [80002, ...uma, "uma-skinny", "chainlink", "validators"],
+      "xlayer-testnet": [1952, ...uma, "uma-skinny", "validators"],
+    });
+  });
+
+  it("are named as their networks, and suit each backend's schema", () => {
+    for (const network of networks) {
+      expect(network.name).to.equal(network.file);
+      expect(twins.map(({ backend }) => backend)).to.include.members(Object.keys(network.backends));
+      for (const twin of twins.filter(({ backend }) => backend in network.backends)) configOf(network, twin);
+    }
+  });
+
+  it("give UMA's addresses as @uma/contracts-node has them", async () => {
+    const { getAddress } = createRequire(import.meta.url)("@uma/contracts-node");
+    const names = {
+      "uma-v2": "OptimisticOracleV2",
+      "uma-v3": "OptimisticOracleV3",
+      "uma-skinny": "SkinnyOptimisticOracle",
+    };
+    for (const { chainId, backends } of ["mainnet", "polygon", "sepolia", "amoy"].map((name) => resolveNetwork(name))) {
+      for (const [backend, contract] of Object.entries(names).filter(([backend]) => backend in backends)) {
+        const { oracle, finder } = backends[backend];
+        const expected = [await getAddress(contract, chainId), await getAddress("Finder", chainId)];
+        const lower = (address) => address.toLowerCase();
+        expect([oracle.address, finder.address].map(lower), `${backend} on ${chainId}`).to.deep.equal(
+          expected.map(lower),
+        );
+      }
+    }
+  });
+
+  it("have no records beside them but those of their own chains", () => {
+    const folders = readdirSync("deployments", { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    const recorded = folders.map(({ name }) => [name, chainOfRecords(`deployments/${name}`)?.chainId]);
+    expect(networks.map(({ name, chainId }) => [name, chainId])).to.deep.include.members(recorded);
+  });
+});
