@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { runTypeChain } from "typechain";
 import * as abis from "../generated/abis.js";
 import * as artifacts from "../generated/artifacts.js";
+import { questionJsonSchema } from "../sdk/files/json-schema.js";
 import { packageRoot } from "../sdk/node/package-root.js";
 
 const at = (...path: string[]): string => join(packageRoot, ...path);
@@ -55,4 +56,5 @@ try {
 } catch {
   process.exit(1);
 }
+writeFileSync(at("dist", "question.schema.json"), `${JSON.stringify(questionJsonSchema(), undefined, 2)}\n`);
 chmodSync(at("dist", "cli", "bin.js"), 0o755);
