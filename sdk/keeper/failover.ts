@@ -1,4 +1,4 @@
-import { HttpRequestError, RpcRequestError, custom, http, type Transport } from "viem";
+import { HttpRequestError, RpcRequestError, TimeoutError, custom, http, type Transport } from "viem";
 import { InputError } from "../../adapters/errors.js";
 import { LagError, describe, isOutage, redact } from "./failures.js";
 import { pause } from "./pause.js";
@@ -44,14 +44,34 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     const parsed = URL.canParse(url) ? new URL(url) : undefined;
     if (!parsed?.protocol.match(/^https?:$/))
       throw new InputError(`Endpoint ${index + 1} is not an http or https URL.`);
-    const { request } = http(url, { retryCount: 0, timeout: timeout * 1000 })({});
-    return { host: parsed.host, request: (one) => untilAborted(request(one), signal) };
+    return { host: parsed.host, request: (one) => post(url, one) };
   });
   const [first] = endpoints;
   if (!first) throw new InputError("At least one endpoint is needed.");
   let current = first;
   let comparedAt = -Infinity;
   let highest = 0n;
+
+  const underWay = new Set<AbortController>();
+  signal?.addEventListener("abort", () => underWay.forEach((controller) => controller.abort()), { once: true });
+
+  /** viem's own time-out ends once the headers are in, and would wait for ever on a body that stalls. */
+  async function post(url: string, body: Request): Promise<unknown> {
+    const controller = new AbortController();
+    const timer = setTimeout(() => controller.abort(), timeout * 1000);
+    underWay.add(controller);
+    if (signal?.aborted) controller.abort();
+    try {
+      return await http(url, { retryCount: 0, timeout: 0, fetchOptions: { signal: controller.signal } })({}).request(
+        body,
+      );
+    } catch (error) {
+      throw controller.signal.aborted ? new TimeoutError({ body: { method: body.method }, url }) : error;
+    } finally {
+      clearTimeout(timer);
+      underWay.delete(controller);
+    }
+  }
 
   function switchTo(next: Endpoint, reason: string): void {
     if (next === current) return;
@@ -61,9 +81,10 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
 
   async function ask(endpoint: Endpoint, request: Request): Promise<unknown> {
     endpoint.chainId ??= Number(await endpoint.request({ method: "eth_chainId" }));
-    if (endpoint.chainId === chainId || endpoints.every((one) => (one.chainId ?? chainId) !== chainId)) {
-      if (endpoint.chainId === chainId || request.method === "eth_chainId") return endpoint.request(request);
-    }
+    if (endpoint.chainId === chainId) return endpoint.request(request);
+    // With none on the right chain, the caller should learn which chain it has been given.
+    const allWrong = endpoints.every((one) => (one.chainId ?? chainId) !== chainId);
+    if (allWrong && request.method === "eth_chainId") return endpoint.request(request);
     throw new LagError(`It is on chain ${endpoint.chainId}, not ${chainId}.`);
   }
 
@@ -125,16 +146,6 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
 /** Some providers refuse a wide log query by HTTP status. Asking again is no use, and the caller will ask for less. */
 const isAboutSize = (error: unknown): boolean =>
   error instanceof HttpRequestError && [400, 413].includes(error.status ?? 0);
-
-function untilAborted(work: Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const stop = (): void => reject(new LagError("The request was stopped."));
-    if (signal.aborted) stop();
-    signal.addEventListener("abort", stop);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", stop));
-  });
-}
 
 /** The same kind of error, with the same code and revert data, but nothing of the URL beyond its host. */
 function scrubbed(error: unknown, urls: readonly string[]): unknown {

@@ -21,9 +21,11 @@ function chainOf(error: unknown): object[] {
 /** An error's own words and the node's, without the request that viem appends. */
 function wordsOf(error: unknown): string {
   if (!(error instanceof BaseError)) return error instanceof Error ? error.message : String(error);
-  const status = chainOf(error).find((link) => link instanceof HttpRequestError)?.status;
+  const http = chainOf(error).find((link) => link instanceof HttpRequestError);
+  if (http)
+    return `The request to ${http.url} failed${http.status ? ` with status ${http.status}` : ""}: ${http.details}`;
   const details = error.shortMessage.includes(error.details) ? undefined : error.details;
-  return [error.shortMessage.split("\n")[0], status && `Status ${status}.`, details].filter(Boolean).join(" ");
+  return [error.shortMessage.split("\n")[0], details].filter(Boolean).join(" ");
 }
 
 export const says = (error: unknown, pattern: RegExp): boolean =>

@@ -43,13 +43,15 @@ class Engine {
   readonly #warned = new Map<string, number>();
   #queue: Promise<unknown> = Promise.resolve();
   #started = false;
-  #rounds = 0;
+  readonly #pulse: Pick<KeeperStatus, "rounds" | "roundAt" | "blockAt"> = { rounds: 0 };
   #head: Head | undefined;
   #balance: { wei: bigint; time: number } | undefined;
 
   constructor(options: KeeperOptions) {
     const { publicClient: client, walletClient } = (this.#options = options);
     const settings = settingsOf(options);
+    if (!walletClient && !settings.dryRun)
+      throw new InputError("A keeper needs a walletClient, unless it is a dry run.");
     const urls = [...urlsOf(client.transport), ...urlsOf(walletClient?.transport)];
     const [book, view, ledger] = [new Book(settings), new View(client), new Ledger(settings.budget)];
     const report = (event: KeeperEvent): void => this.#report(event);
@@ -85,6 +87,7 @@ class Engine {
         failures = 0;
       } catch (error) {
         if (error instanceof InputError) throw error;
+        if (signal?.aborted) break;
         failures++;
         this.#report({ level: "error", event: "failed", message: `A round failed. ${(error as Error).message}` });
       }
@@ -107,7 +110,7 @@ class Engine {
       inFlight: sender?.jobs.length ?? 0,
       gasToday: ledger.spent(tip?.time ?? 0).gas,
       balance: this.#balance?.wei,
-      rounds: this.#rounds,
+      ...this.#pulse,
     };
   }
 
@@ -119,7 +122,8 @@ class Engine {
     // Reading old blocks again and checking the balance take turns, which keeps an idle round within five requests.
     const stale = (this.#head?.time ?? 0) - (this.#balance?.time ?? 0) >= REMINDER && firm === this.#scanner.firm;
     if (!signal?.aborted && (!this.#balance || stale || round.sent.length > 0)) await this.#checkBalance();
-    this.#rounds++;
+    this.#pulse.rounds++;
+    this.#pulse.roundAt = Date.now() / 1000;
     return round;
   }
 
@@ -150,6 +154,7 @@ class Engine {
     }
     view.moveTo(head);
     await this.#scanner.catchUp(head, signal, () => this.#store.save("if due"));
+    if (head.hash !== this.#head?.hash) this.#pulse.blockAt = Date.now() / 1000;
     return (this.#head = head);
   }
 

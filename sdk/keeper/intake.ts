@@ -30,14 +30,13 @@ export class Intake {
   readonly #settings: Settings;
   readonly #book: Book;
   readonly #client: PublicClient;
-  readonly #signals: { adapter: Address; source: Signals; address: string; selectors: Hex[] }[];
+  readonly #signals: { source: Signals; address: string; selectors: Hex[] }[];
 
   constructor(settings: Settings, book: Book, client: PublicClient) {
     [this.#settings, this.#book, this.#client] = [settings, book, client];
     const adapters = [...settings.adapters.values()];
-    this.#signals = adapters.flatMap(({ follower, address: adapter }) =>
+    this.#signals = adapters.flatMap(({ follower }) =>
       (follower.signals?.(settings.network) ?? []).map((source) => ({
-        adapter,
         source,
         address: source.address.toLowerCase(),
         selectors: source.events.map((event) => toEventSelector(event)),
@@ -50,12 +49,12 @@ export class Intake {
     };
   }
 
-  /** With `recall`, a log about a question that was dropped as finished brings it back. */
+  /** With `recall`, an adapter's log about a question that was dropped as finished brings it back. */
   async take(logs: readonly MinedLog[], { recall }: { recall: boolean }): Promise<void> {
     const { adapters, market, registry } = this.#settings;
     const book = this.#book;
-    /** Each key that a log names, with the adapter whose question it would be. */
-    const keys = new Map<Hex, Address>();
+    /** Each key that a log names, and the adapter, if it was an adapter's log. */
+    const keys = new Map<Hex, Address | undefined>();
     let listingChanged = false;
 
     for (const log of logs) {
@@ -70,7 +69,7 @@ export class Intake {
       for (const signal of this.#signals) {
         if (signal.address !== address || !selector || !signal.selectors.includes(selector)) continue;
         const key = keyOf(signal.source, log);
-        if (key) keys.set(key, signal.adapter);
+        if (key && !keys.has(key)) keys.set(key, undefined);
       }
     }
     if (keys.size === 0 && !listingChanged) return;
@@ -80,7 +79,7 @@ export class Intake {
     );
     if (!recall) return;
     const strangers = [...keys].filter(([key]) => !book.entries.has(key) && !key.startsWith(PADDING));
-    await Promise.all(strangers.map(([id, adapter]) => this.#recall(adapter, id)));
+    await Promise.all(strangers.map(([id, adapter]) => adapter && this.#recall(adapter, id)));
   }
 
   #open(adapter: Address, { data, topics, blockNumber }: MinedLog): void {
@@ -105,7 +104,7 @@ export class Intake {
   }
 
   async #recall(address: Address, id: Hex): Promise<void> {
-    if (id.length !== 66 || !this.#book.inShard(id)) return;
+    if (!this.#book.inShard(id)) return;
     const block = await readAskedAt(this.#client, address, id);
     if (block === 0n) return;
     const query = { address, events: [askedEvent], args: { id }, fromBlock: block, toBlock: block, range: 1 } as const;

@@ -1,4 +1,4 @@
-import { formatEther, type Address, type Hex, type PublicClient, type TransactionReceipt } from "viem";
+import { formatEther, type Address, type PublicClient, type TransactionReceipt } from "viem";
 import { HOUR } from "../../adapters/question.js";
 import { commonReverts } from "../../adapters/reverts.js";
 import { explain } from "../reverts.js";
@@ -8,7 +8,7 @@ import { READ, firstFree, heldUntil, hold, type Job } from "./holds.js";
 import type { Ledger } from "./ledger.js";
 import { look, type Desk } from "./look.js";
 import type { Sender } from "./sender.js";
-import type { Head, Round, StepInfo } from "./types.js";
+import type { Head, Held, Round, StepInfo } from "./types.js";
 import type { View } from "./view.js";
 
 export interface Parts extends Desk {
@@ -64,7 +64,8 @@ export class RoundRunner {
       await drain();
       if (!this.#signal?.aborted && (busy || this.#due().length > 0)) head = await sync(this.#minedAt, this.#signal);
     }
-    for (const job of sender?.jobs ?? []) this.#noteHeld(infoOf(job), "Its transaction has not been mined yet.");
+    for (const job of sender?.jobs ?? [])
+      this.#noteHeld(infoOf(job), "network", "Its transaction has not been mined yet.");
 
     let wakeAt = Infinity;
     for (const entry of book.entries.values()) wakeAt = Math.min(wakeAt, entry.wakeAt ?? Infinity);
@@ -100,12 +101,13 @@ export class RoundRunner {
       return job;
     } catch (error) {
       this.#skipped.add(entry.id);
-      if (!isEndpointFault(error)) {
+      const cause = isEndpointFault(error) ? "network" : "question";
+      if (cause === "question") {
         hold(entry, READ, now, "free");
         entry.wakeAt = heldUntil(entry, READ);
         book.changed = true;
       }
-      this.#noteHeld({ id: entry.id, backend: book.followerOf(entry).backend }, this.#explain(entry, error));
+      this.#noteHeld({ id: entry.id, backend: book.followerOf(entry).backend }, cause, this.#explain(entry, error));
       return undefined;
     }
   }
@@ -124,14 +126,14 @@ export class RoundRunner {
       const gas = await this.#gasFor(job);
       if (typeof gas === "string") {
         hold(entry, fingerprint, head.time, "free");
-        return this.#giveUp(job, gas);
+        return this.#giveUp(job, "budget", gas);
       }
       const objection = ledger.objection({ gas, value: step.call.value ?? 0n }, job.behindMarket, head.time);
       if (objection) {
         // What is set aside for transactions in flight comes back in part, which may be enough.
         if (sender?.jobs.length && this.#count(`${entry.id}budget@${this.#minedAt}`) === 1) return;
         this.#putOff(job, Math.min(objection.until, head.time + HOUR));
-        return this.#giveUp(job, objection.reason);
+        return this.#giveUp(job, "budget", objection.reason);
       }
       if (sender) return await sender.send(job, gas, head);
 
@@ -140,8 +142,9 @@ export class RoundRunner {
       const message = `Would ${step.action} ${entry.id}, with ${gas} gas.`;
       report({ level: "info", event: "planned", ...infoOf(job), gas, message });
     } catch (error) {
-      if (isRefusal(error)) hold(entry, fingerprint, head.time, "free");
-      this.#giveUp(job, this.#explain(entry, error));
+      const cause = isRefusal(error) ? "question" : "network";
+      if (cause === "question") hold(entry, fingerprint, head.time, "free");
+      this.#giveUp(job, cause, this.#explain(entry, error));
     }
   }
 
@@ -164,16 +167,17 @@ export class RoundRunner {
   #land(job: Job, receipt: TransactionReceipt | undefined): void {
     const { entry, fingerprint, step } = job;
     this.#parts.book.changed = true;
-    if (!receipt) return this.#giveUp(job, "Its transaction was dropped, or another took its nonce.");
+    if (!receipt) return this.#giveUp(job, "network", "Its transaction was dropped, or another took its nonce.");
 
     const { transactionHash: hash, gasUsed, blockNumber, logs, status } = receipt;
     if (blockNumber > this.#minedAt) this.#minedAt = blockNumber;
     // The hold is on this very step. If it worked after all, or a rival did it first, the next look lifts the hold.
     const suspect = logs.length === 0 || entry.holds?.[fingerprint]?.paid;
     if (this.#count(entry.id + fingerprint) >= MAX_REPEATS || suspect) hold(entry, fingerprint, this.#now, "paid");
-    if (status !== "success") return this.#giveUp(job, `Its transaction, ${hash}, reverted after ${gasUsed} gas.`);
+    if (status !== "success")
+      return this.#giveUp(job, "question", `Its transaction, ${hash}, reverted after ${gasUsed} gas.`);
 
-    const sent = { ...infoOf(job), hash: hash as Hex, gasUsed };
+    const sent = { ...infoOf(job), hash, gasUsed };
     this.#result.sent.push(sent);
     const message = `Sent ${step.action} for ${entry.id} in ${hash}, using ${gasUsed} gas.`;
     this.#parts.report({ level: "info", event: "sent", ...sent, message });
@@ -189,15 +193,17 @@ export class RoundRunner {
     entry.holds = { ...entry.holds, [fingerprint]: { failures: 0, paid: 0, ...entry.holds?.[fingerprint], until } };
   }
 
-  #giveUp(job: Job, reason: string): void {
+  #giveUp(job: Job, cause: Held["cause"], reason: string): void {
     this.#skipped.add(job.entry.id + job.fingerprint);
-    this.#noteHeld(infoOf(job), reason);
+    this.#noteHeld(infoOf(job), cause, reason);
   }
 
-  #noteHeld(info: Omit<StepInfo, "action"> & Partial<StepInfo>, reason: string): void {
-    this.#result.held.push({ ...info, reason });
+  #noteHeld(info: Omit<Held, "cause" | "reason">, cause: Held["cause"], reason: string): void {
+    // Stopping cuts requests short, which is nothing to warn of.
+    if (this.#signal?.aborted) return;
+    this.#result.held.push({ ...info, cause, reason });
     const message = `Could not ${info.action ?? "read"} ${info.id}. ${reason}`;
-    this.#parts.report({ level: "warn", event: "held", ...info, reason, message });
+    this.#parts.report({ level: "warn", event: "held", ...info, cause, reason, message });
   }
 
   #explain(entry: Entry, error: unknown): string {

@@ -23,10 +23,8 @@ export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard"
   market?: Address;
 }
 
-export function settingsOf(options: KeeperOptions): Settings {
+export function settingsOf(options: Omit<KeeperOptions, "publicClient">): Settings {
   const { network, scope = "listed", shard = { index: 1, count: 1 }, dryRun = false } = options;
-  if (!options.walletClient && !dryRun) throw new InputError("A keeper needs a walletClient, unless it is a dry run.");
-
   const { index, count } = shard;
   if (!Number.isSafeInteger(index) || !Number.isSafeInteger(count) || index < 1 || index > count) {
     throw new InputError(`There is no shard ${index}/${count}. Shards count from 1, as in 1/2 and 2/2.`);

@@ -52,6 +52,8 @@ export interface Sent extends StepInfo {
 
 /** A question that needed something and did not get it. With no `action`, it could not be read. */
 export interface Held extends Omit<StepInfo, "action">, Partial<Pick<StepInfo, "action">> {
+  /** `question`: its step or its source fails. `network`: the endpoint, the price of gas or the keeper's balance. */
+  cause: "question" | "budget" | "network";
   reason: string;
 }
 
@@ -91,6 +93,9 @@ export interface KeeperStatus {
   balance?: bigint;
   /** Rounds that have run to their end. */
   rounds: number;
+  /** By the wall clock, in seconds: when the last round ended, and when a new block was last seen. */
+  roundAt?: number;
+  blockAt?: number;
 }
 
 export interface Keeper {

@@ -1,0 +1,113 @@
+import { createPublicClient, createWalletClient, formatEther, formatGwei, type LocalAccount } from "viem";
+import { OracleError } from "../../adapters/errors.js";
+import { formatTime } from "../../adapters/format.js";
+import type { Network } from "../../adapters/network.js";
+import { createKeeper, failover, type Keeper, type KeeperEvent } from "../../sdk/keeper/index.js";
+import { settingsOf } from "../../sdk/keeper/settings.js";
+import { fileCache } from "../../sdk/node/keeper-cache.js";
+import { serveMetrics, type MetricsServer } from "../../sdk/node/keeper-metrics.js";
+import type { Cli, ExitStatus } from "../command.js";
+import { connectWallet } from "../connect.js";
+import { accountOf } from "../keys.js";
+import { endpointsOf, isSandbox, networkOf } from "../network.js";
+import { style } from "../output.js";
+import { planOf, type KeeperFlags, type KeeperPlan } from "./keeper-flags.js";
+
+type Line = Pick<KeeperEvent, "level" | "message"> & { event: string };
+
+const SCOPES = {
+  markets: "questions behind a market",
+  listed: "questions behind a market or listed by the registry",
+  all: "anyone's questions",
+};
+const COLOURS = { info: style.dim, warn: style.yellow, error: style.red };
+
+function log<line extends Line>({ out }: Cli, { level, event, message, ...fields }: line): void {
+  const time = formatTime(Math.floor(Date.now() / 1000));
+  const text = `${style.dim(time)} ${COLOURS[level](level.padEnd(5))} ${event.padEnd(11)} ${message}`;
+  out.result({ time, level, event, message, ...fields }, text);
+}
+
+function summaryOf({ scope, shard, budget }: KeeperPlan): [string, string][] {
+  const most = formatEther(budget.gasPerDay * budget.maxFeePerGas + budget.valuePerDay);
+  const gas = `${budget.gasPerDay} gas a day at up to ${formatGwei(budget.maxFeePerGas)} gwei`;
+  return [
+    ["Serves", SCOPES[scope] + (shard.count > 1 ? `, shard ${shard.index}/${shard.count}` : "")],
+    ["Budget", `${gas}, and ${formatEther(budget.valuePerDay)} in oracles' fees: ${most} coins a day at the very most`],
+  ];
+}
+
+async function signerFor(cli: Cli<KeeperFlags>, network: Network, plan: KeeperPlan): Promise<LocalAccount | undefined> {
+  const { dryRun, keystore, account: person } = cli.options;
+  if (isSandbox(network)) return accountOf(cli, network, "keeper");
+  if (dryRun) return keystore || person || cli.io.env.PRIVATE_KEY ? accountOf(cli, network) : undefined;
+  const { account, confirm } = await connectWallet(cli, "keeper", network);
+  await confirm(summaryOf(plan));
+  return account;
+}
+
+/** A question that cannot be moved is not the keeper's failure. A step lost to the endpoint or to gas money is. */
+async function runOnce(cli: Cli, keeper: Keeper, signal: AbortSignal): Promise<ExitStatus> {
+  const { sent, planned, held, wakeAt } = await keeper.round({ signal });
+  const { open } = keeper.status();
+  const counts = { sent: sent.length, planned: planned.length, held: held.length, open };
+  const done = planned.length > 0 ? `Steps planned: ${planned.length}` : `Steps sent: ${sent.length}`;
+  const next = wakeAt === undefined ? "" : ` Next look: ${formatTime(wakeAt)}.`;
+  const message = `${done}. Held: ${held.length}. Open questions: ${open}.${next}`;
+  log(cli, { level: "info", event: "round", ...counts, wakeAt, message });
+  return held.some(({ cause }) => cause === "network") ? 1 : 0;
+}
+
+export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<ExitStatus> {
+  const network = networkOf(cli);
+  const plan = planOf(cli, network);
+  const { once, dryRun } = cli.options;
+  const { scope, shard, budget, lowBalance, interval, metricsPort: port, cachePath } = plan;
+  const endpoints = endpointsOf(cli, network);
+  // Before the user is asked for a password or for consent.
+  settingsOf({ network, scope, shard, budget });
+  const account = await signerFor(cli, network, plan);
+
+  const signal = cli.io.stopSignal();
+  const transport = failover(endpoints, {
+    chainId: network.chainId,
+    signal,
+    onSwitch: (host, reason) =>
+      log(cli, { level: "warn", event: "switched", host, message: `Switching to ${host}, as ${reason}` }),
+  });
+  const pollingInterval = isSandbox(network) ? 100 : Math.min(2000, network.blockTime * 500);
+  let metrics: MetricsServer | undefined;
+  const keeper = createKeeper({
+    publicClient: createPublicClient({ transport, pollingInterval }),
+    walletClient: account && createWalletClient({ transport, account }),
+    ...{ network, scope, shard, budget, lowBalance, dryRun },
+    cache: cachePath === undefined ? undefined : fileCache(cachePath),
+    onEvent(event) {
+      metrics?.record(event);
+      log(cli, event);
+    },
+  });
+
+  try {
+    if (port !== undefined)
+      metrics = await serveMetrics(keeper, { port, staleAfter: Math.max(300, 3 * (interval ?? 0)) });
+    const rows = [
+      [dryRun ? "Dry run on" : "Network", network.name],
+      ["Account", account?.address],
+      ...summaryOf(plan),
+      ["Metrics", metrics?.url],
+    ];
+    const message = rows.flatMap(([label, value]) => (value ? `${label}: ${value}.` : [])).join(" ");
+    const facts = { network: network.name, account: account?.address, scope, shard, budget, metrics: metrics?.url };
+    log(cli, { level: "info", event: "started", ...facts, message });
+    if (once) return await runOnce(cli, keeper, signal);
+    await keeper.run({ signal, interval });
+  } catch (error) {
+    if (!signal.aborted || !(error instanceof OracleError)) throw error;
+  } finally {
+    await metrics?.close();
+  }
+  const { inFlight } = keeper.status();
+  log(cli, { level: "info", event: "stopped", inFlight, message: `Stopped. Transactions not yet mined: ${inFlight}.` });
+  return 0;
+}
