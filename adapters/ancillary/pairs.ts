@@ -7,7 +7,7 @@ export interface Pair {
 const SPACE = " \t\r\n";
 
 // UMA takes anything before a colon as a key, a whole sentence too. A bare key here is five words at most.
-const KEY = /"([^]*?)"[ \t\r\n]*:|([\p{L}\p{N}_$][^\p{C}\s,:?!]{0,63}(?: [^\p{C}\s,:?!]{1,63}){0,4})[ \t\r\n]*:/uy;
+const KEY = /"([^]*?)"[ \t\r\n]*:|(\w+|[\p{L}\p{N}_$][^\p{C}\s,:?!]{0,63}(?: [^\p{C}\s,:?!]{1,63}){0,4})[ \t\r\n]*:/uy;
 // The colon of "see https://…" or of "at 12:30" is prose.
 const URL_OR_CLOCK = /(?:[^:]* )?(?:https?|ipfs):\/\/|[^:]* \d\d?:\d\d/y;
 const LOOSE_KEY = /\s*([A-Za-z_][\w-]{0,63})\s*:(?!\/\/)/y;

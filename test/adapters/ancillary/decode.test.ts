@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { concat, getAddress, pad, stringToBytes, stringToHex } from "viem";
 import { decodeAncillary } from "../../../adapters/ancillary/decode.js";
+import { encodeAncillary, quotable } from "../../../adapters/ancillary/encode.js";
 import { InputError } from "../../../adapters/errors.js";
 import { check } from "../../support/property.js";
 
@@ -166,6 +167,18 @@ describe("decodeAncillary", () => {
       fc.property(records, (fields) => {
         const data = Object.entries(fields).map(([key, text]) => `${key}:"${text}"`);
         expect(decodeAncillary(data.join(","))).to.deep.equal({ format: "pairs", fields, stamps: {} });
+      }),
+    );
+  });
+
+  it("reads back whatever the writer writes", () => {
+    const key = fc.oneof(fc.stringMatching(/^[A-Za-z]\w{0,8}$/), fc.constantFrom("title", "https", "k".repeat(200)));
+    const value = awkward.filter((text) => quotable(text).trim() !== "");
+    check(
+      400,
+      fc.property(fc.dictionary(key, value, { minKeys: 1, maxKeys: 4 }), (given) => {
+        const fields = Object.fromEntries(Object.entries(given).map(([name, text]) => [name, quotable(text)]));
+        expect(decodeAncillary(encodeAncillary(given))).to.deep.include({ format: "pairs", fields });
       }),
     );
   });
