@@ -1,10 +1,18 @@
 import type { Abi } from "viem";
-import { sourceRegistryAbi, timelockControllerAbi, valoraMarketAbi } from "../../generated/abis.js";
+import {
+  sourceRegistryAbi,
+  timelockControllerAbi,
+  trustScoresAbi,
+  validatorRulesAbi,
+  valoraMarketAbi,
+} from "../../generated/abis.js";
 
 /** The contracts that the timelock administers, by their records' names. */
 export const governed = {
   ValoraMarket: valoraMarketAbi,
   SourceRegistry: sourceRegistryAbi,
+  TrustScores: trustScoresAbi,
+  ValidatorRules: validatorRulesAbi,
   TimelockController: timelockControllerAbi,
 } as const satisfies Record<string, Abi>;
 
