@@ -2,6 +2,8 @@ import { parseUnits, zeroAddress, type Address } from "viem";
 import { InputError } from "../../adapters/errors.js";
 import { formatValue } from "../../adapters/format.js";
 import { nestConfigOf } from "../../adapters/nest/config.js";
+import { HISTORY_BLOCKS } from "../../adapters/nest/headers.js";
+import { decodeTerms } from "../../adapters/nest/terms.js";
 import { StandInNest, StandInToken } from "../../generated/artifacts.js";
 import { feedNamed, firstPriceOf } from "./prices.js";
 import type { Upstream, World } from "./upstream.js";
@@ -22,6 +24,14 @@ async function publish({ chain, network }: World, name: string, price: bigint): 
 export const nestUpstream = {
   backends: ["nest"],
   publish,
+
+  countsBlocks({ network }, { question }) {
+    const { maxAge, span } = decodeTerms(question.terms);
+    return {
+      from: question.time - Math.ceil((maxAge + span + 2) * network.blockTime),
+      until: question.time + Math.ceil((Number(HISTORY_BLOCKS) + 1) * network.blockTime),
+    };
+  },
 
   async install(chain, settings) {
     const { platform, span, feeds } = nestConfigOf(settings);
