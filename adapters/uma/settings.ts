@@ -95,10 +95,10 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
   const words = draft.text ? questionText(draft.text, given.condition) : "";
   const size = byteLength(words);
   if (!draft.text || questionText(draft.text) === "") {
-    refuse("backend", "People answer this question, and it has no text for them.", "Give a title and a description.");
+    refuse("text", "People answer this question, and it has no text for them.", "Give a title and a description.");
   } else if (size > MAX_TEXT_BYTES) {
     const message = `The title, description and sources come to ${size} bytes, and UMA has room for ${MAX_TEXT_BYTES}.`;
-    refuse("backend", message, `Cut ${size - MAX_TEXT_BYTES} bytes.`);
+    refuse("text", message, `Cut ${size - MAX_TEXT_BYTES} bytes.`);
   }
   if (findings.length > 0) throw new SettingsError(findings);
 

@@ -17,7 +17,7 @@ library QuotableText {
     error TextSizeOutOfRange(uint256 size, uint256 limit);
     error TextNotQuotable(uint256 position);
 
-    /// @dev Refuses quotes, control characters but the line feed, marks that reorder what follows them, and bytes that
+    /// @dev Refuses quotes, control characters but the line feed, marks that break or reorder lines, and bytes that
     /// are not UTF-8, which a decoder might run together with the closing quote.
     function validate(string memory text) internal pure {
         uint256 size = bytes(text).length;
@@ -82,9 +82,9 @@ library QuotableText {
         if (four & 0xe0c00000 == 0xc0800000) return four >> 16 >= 0xc2a0 ? 2 : 0;
         if (four & 0xf0c0c000 == 0xe0808000) {
             uint256 three = four >> 8;
-            bool reorders = (three >= 0xe280aa && three <= 0xe280ae) || (three >= 0xe281a6 && three <= 0xe281a9);
+            bool steers = (three >= 0xe280a8 && three <= 0xe280ae) || (three >= 0xe281a6 && three <= 0xe281a9);
             bool surrogate = three >= 0xeda080 && three <= 0xedbfbf;
-            return three >= 0xe0a080 && !surrogate && !reorders ? 3 : 0;
+            return three >= 0xe0a080 && !surrogate && !steers ? 3 : 0;
         }
         return four & 0xf8c0c0c0 == 0xf0808080 && four >= 0xf0908080 && four <= 0xf48fbfbf ? 4 : 0;
     }

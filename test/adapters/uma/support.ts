@@ -1,19 +1,20 @@
 import { expect } from "chai";
-import { maxUint256, parseEventLogs, type Address } from "viem";
-import { readAnswer } from "../../../adapters/answer.js";
+import type { Address } from "viem";
 import { configOf } from "../../../adapters/network.js";
 import { DAY, HOUR, refOf, type QuestionRef } from "../../../adapters/question.js";
 import { umaSkinny, umaV2, umaV3 } from "../../../adapters/uma/index.js";
 import { oracleSkinny } from "../../../adapters/uma/oracle-skinny.js";
 import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
 import { oracleV3 } from "../../../adapters/uma/oracle-v3.js";
-import { survey } from "../../../adapters/uma/survey.js";
-import { identifierHex, valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
+import { identifierHex, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
 import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
-import { umaAddress, vote } from "../../../sandbox/upstreams/uma-votes.js";
+import { umaAddress } from "../../../sandbox/upstreams/uma-votes.js";
 import type { World } from "../../../sandbox/upstreams/upstream.js";
-import { balanceOf, collateralOf, contextOf, usdc } from "../../support/world.js";
+import { balanceOf, collateralOf, usdc } from "../../support/world.js";
+import { Asking } from "./asking.js";
+
+export { REWARD } from "./asking.js";
 
 const PARTS = {
   "uma-v2": { twin: umaV2, reader: oracleV2, artifact: "OptimisticOracleV2" },
@@ -22,7 +23,6 @@ const PARTS = {
 } as const;
 
 export const BACKENDS = Object.keys(PARTS);
-export const REWARD = usdc(5);
 export const LIVENESS = 2 * HOUR;
 
 /** Fixed limits spare the node an estimate, which runs a transaction some twenty times. */
@@ -46,6 +46,8 @@ export class Uma {
   constructor(
     readonly world: World,
     readonly backend: string,
+    /** The timestamp of every block that it mines. */
+    readonly frozen?: number,
   ) {
     ({ twin: this.twin, reader: this.reader } = PARTS[backend]);
   }
@@ -84,11 +86,24 @@ export class Uma {
       if (spends) {
         const abi = standInTokenAbi;
         const args = [call.address, spends.amount] as const;
-        await this.world.chain.send(who, { address: spends.token, abi, functionName: "approve", args, gas: GAS });
+        await this.#mine(who, { address: spends.token, abi, functionName: "approve", args });
       }
-      receipt = await this.world.chain.send(who, { gas: GAS, ...call });
+      receipt = await this.#mine(who, call);
     }
     return receipt;
+  }
+
+  async #mine(who, call) {
+    if (this.frozen) await this.world.chain.nextBlockAt(this.frozen);
+    return this.world.chain.send(who, { gas: GAS, ...call });
+  }
+
+  frozenAt(time: number) {
+    return new Uma(this.world, this.backend, time);
+  }
+
+  refTo(question) {
+    return refOf(this.world.network.chainId, this.address, question);
   }
 
   at(ref: QuestionRef) {
@@ -98,7 +113,7 @@ export class Uma {
   async draft(changes = {}, { window = 10 * DAY, lead = HOUR } = {}) {
     const time = (await this.world.chain.now()) + lead;
     const terms = this.twin.encode(termsOf(this.world, changes));
-    return this.at(refOf(this.world.network.chainId, this.address, { time, deadline: time + window, terms }));
+    return this.at(this.refTo({ time, deadline: time + window, terms }));
   }
 
   async ask(changes = {}, when = {}) {
@@ -167,104 +182,5 @@ export class Uma {
     }
     expect(await balanceOf(this.world, this.address), "left in the adapter").to.equal(0n);
     return Promise.all(people.map(async (who) => (await balanceOf(this.world, who)) - usdc(1_000_000)));
-  }
-}
-
-/** One question on a UMA backend. */
-export class Asking {
-  readonly world: World;
-  readonly id;
-  readonly question;
-  readonly terms: UmaTerms;
-
-  constructor(
-    readonly uma: Uma,
-    readonly ref: QuestionRef,
-  ) {
-    ({ id: this.id, question: this.question } = ref);
-    this.world = uma.world;
-    this.terms = uma.twin.decode(ref.question.terms);
-  }
-
-  asked() {
-    return readAnswer(this.world.chain.client, this.ref);
-  }
-
-  async outcome() {
-    return (await this.asked()).outcome;
-  }
-
-  async progress() {
-    return this.uma.twin.progress(await contextOf(this.world), await this.asked());
-  }
-
-  async survey() {
-    return survey(await contextOf(this.world), this.uma.reader, this.ref);
-  }
-
-  async attempt(index = -1) {
-    return (await this.survey()).attempts.at(index) as never;
-  }
-
-  sponsor(who, amount = REWARD, refundTo = this.world.chain.accounts[who]) {
-    const spends = { token: this.terms.token, amount };
-    return this.uma.send(who, "sponsor", [this.question, amount, refundTo], { spends });
-  }
-
-  /** Through the twin. */
-  async propose(answer, who = "proposer") {
-    const proposal = { answer, evidence: "", payee: this.world.chain.accounts[who] };
-    return this.uma.run(
-      who,
-      ...(await this.uma.twin.propose(await contextOf(this.world), await this.asked(), proposal)),
-    );
-  }
-
-  /** Straight to the adapter, as a contract would. */
-  proposeRaw(answer, { payee = this.world.chain.accounts.proposer, evidence = "", maxBond = maxUint256 } = {}) {
-    const args = [this.question, valueOf(this.terms, answer), evidence, payee, maxBond];
-    return this.uma.send("proposer", "propose", args, { spends: { token: this.terms.token, amount: maxUint256 } });
-  }
-
-  async dispute(who = "disputer", payee = who) {
-    const disputer = this.world.chain.accounts[payee];
-    return this.uma.run(
-      who,
-      ...(await this.uma.twin.dispute(await contextOf(this.world), await this.asked(), { disputer })),
-    );
-  }
-
-  vote(verdict) {
-    return vote(this.world, this.ref, verdict);
-  }
-
-  /** One call of `resolve`, with the proof of the oldest standing attempt. Returns the outcome. */
-  async resolve(more = {}) {
-    const { attempts, ledger } = await this.survey();
-    await this.uma.send("keeper", "resolve", [this.question, attempts[ledger.head]?.proof ?? "0x"], more);
-    return this.outcome();
-  }
-
-  /** Sends every step that is due now, and returns their actions. */
-  async work() {
-    const done: string[] = [];
-    for (let step; (step = (await this.progress()).steps[0]); done.push(step.action)) {
-      expect(done.length, "the steps end").to.be.below(20);
-      await this.uma.run("keeper", step.call);
-    }
-    return done;
-  }
-
-  /** Lets the liveness pass, and does what is due. Returns the outcome. */
-  async expire() {
-    await this.world.chain.warpBy(this.terms.liveness);
-    await this.work();
-    return this.outcome();
-  }
-
-  async events(eventName) {
-    const logs = await this.world.chain.client.getLogs({ address: this.uma.address, fromBlock: 0n });
-    const events = parseEventLogs({ abi: this.uma.reader.adapterAbi, logs, eventName }) as { args: never }[];
-    return events.map(({ args }) => args).filter(({ id }) => id === this.id);
   }
 }

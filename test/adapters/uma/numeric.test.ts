@@ -1,0 +1,90 @@
+import { expect } from "chai";
+import { maxInt192, minInt192 } from "viem";
+import { DAY } from "../../../adapters/question.js";
+import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { umaAddress } from "../../../sandbox/upstreams/uma-votes.js";
+import { expectRevert, failureOf } from "../../support/reverts.js";
+import { e18, useWorld } from "../../support/world.js";
+import { Uma } from "./support.js";
+
+const numeric = (identifier = "NUMERICAL") => ({
+  numeric: { identifier, condition: { operator: ">=", threshold: e18(94.5) } },
+});
+
+for (const backend of ["uma-v2", "uma-skinny"]) {
+  describe(`${backend}: numbers`, () => {
+    const world = useWorld();
+    const uma = new Uma(world, backend);
+
+    it("compares the number and keeps it, and never takes 0.5 or 1 for a word", async () => {
+      for (const [value, outcome] of [
+        [e18(94.5), "yes"],
+        [e18(94.5) - 1n, "no"],
+        [e18(0.5), "no"],
+        [e18(1), "no"],
+        [maxInt192, "yes"],
+        [minInt192, "no"],
+      ] as const) {
+        const q = await uma.open(numeric());
+        await q.propose(value);
+        expect((await q.progress()).proposals[0].answer).to.equal(value);
+        await q.expire();
+        expect(await q.asked()).to.include({ outcome, value });
+      }
+    });
+
+    it("refuses a word, and a number beyond 192 bits", async () => {
+      const q = await uma.open(numeric());
+      expect((await failureOf(q.propose("yes"))).message).to.include("asks for a number");
+      for (const value of [maxInt192 + 1n, minInt192 - 1n]) await expectRevert(q.propose(value), "NotAnAnswer");
+    });
+
+    it("takes unresolvable for ambiguous, not for a large number", async () => {
+      const q = await uma.disputed(numeric(), e18(99));
+      await q.vote("ambiguous");
+      await q.work();
+      expect(await q.asked()).to.include({ outcome: "ambiguous", value: e18(0.5) });
+    });
+
+    it("takes the voters' number, also when someone has settled at the oracle", async () => {
+      const q = await uma.disputed(numeric(), e18(99));
+      await q.vote(e18(12.34));
+      await uma.run("bob", (await q.attempt()).settle);
+      await q.work();
+      expect(await q.asked()).to.include({ outcome: "no", value: e18(12.34) });
+      expect(await uma.gains("disputer", "creator")).to.deep.equal([uma.money.won, 0n]);
+    });
+
+    for (const verdict of ["too-early", maxInt192 + 1n]) {
+      it(`reopens on a verdict of ${verdict}`, async () => {
+        const q = await uma.disputed(numeric(), 0n);
+        await q.vote(verdict);
+        expect(await q.resolve()).to.equal("pending");
+        expect(await q.events("Reopened")).to.have.length(1);
+      });
+    }
+
+    it("asks voters for a price at the question's time, and for a fact as of the proposal", async () => {
+      await uma.listIdentifier("ETHUSD");
+      const [price, fact] = [await uma.open(numeric("ETHUSD")), await uma.open(numeric())];
+      await world.chain.warpBy(2 * DAY);
+      const now = await world.chain.now();
+      for (const q of [price, fact]) {
+        await uma.frozenAt(now).at(q.ref).propose(e18(3000));
+        await uma.frozenAt(now).at(q.ref).dispute();
+      }
+      const voters = {
+        address: await umaAddress(world, uma.finder, "Oracle"),
+        abi: umaArtifact("MockOracleAncillary").abi,
+      };
+      const queries = await world.chain.client.readContract({ ...voters, functionName: "getPendingQueries" });
+      expect(queries.map(({ time }) => Number(time))).to.deep.equal([price.question.time, now]);
+
+      for (const q of [price, fact]) {
+        await q.vote(e18(90));
+        expect(await q.resolve()).to.equal("no");
+      }
+      expect(await uma.gains("creator")).to.deep.equal([0n]);
+    });
+  });
+}

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Case} from "../../../contracts/adapters/bonded/BondedLifeCycle.sol";
+import {Ledger} from "../../../contracts/adapters/bonded/Ledger.sol";
+import {Ancillary} from "../../../contracts/adapters/uma/Ancillary.sol";
+import {QuotableText} from "../../../contracts/adapters/uma/QuotableText.sol";
+
+/// @notice Opens the UMA adapters' libraries to tests.
+contract UmaLibraryProbe {
+    function validate(bytes calldata text) external pure {
+        QuotableText.validate(string(text));
+    }
+
+    function write(
+        bytes32 id,
+        uint40 time,
+        string calldata text,
+        bytes32 identifier,
+        uint256 index
+    ) external pure returns (bytes memory request, bytes memory claim) {
+        Case memory c;
+        (c.id, c.time, c.terms.text, c.terms.identifier) = (id, time, text, identifier);
+        return (Ancillary.request(c, index), Ancillary.claim(c, index, "NO"));
+    }
+
+    function repack(Ledger memory ledger) external pure returns (Ledger memory copy) {
+        copy.unpack(ledger.pack());
+    }
+}
+
+/// @notice An escalation manager that allows everything, and burns all its gas when an assertion is settled.
+contract GasBurningManager {
+    uint256 private _burnt;
+
+    function getAssertionPolicy(bytes32) external pure returns (bool, bool, bool, bool) {
+        return (false, false, false, false);
+    }
+
+    function assertionResolvedCallback(bytes32, bool) external {
+        while (true) ++_burnt;
+    }
+}
