@@ -22,6 +22,8 @@ export interface ConnectionOptions {
   onTransaction?: (call: Call, receipt: TransactionReceipt) => void;
 }
 
+const GAS_MARGIN_PERCENT = 125n;
+
 /** Reads from one network and sends to it with care: right chain, exact approvals, a simulation first. */
 export class Connection {
   readonly client: PublicClient;
@@ -75,7 +77,9 @@ export class Connection {
     const request = { address: call.address, abi, functionName, args, value, account };
     const hash = await this.explaining(async () => {
       await this.client.simulateContract(request);
-      return wallet.writeContract({ ...request, chain: wallet.chain ?? null });
+      // The state, and the block, can differ by the time it is mined. Gas that is not used is not paid for.
+      const gas = ((await this.client.estimateContractGas(request)) * GAS_MARGIN_PERCENT) / 100n;
+      return wallet.writeContract({ ...request, gas, chain: wallet.chain ?? null });
     });
     let withdrawn = false;
     const receipt = await this.client.waitForTransactionReceipt({

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { MAX_SOURCES } from "../adapters/composite/terms.js";
 import { InputError, SettingsError, type Finding } from "../adapters/errors.js";
 import { formatDuration } from "../adapters/format.js";
@@ -40,6 +40,9 @@ export interface PlannedSource {
 }
 
 const DEFAULT_WINDOW = 30 * DAY;
+const textSchema = z
+  .object({ title: z.string(), description: z.string(), sources: z.array(z.string()).optional() })
+  .optional();
 const LAST_TIME = 2 ** 40 - 1 - MAX_WINDOW;
 
 /** Checks a question's sources with no chain at hand. Throws one `SettingsError` with all that is wrong. */
@@ -48,7 +51,7 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
   const isList = Array.isArray(resolution);
   const sources: readonly unknown[] = isList ? resolution : [resolution];
   const findings = checkOutline(input, sources.length);
-  if (findings.some(({ field }) => field === "time")) throw new SettingsError(findings);
+  if (findings.some(({ field }) => field === "time" || field === "text")) throw new SettingsError(findings);
 
   const planned: PlannedSource[] = [];
   let start = time;
@@ -92,10 +95,17 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
 
 type Report = (...findings: readonly Finding[]) => void;
 
-function checkOutline({ time, quorum }: QuestionInput, count: number): Finding[] {
+function checkOutline({ time, text, quorum }: QuestionInput, count: number): Finding[] {
   const findings: Finding[] = [];
   if (!Number.isInteger(time) || time <= 0 || time > LAST_TIME) {
     findings.push({ field: "time", message: `${time} is not a time.`, fix: "Give whole seconds, not milliseconds." });
+  }
+  if (!textSchema.safeParse(text).success) {
+    findings.push({
+      field: "text",
+      message: "It has the wrong shape.",
+      fix: "Give { title, description }, as strings.",
+    });
   }
   if (count === 0 || count > MAX_SOURCES) {
     findings.push({ field: "resolution", message: `It has ${count} sources.`, fix: `Give 1 to ${MAX_SOURCES}.` });

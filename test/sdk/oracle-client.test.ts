@@ -137,6 +137,7 @@ describe("the oracle client", () => {
     await refuses(() => client.status(zeroHash), InputError, /No adapter on sandbox/);
     await refuses(() => client.ask({ time: time * 1000, resolution: FEED }), SettingsError, /milliseconds/);
     await refuses(() => client.ask({ time: time - 400 * DAY, text, resolution: UMA }), RevertError, /has passed/);
+    await refuses(() => client.ask({ time, text: "Rain?", resolution: UMA }), SettingsError, /title, description/);
     await refuses(() => client.propose(uma, "yes"), InputError, /too early/);
     await world.chain.warpTo(time + 1);
     await refuses(() => client.propose(uma, "yes"), Error, /needs 2000000 USDC.*has 1000000 USDC/);
