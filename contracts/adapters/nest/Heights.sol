@@ -15,20 +15,20 @@ library Heights {
     function prove(uint256 time, bytes calldata proof) internal view returns (uint256) {
         (bytes memory earlier, bytes memory later) = abi.decode(proof, (bytes, bytes));
         (uint256 height, uint256 earlierTime) = _verified(earlier);
-
-        // The running block has no hash yet and needs none. A simulation runs in the latest block, so without this a
-        // proof that is good in the next transaction would seem to fail.
-        (uint256 next, uint256 laterTime) = (block.number, block.timestamp);
-        if (height + 1 != next) (next, laterTime) = _verified(later);
-
+        (uint256 next, uint256 laterTime) = _verified(later);
         if (height + 1 != next) revert HeadersNotConsecutive(height, next);
         if (earlierTime > time || laterTime <= time) revert HeadersMissTheTime(earlierTime, laterTime, time);
         return height;
     }
 
+    /// @dev A simulation runs in the latest block, which has no hash there yet, so its number and time are taken from
+    /// the chain itself. That comes last, so that a gas estimate made there is not too low for the transaction.
     function _verified(bytes memory header) private view returns (uint256 number, uint256 timestamp) {
         Memory.Slice[] memory fields = BlockHeader.parseHeader(header);
         (number, timestamp) = (BlockHeader.getNumber(fields), BlockHeader.getTimestamp(fields));
-        if (!BlockHeader.verifyBlockHeader(fields, keccak256(header))) revert HeaderNotVerified(number, block.number);
+        bool isTrue =
+            BlockHeader.verifyBlockHeader(fields, keccak256(header)) ||
+                (number == block.number && timestamp == block.timestamp);
+        if (!isTrue) revert HeaderNotVerified(number, block.number);
     }
 }
