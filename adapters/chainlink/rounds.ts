@@ -16,6 +16,8 @@ export const feedAbi = parseAbi([
 ]);
 
 const ROUND_LIMIT = 2n ** 32n;
+/** Far more changes of aggregator than a question lives through. A fake feed could claim 65,535. */
+const MOST_PHASES = 32;
 const MISSING: readonly Hex[] = [
   encodeErrorResult({ abi: feedAbi, errorName: "Error", args: ["No data present"] }),
   encodeErrorResult({ abi: feedAbi, errorName: "NoDataPresent" }),
@@ -109,7 +111,8 @@ export async function findProof(
 
 async function proveUp(feed: FeedReader, pinned: number, time: number, numbers: bigint[]): Promise<boolean> {
   const latest = await feed.latest();
-  for (let phase = latest?.phase ?? (await feed.phaseId()); phase >= pinned; phase--) {
+  const current = latest?.phase ?? (await feed.phaseId());
+  for (let phase = current; phase >= Math.min(pinned, current); phase--) {
     const round = await feed.inForce(phase, time, latest);
     numbers.push(round?.number ?? 0n);
     if (round) return round.answer === 0n && round.time <= time - HOUR;
@@ -120,7 +123,8 @@ async function proveUp(feed: FeedReader, pinned: number, time: number, numbers: 
 async function proveLeg(feed: FeedReader, leg: ChainlinkLeg, time: number, numbers: bigint[]): Promise<boolean> {
   const latest = await feed.latest();
   const current = latest?.phase ?? (await feed.phaseId());
-  for (let phase = leg.phase; phase <= Math.max(current, leg.phase); phase++) {
+  const last = Math.min(Math.max(current, leg.phase), leg.phase + MOST_PHASES);
+  for (let phase = leg.phase; phase <= last; phase++) {
     const round = await feed.inForce(phase, time, latest);
     numbers.push(round?.number ?? 0n);
     if (round && round.time >= time - leg.maxAge) {

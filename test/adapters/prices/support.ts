@@ -1,8 +1,9 @@
-import type { Hex } from "viem";
+import { createPublicClient, custom, encodeFunctionResult, getAbiItem, toFunctionSelector, type Hex } from "viem";
 import { readAnswer } from "../../../adapters/answer.js";
 import { DAY, refOf, type QuestionRef } from "../../../adapters/question.js";
 import { parseCondition } from "../../../adapters/values/index.js";
 import { iOracleAdapterAbi as abi } from "../../../generated/abis.js";
+import { ScriptedOracle } from "../../../generated/fixtures.js";
 import type { World } from "../../../sandbox/upstreams/upstream.js";
 import { contextOf } from "../../support/world.js";
 
@@ -76,3 +77,27 @@ export async function problemsOf(world: World, twin, edit = (section) => section
   const found = await twin.diagnose({ ...(await contextOf(world)), network: { ...world.network, backends } });
   return found.flatMap(({ setting, problem }) => (problem ? `${problem.severity} ${setting}: ${problem.message}` : []));
 }
+
+const REPLIES = ["reverts", "returns", "burns gas"];
+
+/** Tells a `ScriptedOracle` how to answer one function of `abi`: with a result, or with raw bytes for a revert. */
+export async function script(world: World, address, abi, functionName, reply, result?) {
+  const data = reply === "returns" ? encodeFunctionResult({ abi, functionName, result }) : (result ?? "0x");
+  const selector = toFunctionSelector(getAbiItem({ abi, name: functionName }));
+  const args = [selector, REPLIES.indexOf(reply), data] as const;
+  await world.chain.send("deployer", { address, abi: ScriptedOracle.abi, functionName: "script", args });
+}
+
+/** A client on the same chain. `watch` sees each request first, and can throw in its place. */
+export const watchedClient = ({ chain }: World, watch) =>
+  createPublicClient({
+    cacheTime: 0,
+    transport: custom(
+      { request: async (call) => (await watch(call)) ?? chain.provider.request(call) },
+      { retryCount: 0 },
+    ),
+  });
+
+export const OUTAGE = () => {
+  throw Object.assign(new Error("internal error"), { code: -32603 });
+};
