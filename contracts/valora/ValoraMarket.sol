@@ -84,9 +84,11 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         Claim storage claim = _standing(claimId);
         if (block.timestamp >= claim.opensAt) revert ReviewOver(claim.opensAt, block.timestamp);
 
+        // The refund comes first, under the lock. If it runs out of gas, what is left cannot pay for the write below, so
+        // a gas estimate never settles on a limit that skips it.
+        _tryRefund(claimId, claim.proposer);
         claim.rejected = true;
         emit ClaimRejected(claimId, msg.sender, reason);
-        _tryRefund(claimId, claim.proposer);
     }
 
     function _ask(IOracleAdapter adapter, Question calldata question) private returns (bytes32 questionId) {
