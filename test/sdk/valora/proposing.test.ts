@@ -6,12 +6,12 @@ import { collect, propose, trade } from "../../../examples/market.js";
 import { createOracleClient } from "../../../sdk/oracle-client.js";
 import { findQuestion } from "../../../sdk/questions.js";
 import { upstreams } from "../../../sandbox/upstreams/index.js";
-import { marketIn } from "../../market/support.js";
+import { marketIn } from "../../valora/market/support.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, collateralOf, e18, usdc, useWorld } from "../../support/world.js";
 import { clientFor, expectRefusal, providerWith } from "./support.js";
 
-const upstreamOf = (backend): any => upstreams.find(({ backends }) => backends.includes(backend));
+const upstreamOf = (backend) => upstreams.find(({ backends }) => backends.includes(backend));
 const price = (backend) => ({ backend, feed: "ETH/USD", condition: ">= 3000 USD" });
 
 describe("ValoraClient: claims on real adapters", () => {

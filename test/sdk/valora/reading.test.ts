@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { createPublicClient, custom } from "viem";
 import { DAY } from "../../../adapters/question.js";
-import { marketIn, NO, TEXT, YES } from "../../market/support.js";
+import { marketIn, NO, TEXT, YES } from "../../valora/market/support.js";
 import { e18, usdc, useWorld } from "../../support/world.js";
 import { clientFor, expectRefusal, providerWith } from "./support.js";
 

@@ -3,7 +3,7 @@ import { createWalletClient, custom, erc20Abi, zeroHash } from "viem";
 import { SettingsError } from "../../../adapters/errors.js";
 import { ValoraClient } from "../../../sdk/valora/client.js";
 import { UnknownClaimError } from "../../../sdk/valora/contract.js";
-import { marketIn, NO, YES } from "../../market/support.js";
+import { marketIn, NO, YES } from "../../valora/market/support.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, collateralOf, usdc, useWorld } from "../../support/world.js";
 import { clientFor, expectRefusal, providerWith } from "./support.js";

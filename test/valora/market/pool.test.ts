@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { PoolMathProbe } from "../../generated/fixtures.js";
-import { check } from "../support/property.js";
-import { useWorld } from "../support/world.js";
+import { PoolMathProbe } from "../../../generated/fixtures.js";
+import { check } from "../../support/property.js";
+import { useWorld } from "../../support/world.js";
 import { handle } from "./support.js";
 
 /** Of every magnitude, not only the largest. */

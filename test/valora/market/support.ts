@@ -1,10 +1,10 @@
 import { encodeAbiParameters, getContract, parseAbiParameters, parseEventLogs } from "viem";
-import { deploymentOf } from "../../adapters/network.js";
-import { DAY } from "../../adapters/question.js";
-import { sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
-import { DictatedAdapter } from "../../generated/fixtures.js";
-import { asAdmin } from "../support/admin.js";
-import { approve, usdc } from "../support/world.js";
+import { deploymentOf } from "../../../adapters/network.js";
+import { DAY } from "../../../adapters/question.js";
+import { sourceRegistryAbi, valoraMarketAbi } from "../../../generated/abis.js";
+import { DictatedAdapter } from "../../../generated/fixtures.js";
+import { asAdmin } from "../../support/admin.js";
+import { approve, usdc } from "../../support/world.js";
 
 export const [YES, NO] = [0, 1];
 export const Outcome = { pending: 0, yes: 1, no: 2, ambiguous: 3, unanswered: 4 };
@@ -16,14 +16,14 @@ export const termsWith = (...sources) =>
   encodeAbiParameters(parseAbiParameters("(address, bytes32, uint256)[]"), [sources]);
 
 /** A contract on the world's chain: `read.name([...])`, and `send(who, name, ...args)`. */
-export function handle(world, address, abi): any {
-  const { read } = getContract({ address, abi, client: world.chain.client }) as any;
+export function handle(world, address, abi) {
+  const { read } = getContract({ address, abi, client: world.chain.client });
   const send = (who, functionName, ...args) => world.chain.send(who, { address, abi, functionName, args });
   return { address, abi, read, send };
 }
 
-export const eventsOf = (receipt, eventName): any[] =>
-  parseEventLogs({ abi: valoraMarketAbi, logs: receipt.logs, eventName }).map(({ args }: any) => args);
+export const eventsOf = (receipt, eventName) =>
+  parseEventLogs({ abi: valoraMarketAbi, logs: receipt.logs, eventName }).map(({ args }) => args);
 
 /** The deployed market, with a listed adapter whose answers the test dictates. */
 export async function marketIn(world, address = deploymentOf(world.network, "ValoraMarket").address) {
@@ -39,13 +39,7 @@ export async function marketIn(world, address = deploymentOf(world.network, "Val
   const time = (await chain.now()) + 7 * DAY;
   const question = { time, deadline: time + 30 * DAY, terms: termsWith() };
 
-  async function propose({
-    who = "creator",
-    liquidity = usdc(100),
-    text = {},
-    on = adapter.address,
-    ...rest
-  }: any = {}) {
+  async function propose({ who = "creator", liquidity = usdc(100), text = {}, on = adapter.address, ...rest } = {}) {
     const receipt = await market.send(
       who,
       "proposeClaim",

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
-import { standInTokenAbi } from "../../generated/abis.js";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, collateralOf, usdc, useWorld } from "../support/world.js";
+import { standInTokenAbi } from "../../../generated/abis.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, collateralOf, usdc, useWorld } from "../../support/world.js";
 import { eventsOf, handle, marketIn, NO, Outcome, YES } from "./support.js";
 
 describe("ValoraMarket: liquidity and payouts", () => {

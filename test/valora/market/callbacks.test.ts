@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { decodeFunctionResult, encodeFunctionData, erc20Abi, maxUint256, toFunctionSelector } from "viem";
-import { standInTokenAbi, valoraMarketAbi as abi } from "../../generated/abis.js";
-import { ValoraMarket } from "../../generated/artifacts.js";
-import { ShareCallback, TaxingCollateral } from "../../generated/fixtures.js";
-import { expectRevert } from "../support/reverts.js";
-import { collateralOf, e18, usdc, useWorld } from "../support/world.js";
-import { ANY_PRICE, handle, marketIn, TEXT, YES } from "./support.js";
+import { standInTokenAbi, valoraMarketAbi as abi } from "../../../generated/abis.js";
+import { ValoraMarket } from "../../../generated/artifacts.js";
+import { ShareCallback, TaxingCollateral } from "../../../generated/fixtures.js";
+import { expectRevert } from "../../support/reverts.js";
+import { collateralOf, e18, usdc, useWorld } from "../../support/world.js";
+import { ANY_PRICE, eventsOf, handle, marketIn, TEXT, YES } from "./support.js";
 
 describe("ValoraMarket: contract wallets and odd tokens", () => {
   const world = useWorld();
@@ -56,18 +56,38 @@ describe("ValoraMarket: contract wallets and odd tokens", () => {
     }
   });
 
-  it("scales to a collateral's decimals, and takes none that arrives short", async () => {
+  async function marketInOddToken() {
     const { deployer, creator } = world.chain.accounts;
     const token = handle(world, await world.chain.deploy(TaxingCollateral), TaxingCollateral.abi);
     await token.send("bob", "mint", creator, e18(1000));
-    const taxed = await marketIn(
-      world,
-      await world.chain.deploy(ValoraMarket, [deployer, token.address, m.registry.address, deployer]),
-    );
-    await expectRevert(taxed.propose({ liquidity: e18(99) }), "LiquidityTooLow", [e18(99), e18(100)]);
-    const id = await taxed.open({ liquidity: e18(100) });
+    const address = await world.chain.deploy(ValoraMarket, [deployer, token.address, m.registry.address, deployer]);
+    return { token, ...(await marketIn(world, address)) };
+  }
 
-    await token.send("bob", "setTax", 1n);
-    await expectRevert(taxed.buy("creator", id, YES, e18(1)), "CollateralShortfall", [e18(1), e18(1) - 1n]);
+  it("scales to a collateral's decimals, and takes none that arrives short", async () => {
+    const odd = await marketInOddToken();
+    await expectRevert(odd.propose({ liquidity: e18(99) }), "LiquidityTooLow", [e18(99), e18(100)]);
+    const id = await odd.open({ liquidity: e18(100) });
+
+    await odd.token.send("bob", "setTax", 1n);
+    await expectRevert(odd.buy("creator", id, YES, e18(1)), "CollateralShortfall", [e18(1), e18(1) - 1n]);
+  });
+
+  it("has no gas limit at which a rejection succeeds without its refund", async () => {
+    const { market, token, propose } = await marketInOddToken();
+    await market.send("deployer", "grantRole", await market.read.CURATOR_ROLE(), world.chain.accounts.curator);
+    const call = {
+      address: market.address,
+      abi,
+      functionName: "rejectClaim",
+      args: [await propose({ liquidity: e18(100) }), ""],
+    };
+    await token.send("bob", "setExtraGas", 150_000n);
+
+    let receipt;
+    for (let gas = 50_000n; !receipt && gas < 1_000_000n; gas += 10_000n) {
+      receipt = await world.chain.send("curator", { ...call, gas }).catch(() => undefined);
+    }
+    expect(eventsOf(receipt, "LiquidityWithdrawn")[0]?.amount).to.equal(e18(100));
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, usdc, useWorld } from "../support/world.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, YES } from "./support.js";
 
 describe("ValoraMarket: fees and governance", () => {

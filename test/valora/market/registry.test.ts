@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { pad, zeroHash } from "viem";
-import { twins } from "../../adapters/index.js";
-import { followersOn } from "../../sdk/followers.js";
-import { expectRevert } from "../support/reverts.js";
-import { collateralOf, usdc, useWorld } from "../support/world.js";
+import { twins } from "../../../adapters/index.js";
+import { followersOn } from "../../../sdk/followers.js";
+import { expectRevert } from "../../support/reverts.js";
+import { collateralOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, termsWith, YES } from "./support.js";
 
 describe("SourceRegistry", () => {

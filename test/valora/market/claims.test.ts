@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { zeroHash } from "viem";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { standInTokenAbi } from "../../generated/abis.js";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, collateralOf, usdc, useWorld } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { standInTokenAbi } from "../../../generated/abis.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, collateralOf, usdc, useWorld } from "../../support/world.js";
 import { eventsOf, handle, marketIn, Outcome, TEXT, YES } from "./support.js";
 
 describe("ValoraMarket: proposing and rejecting", () => {

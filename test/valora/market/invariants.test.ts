@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { explain } from "../../sdk/reverts.js";
-import { check } from "../support/property.js";
-import { balanceOf, usdc, useWorld } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { explain } from "../../../sdk/reverts.js";
+import { check } from "../../support/property.js";
+import { balanceOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, NO, Outcome, YES } from "./support.js";
 
 const TRADERS = ["creator", "alice", "bob"];
@@ -53,7 +53,7 @@ describe("ValoraMarket: invariants", () => {
     work.then(
       () => true,
       (error) => {
-        const { errorName } = explain(error, [{ abi: m.market.abi, sentences: {}, reasons: {} }]) as any;
+        const { errorName } = explain(error, [{ abi: m.market.abi, sentences: {}, reasons: {} }]);
         if (!REFUSALS.test(errorName)) throw error;
         return false;
       },
@@ -157,8 +157,8 @@ describe("ValoraMarket: invariants", () => {
       await restore();
       await attempt(m.buy("alice", id, skewed, skew));
       const [start, { pool }] = [await balanceOf(world, "bob"), await m.claimOf(id)];
-      for (const each of moves) await play(id, { ...each, who: "bob" } as any);
-      for (const each of [YES, NO]) await play(id, { action: "sell", who: "bob", side: each, percent: 100n } as any);
+      for (const each of moves) await play(id, { ...each, who: "bob" });
+      for (const each of [YES, NO]) await play(id, { action: "sell", who: "bob", side: each, percent: 100n });
 
       const cash = (await balanceOf(world, "bob")) - start;
       const { pool: end, units } = await m.claimOf(id);

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { zeroHash } from "viem";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, e18, usdc, useWorld } from "../support/world.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";
 import { eventsOf, marketIn, NO, YES } from "./support.js";
 
 describe("ValoraMarket: trading", () => {
