@@ -24,7 +24,9 @@ export async function run(
     // Commander has already said what it has to.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const { message, status } = describeFailure(error);
-    out.note(`${style.red("error:")} ${message}`);
+    // These hold one problem a line.
+    const isList = error instanceof InputError && ("problems" in error || "findings" in error);
+    out.note(...(isList ? message.split("\n") : [message]).map((line) => `${style.red("error:")} ${line}`));
     if (io.env.VALORA_DEBUG && error instanceof Error) out.note(error.stack ?? "");
     return status;
   }

@@ -23,7 +23,7 @@ function withUnits(text: string): string {
   return text
     .replace(/^(\d+):([0-5]\d):([0-5]\d)$/, "$1h$2m$3s")
     .replace(/^(?:an?|one) /, "1 ")
-    .replace(/^\d+$/, "$&s");
+    .replace(/^\d+(?:\.0)?$/, "$&s");
 }
 
 /** `90 minutes`, `1h30m`, `PT2H` or a bare count of seconds, in seconds. With `signed`, also `-10m` and `+7d`. */

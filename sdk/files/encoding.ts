@@ -8,6 +8,9 @@ const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•�
 /** UTF-8's accented letters, dashes and quotes, as they look when each byte is taken for a character. */
 const UTF_8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
 
+/** Western text has an accent here and there. Whole words of high bytes are Cyrillic, Greek or East Asian. */
+const OTHER_CODE_PAGE = /[\xa1-\xff]{4}|[\x80-\xff]{5}/;
+
 const SAVE = "Save it as plain text in UTF-8.";
 
 /** Which bytes are zero gives UTF-16 away even with no mark, since keys and indentation are ASCII. */
@@ -45,6 +48,8 @@ export function decodeText(bytes: Uint8Array, file: string): { text: string; war
       const fix = "Type this line's special characters again, and save the file in UTF-8.";
       throw unreadable(file, lineAt(lossy, lossy.indexOf("\ufffd")), "It mixes UTF-8 with another encoding.", fix);
     }
+    const foreign = latin1.search(OTHER_CODE_PAGE);
+    if (foreign >= 0) throw unreadable(file, lineAt(latin1, foreign), "Its encoding cannot be told.", SAVE);
     text = latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
   }
   // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z

@@ -58,11 +58,18 @@ function isJson(text: string): boolean {
   }
 }
 
+/** Blanks the fence of a file that was pasted from Markdown, and JSON's comment lines. No line moves. */
+function unwrap(text: string): string {
+  const bare = /^\s*```/.test(text) ? text.replace(/^```\w* *$/gm, "") : text;
+  return /^\s*(?:\{|\/\/)/.test(bare) ? bare.replace(/^[ \t]*\/\/.*/gm, "") : bare;
+}
+
 /** Each round of mending can uncover a slip that the one before hid. */
 const ROUNDS = 3;
 
 /** Parses YAML or JSON, bearing with the slips that have one meaning. */
-export function parseSyntax(text: string, file: string): Syntax {
+export function parseSyntax(saved: string, file: string): Syntax {
+  const text = unwrap(saved);
   let syntax = parse(isJson(text) ? text : maskValues(text), file);
   for (let round = 0; round < ROUNDS && syntax.document.errors.length > 0; round++) {
     const { document, lineAt, source } = syntax;

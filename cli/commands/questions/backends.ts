@@ -10,12 +10,32 @@ import { networkOf } from "../../network.js";
 import { style, table } from "../../output.js";
 
 const GAS_FILE = join(packageRoot, "bench", "gas.json");
+const DEFAULT_WIDTH = 120;
+const WIDEST_CELL = 40;
+const NARROWEST_CELL = 10;
 
 /** A backend's first row in the benchmark is one question's whole life. */
 function gasOf(backend: string): bigint | undefined {
   const rows = Object.entries(existsSync(GAS_FILE) ? (readJson(GAS_FILE) as Record<string, number | string>) : {});
   const gas = rows.find(([name]) => name.startsWith(`${backend}/`))?.[1];
   return gas === undefined ? undefined : BigInt(gas);
+}
+
+/** Breaks text into lines of at most `width` characters, between words. */
+const wrap = (text: string, width: number): string[] =>
+  text.match(new RegExp(`\\S(?:.{0,${width - 2}}\\S)?(?= |$)|\\S+`, "g")) ?? [];
+
+/** The table with its cells wrapped, as little as lets it fit. */
+function fitted(columns: number, [heads = [], ...rows]: string[][]): string[] {
+  for (let width = WIDEST_CELL; ; width--) {
+    const wrapped = rows.flatMap((row) => {
+      const cells = row.map((cell) => wrap(cell, width));
+      const height = Math.max(...cells.map(({ length }) => length));
+      return [[], ...Array.from({ length: height }, (_, i) => cells.map((cell) => cell[i] ?? ""))];
+    });
+    const [head = "", ...lines] = table([heads, ...wrapped]);
+    if (width === NARROWEST_CELL || lines.every(({ length }) => length <= columns)) return [style.bold(head), ...lines];
+  }
 }
 
 export default async function backends(cli: Cli): Promise<void> {
@@ -28,8 +48,8 @@ export default async function backends(cli: Cli): Promise<void> {
   }));
   for (const row of rows) cli.out.result(row);
   cli.out.print(
-    ...table([
-      ["Backend", "Answers", "Trusts", "Delay", "Bond", "Gas", "Networks"].map(style.bold),
+    ...fitted(cli.io.stdout.columns ?? DEFAULT_WIDTH, [
+      ["Backend", "Answers", "Trusts", "Delay", "Bond", "Gas", "Networks"],
       ...rows.map(({ backend, answers, trusts, delay, bond, gas, networks }) => [
         backend,
         answers,
@@ -40,5 +60,7 @@ export default async function backends(cli: Cli): Promise<void> {
         networks.join(", ") || "-",
       ]),
     ]),
+    "",
+    "Gas is for one undisputed question. Networks are those that have the oracle, whether or not we are deployed there.",
   );
 }

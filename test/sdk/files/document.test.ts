@@ -43,6 +43,7 @@ describe("readDocument", () => {
 
   it("refuses bytes that are not text in one encoding", () => {
     refused([0x50, 0x4b, 3, 4, 0x14, 0, 0x99], /not text/);
+    refused(Buffer.from("a: b\nc: \xcf\xf0\xe8\xe2\xe5\xf2", "latin1"), /^f.yaml:2: Its encoding cannot be told/);
     refused(Buffer.from("\ufeffa: b", "utf16le").subarray(0, -1), /cut short/);
     refused(Buffer.concat([Buffer.from("a: é\nb: "), Buffer.from([0xe9])]), /^f.yaml:2: It mixes UTF-8/);
   });
@@ -78,6 +79,11 @@ describe("readDocument", () => {
     expect(read("a:\n\t- b: c\n\t  d: e")).to.deep.equal({ a: [{ b: "c", d: "e" }] });
     expect(read("a:\n\u00a0\u00a0b:\u00a0>= 3\nc :  d  ")).to.deep.equal({ a: { b: ">= 3" }, c: "d" });
     expect(read("a: b\nc:d\ne:>= 3\nf: g")).to.deep.equal({ a: "b", c: "d", e: ">= 3", f: "g" });
+  });
+
+  it("looks past a Markdown fence, and JSON's comment lines and last commas", () => {
+    expect(read("```yaml\na: b\n```\n")).to.deep.equal({ a: "b" });
+    expect(read('// mine\n{\n  // why: this\n  "a": "https://b",\n}')).to.deep.equal({ a: "https://b" });
   });
 
   it("spells known keys its own way, and refuses a key that is repeated in any spelling", () => {
