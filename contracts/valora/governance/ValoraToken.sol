@@ -8,18 +8,18 @@ import {Nonces} from "@openzeppelin/contracts/utils/Nonces.sol";
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
 import {Time} from "@openzeppelin/contracts/utils/types/Time.sol";
 import {IAverageVotes} from "./IAverageVotes.sol";
+import {VoteHistory} from "./VoteHistory.sol";
 
 /// @notice VLR, which validators bond and holders vote with. The supply is fixed and there is no owner.
-/// @dev The area under an account's votes, up to time t, is `votes(t) * t + intercept(t)`: a straight line between
-/// changes. A change of votes tilts the line and moves the intercept so that the area does not jump. An average is
-/// then the difference of two areas, each found by binary search, however many changes lie between them.
+/// @dev Accounts' votes are kept in a `VoteHistory`, in place of OpenZeppelin's checkpoints.
 contract ValoraToken is ERC20Permit, ERC20Votes, IAverageVotes {
-    using Checkpoints for Checkpoints.Trace208;
+    using VoteHistory for uint256;
+    using VoteHistory for uint256[];
 
+    /// @dev Below 2^88, as `VoteHistory` needs.
     uint256 private constant SUPPLY = 100_000_000e18;
 
-    /// @dev Modulo 2^208, as an intercept can be negative. An area is below 2^87 * 2^48, so it comes out exact.
-    mapping(address account => Checkpoints.Trace208) private _intercepts;
+    mapping(address account => uint256[]) private _histories;
 
     error AveragingPeriodOutOfRange(uint256 period, uint256 longest);
 
@@ -31,7 +31,15 @@ contract ValoraToken is ERC20Permit, ERC20Votes, IAverageVotes {
     function getPastAverageVotes(address account, uint256 timepoint, uint256 period) external view returns (uint256) {
         uint48 end = _validateTimepoint(timepoint);
         if (period == 0 || period > end) revert AveragingPeriodOutOfRange(period, end);
-        return (_areaAt(account, end) - _areaAt(account, end - uint48(period))) / period;
+        return (_areaAt(account, end) - _areaAt(account, end - period)) / period;
+    }
+
+    function getVotes(address account) public view override returns (uint256) {
+        return _histories[account].latest().votesOf();
+    }
+
+    function getPastVotes(address account, uint256 timepoint) public view override returns (uint256) {
+        return _histories[account].asOf(_validateTimepoint(timepoint)).votesOf();
     }
 
     /// @notice Holders vote for themselves until they name someone else. Otherwise a holder who first delegated on
@@ -60,24 +68,33 @@ contract ValoraToken is ERC20Permit, ERC20Votes, IAverageVotes {
     }
 
     function _moveDelegateVotes(address from, address to, uint256 amount) internal override {
-        super._moveDelegateVotes(from, to, amount);
         if (from == to || amount == 0) return;
-
-        uint48 time = clock();
-        uint208 shift = uint208(amount * time);
-        unchecked {
-            if (from != address(0)) _intercepts[from].push(time, _intercepts[from].latest() + shift);
-            _intercepts[to].push(time, _intercepts[to].latest() - shift);
-        }
+        if (from != address(0)) _setVotes(from, getVotes(from) - amount);
+        _setVotes(to, getVotes(to) + amount);
     }
 
     function _update(address from, address to, uint256 value) internal override(ERC20, ERC20Votes) {
         super._update(from, to, value);
     }
 
-    function _areaAt(address account, uint48 time) private view returns (uint208) {
-        unchecked {
-            return uint208(getPastVotes(account, time) * time) + _intercepts[account].upperLookupRecent(time);
-        }
+    function _numCheckpoints(address account) internal view override returns (uint32) {
+        return uint32(_histories[account].length);
+    }
+
+    function _checkpoints(
+        address account,
+        uint32 index
+    ) internal view override returns (Checkpoints.Checkpoint208 memory) {
+        uint256 entry = _histories[account][index];
+        return Checkpoints.Checkpoint208(entry.timeOf(), entry.votesOf());
+    }
+
+    function _setVotes(address account, uint256 votes) private {
+        emit DelegateVotesChanged(account, getVotes(account), votes);
+        _histories[account].record(votes);
+    }
+
+    function _areaAt(address account, uint256 time) private view returns (uint256) {
+        return _histories[account].asOf(time).areaUpTo(time);
     }
 }

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { zeroAddress } from "viem";
+import { parseEventLogs, zeroAddress } from "viem";
 import { DAY } from "../../../adapters/question.js";
 import { vlrOn } from "../../../adapters/vlr.js";
 import { valoraTokenAbi as abi } from "../../../generated/abis.js";
@@ -35,6 +35,35 @@ describe("ValoraToken", () => {
     await send(empty(0), "delegate", zeroAddress);
     expect(await votes()).to.deep.equal([5n, 0n]);
     expect(await read("delegates", empty(0))).to.equal(empty(0));
+  });
+
+  it("keeps past votes, where the last change of a second counts, and logs each change", async () => {
+    const time = (await world.chain.now()) + 10;
+    await world.chain.nextBlockAt(time);
+    await send("treasury", "transfer", empty(0), 5n);
+    await world.chain.nextBlockAt(time);
+    const { logs } = await send(empty(0), "transfer", empty(1), 2n);
+    await send(empty(0), "transfer", empty(0), 1n);
+    await send(empty(0), "transfer", empty(1), 0n);
+    await world.chain.warpBy(10);
+
+    expect(parseEventLogs({ abi, logs, eventName: "DelegateVotesChanged" }).map(({ args }) => args)).to.deep.equal([
+      { delegate: empty(0), previousVotes: 5n, newVotes: 3n },
+      { delegate: empty(1), previousVotes: 0n, newVotes: 2n },
+    ]);
+    expect(await read("getPastVotes", empty(0), BigInt(time - 1))).to.equal(0n);
+    expect(await read("getPastVotes", empty(0), BigInt(time))).to.equal(3n);
+    expect(await read("numCheckpoints", empty(0))).to.equal(2);
+    expect(await read("checkpoints", empty(0), 1)).to.deep.equal({ _key: time, _value: 3n });
+  });
+
+  it("costs the same to transfer in the same second as later, so that an estimate holds", async () => {
+    const costAfter = async (seconds) => {
+      await world.chain.nextBlockAt((await world.chain.now()) + seconds);
+      return (await send("treasury", "transfer", empty(0), 1n)).gasUsed;
+    };
+    await costAfter(1);
+    expect(await costAfter(0)).to.equal(await costAfter(12));
   });
 
   it("averages votes exactly, whatever the transfers and delegations", async () => {
