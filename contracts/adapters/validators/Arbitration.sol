@@ -10,7 +10,7 @@ import {ValidatorRules} from "./ValidatorRules.sol";
 import {ValidatorTally} from "./ValidatorTally.sol";
 
 /// @notice Disputes, their bonds, and the council's two powers. The council is the one that the question was asked
-/// under, and has no say over a question that was not sent to it.
+/// under. It decides only a question that was sent to it, but can find fabricated evidence in a vote on any.
 abstract contract Arbitration is Attesting, ReentrancyGuardTransient {
     using Transfers for IERC20;
 

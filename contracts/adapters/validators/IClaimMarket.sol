@@ -7,6 +7,8 @@ import {IOracleAdapter} from "../../interfaces/IOracleAdapter.sol";
 interface IClaimMarket {
     function withdrawFees(address to) external returns (uint256 amount);
 
+    function validatorFees() external view returns (uint128);
+
     function validatorPool() external view returns (address);
 
     function activityOf(

@@ -11,13 +11,20 @@ uint40 constant IDLE_PERIOD = 30 days;
 library MissedMarkets {
     using Checkpoints for Checkpoints.Trace208;
 
+    /// @dev A market costs next to nothing to make, so without a limit anyone could wipe out every idle bond.
+    uint256 private constant MOST_IN_A_WEEK = 10;
+
+    /// @dev Leaves out a market that a validator may have had no chance to vote on.
     /// @param time The question's time.
     function add(Checkpoints.Trace208 storage totals, uint40 time, uint40 closesAt, uint16 slash) internal {
         (, uint48 last, uint208 total) = totals.latestCheckpoint();
         // Markets are not always reported in the order in which they close.
         uint48 missedAt = uint48(Math.max(closesAt, last));
+        if (block.timestamp >= closesAt) return;
         // Beyond this, someone could be idle by then who bonded too late to have a vote.
-        if (missedAt <= time + IDLE_PERIOD) totals.push(missedAt, total + slash);
+        if (missedAt > time + IDLE_PERIOD) return;
+        if (total - totals.upperLookupRecent(missedAt - 7 days) >= MOST_IN_A_WEEK * slash) return;
+        totals.push(missedAt, total + slash);
     }
 
     /// @param charged The total as of the validator's last charge.

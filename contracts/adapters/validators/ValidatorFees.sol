@@ -7,6 +7,7 @@ import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/Reentrancy
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
 import {Controlled} from "./Controlled.sol";
 import {IClaimMarket} from "./IClaimMarket.sol";
+import {EVIDENCE_WINDOW} from "./Poll.sol";
 import {Transfers} from "./Transfers.sol";
 import {ValidatorRules} from "./ValidatorRules.sol";
 
@@ -18,7 +19,7 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
     using Checkpoints for Checkpoints.Trace256;
     using Transfers for IERC20;
 
-    /// @param until The share earns from collections up to this time.
+    /// @param until The share earns from what is shared out up to this time.
     /// @param counted The fees per share up to which `earned` is reckoned.
     struct Account {
         uint96 share;
@@ -33,8 +34,11 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
 
     uint256 public totalShares;
 
-    /// @notice The part of the balance that has been shared out and not yet claimed.
+    /// @notice What has been shared out and not yet claimed, whether it is here or still at the market.
     uint256 public allotted;
+
+    /// @notice Fees that came while nobody was active wait until then, so that the first voter does not take them all.
+    uint40 public heldUntil;
 
     mapping(address validator => Account) private _accounts;
 
@@ -57,21 +61,25 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
     function claim(address to) external nonReentrant returns (uint256 amount) {
         _collect();
         Account storage account = _accrue(msg.sender);
-        amount = account.earned;
-        account.earned = 0;
+        // Less than was earned only if governance gave away fees that were still at the market.
+        amount = Math.min(account.earned, collateral.balanceOf(address(this)));
+        account.earned -= amount;
         allotted -= amount;
         emit FeesClaimed(msg.sender, to, amount);
         collateral.give(to, amount);
     }
 
     function renewShare(address validator, uint96 bond, uint40 until) external onlyController {
+        _shareOut();
         Account storage account = _accrue(validator);
+        if (totalShares == 0) heldUntil = uint40(block.timestamp) + EVIDENCE_WINDOW;
         totalShares = totalShares - account.share + bond;
         (account.share, account.until, account.counted) = (bond, until, _perShare.latest());
     }
 
     /// @dev A share falls with the bond but rises only with a vote, which locks it. A borrowed bond earns nothing.
     function limitShare(address validator, uint96 bond) external onlyController {
+        if (_accounts[validator].share > bond) _shareOut();
         Account storage account = _accrue(validator);
         if (account.share <= bond) return;
         totalShares -= account.share - bond;
@@ -86,13 +94,19 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
     }
 
     function _collect() private {
-        IClaimMarket market = rules.market();
-        // Governance can give the market another pool. What is here by then must stay claimable.
-        if (address(market) != address(0) && market.validatorPool() == address(this)) {
-            market.withdrawFees(address(this));
-        }
-        uint256 amount = collateral.balanceOf(address(this)) - allotted;
-        if (amount == 0 || totalShares == 0) return;
+        IClaimMarket market = _payingMarket();
+        if (address(market) != address(0)) market.withdrawFees(address(this));
+        _shareOut();
+    }
+
+    /// @dev Runs before any share changes, so that fees go to those who were active when they were paid. It counts what
+    /// waits at the market without pulling it, since a paused or blacklisting token must not block a vote.
+    function _shareOut() private {
+        if (totalShares == 0 || block.timestamp < heldUntil) return;
+        IClaimMarket market = _payingMarket();
+        uint256 waiting = address(market) == address(0) ? 0 : market.validatorFees();
+        uint256 amount = Math.saturatingSub(collateral.balanceOf(address(this)) + waiting, allotted);
+        if (amount == 0) return;
         allotted += amount;
         _perShare.push(block.timestamp, _perShare.latest() + Math.mulDiv(amount, PRECISION, totalShares));
         emit FeesShared(amount, totalShares);
@@ -113,5 +127,11 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
         }
         account.earned += Math.mulDiv(share, earnedTo - account.counted, PRECISION);
         account.counted = latest;
+    }
+
+    /// @dev Zero if there is none, or governance has given it another pool.
+    function _payingMarket() private view returns (IClaimMarket market) {
+        market = rules.market();
+        if (address(market) != address(0) && market.validatorPool() != address(this)) delete market;
     }
 }

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
+import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
+
+/// @notice An ERC-1271 wallet with one owner, which can be made to misbehave.
+contract ValidatorWallet {
+    enum Mood {
+        Honest,
+        Refusing,
+        Reverting,
+        Burning,
+        Flooding,
+        Mute,
+        Costly
+    }
+
+    address private immutable _owner;
+    Mood private _mood;
+
+    constructor(address owner) {
+        _owner = owner;
+    }
+
+    function setMood(Mood mood) external {
+        _mood = mood;
+    }
+
+    function run(address target, bytes calldata data) external {
+        Address.functionCall(target, data);
+    }
+
+    function isValidSignature(bytes32 digest, bytes calldata signature) external view returns (bytes4) {
+        (Mood mood, bytes4 accepted) = (_mood, this.isValidSignature.selector);
+        uint256 start = gasleft();
+        while (mood == Mood.Burning || (mood == Mood.Costly && start - gasleft() < 400_000)) continue;
+        // solhint-disable-next-line no-inline-assembly
+        assembly {
+            switch mood
+            case 2 {
+                mstore(0, accepted)
+                revert(0, 32)
+            }
+            case 4 {
+                return(0, 400000)
+            }
+            case 5 {
+                mstore(0, accepted)
+                return(0, 4)
+            }
+        }
+        return mood != Mood.Refusing && ECDSA.recover(digest, signature) == _owner ? accepted : bytes4(0);
+    }
+}
+
+/// @notice A token that can tax transfers, or make a call in the middle of one.
+contract MeddlingVlr is ERC20("Meddling", "VLR") {
+    uint256 private _tax;
+    address private _target;
+    bytes private _data;
+
+    function mint(address to, uint256 amount) external {
+        _mint(to, amount);
+    }
+
+    function meddle(uint256 tax, address target, bytes calldata data) external {
+        (_tax, _target, _data) = (tax, target, data);
+    }
+
+    function _update(address from, address to, uint256 amount) internal override {
+        super._update(from, to, amount);
+        if (_tax != 0) super._update(to, address(0), _tax);
+        if (_target != address(0)) Address.functionCall(_target, _data);
+    }
+}
