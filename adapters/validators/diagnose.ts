@@ -42,11 +42,7 @@ async function compare(
 
 export async function diagnose({ client, network }: Context): Promise<Diagnosis[]> {
   const { council } = network.roles;
-  const named = { setting: "roles.council", checked: "the validators have a council" };
-  const fix = "Name the account, best a multisig, that rules on disputes.";
-  const found: Diagnosis[] = [
-    council ? named : { ...named, problem: { severity: "error", message: "None is named.", fix } },
-  ];
+  const found: Diagnosis[] = [];
   if (!network.contracts.ValidatorsAdapter) return found;
 
   for (const link of linksOf(network)) {

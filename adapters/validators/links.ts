@@ -9,6 +9,11 @@ import { adapterOn, rulesOn } from "./contracts.js";
 
 const CLAIMS_AT_ONCE = 50;
 
+interface Link {
+  volume: bigint;
+  call: Call;
+}
+
 const compositeAt = ({ contracts }: Network, adapter: Address): Follower | undefined =>
   [fallback, quorum].find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
 
@@ -26,7 +31,7 @@ async function readQuestion({ client }: Context, address: Address, id: Hex): Pro
   return { id, adapter: address, question: log.args.question };
 }
 
-async function linkFor(context: Context, market: Address, ref: QuestionRef, claimId: Hex): Promise<Call[]> {
+async function linkFor(context: Context, market: Address, ref: QuestionRef, claimId: Hex): Promise<Link[]> {
   const { client, network } = context;
   const args = [claimId] as const;
   const activity = { address: market, abi: valoraMarketAbi, functionName: "activityOf", args } as const;
@@ -37,10 +42,10 @@ async function linkFor(context: Context, market: Address, ref: QuestionRef, clai
 
   const root = direct ? ref : await readQuestion(context, adapter, questionId);
   if (!familyOf(network, root).some(({ id }) => id === ref.id)) return [];
-  return [{ ...adapterOn(network), functionName: "link", args: [ref.id, claimId, root.question] }];
+  return [{ volume, call: { ...adapterOn(network), functionName: "link", args: [ref.id, claimId, root.question] } }];
 }
 
-/** The calls that add to a question the volume of each traded claim that rests on it and is not yet counted. */
+/** The calls that add to a question the volume of each traded claim that rests on it, the largest first. */
 export async function dueLinks(context: Context, ref: QuestionRef): Promise<Call[]> {
   const { client, network } = context;
   const market = await client.readContract({ ...rulesOn(network), functionName: "market" });
@@ -49,10 +54,10 @@ export async function dueLinks(context: Context, ref: QuestionRef): Promise<Call
   // The sources of a fallback or quorum share its time, so this finds claims that reach us through one too.
   const ending = { abi: valoraMarketAbi, functionName: "claimsEndingAt", args: [ref.question.time] } as const;
   const claims = await client.readContract({ address: market, ...ending });
-  const calls: Call[] = [];
+  const links: Link[] = [];
   for (let start = 0; start < claims.length; start += CLAIMS_AT_ONCE) {
     const batch = claims.slice(start, start + CLAIMS_AT_ONCE);
-    calls.push(...(await Promise.all(batch.map((claimId) => linkFor(context, market, ref, claimId)))).flat());
+    links.push(...(await Promise.all(batch.map((claimId) => linkFor(context, market, ref, claimId)))).flat());
   }
-  return calls;
+  return links.sort((a, b) => Number(b.volume - a.volume)).map(({ call }) => call);
 }

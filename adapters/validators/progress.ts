@@ -1,4 +1,3 @@
-import { zeroAddress } from "viem";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { OUTCOMES, outcomeAt } from "../question.js";
 import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../twin.js";
@@ -59,15 +58,17 @@ async function pending(context: Context, asked: Asked, poll: Poll): Promise<Prog
     steps: links.map((call) => ({ action: "record", call })),
     // The chain may have moved on since `now` was read.
     wakeAt: Math.max(at, now + 1),
-    proposals: proposalsOf(asked, poll),
+    proposals: proposalsOf(context, asked, poll),
     stakes: { token: vlrOn(network).address, bond: poll.rules.disputeBond, reward: 0n },
   };
 }
 
-/** The validators propose as a body, so nobody is paid for it. */
-function proposalsOf({ id }: Asked, { outcome, closesAt, disputed }: Poll): Proposal[] {
+/** The validators propose as a body, for which the tally stands. Nobody is paid for it. */
+function proposalsOf({ network }: Context, { id }: Asked, { outcome, closesAt, disputed }: Poll): Proposal[] {
   if (outcome !== "yes" && outcome !== "no") return [];
-  return [{ key: id, answer: outcome, payee: zeroAddress, expiresAt: closesAt + DISPUTE_WINDOW, disputed }];
+  return [
+    { key: id, answer: outcome, payee: tallyOn(network).address, expiresAt: closesAt + DISPUTE_WINDOW, disputed },
+  ];
 }
 
 async function queued(context: Context, asked: Asked): Promise<Progress> {

@@ -15,6 +15,8 @@ import type { Upstream, World } from "./upstream.js";
 
 const BOND = parseEther("5000");
 const FOR_DISPUTES = parseEther("10000");
+/** Checkpoints cost less in the second of the last one, so an estimate can fall short. */
+const GAS = 1_000_000n;
 const EVIDENCE = { source: "ClinicalTrials.gov", doi: "", ipfsHash: "sandbox", excerpt: "Made up for the sandbox." };
 
 /** The validators who are bonded from the start: three who attest, and one who disputes. */
@@ -34,7 +36,7 @@ async function actAs({ node, addresses }: LocalChain, address: Address): Promise
 }
 
 async function fund({ chain, network }: World, to: Address, amount: bigint): Promise<void> {
-  const call = { address: vlrOn(network).address, abi: standInTokenAbi, args: [to, amount] } as const;
+  const call = { address: vlrOn(network).address, abi: standInTokenAbi, args: [to, amount], gas: GAS } as const;
   if (existingVlrOn(network)) await chain.send("deployer", { ...call, functionName: "mint" });
   else await chain.send(await actAs(chain, roleOf(network, "treasury")), { ...call, functionName: "transfer" });
 }
@@ -68,7 +70,7 @@ export const validatorsUpstream: Upstream = {
     for (const validator of [disputer, ...attesters]) {
       await fund(world, validator, validator === disputer ? BOND + FOR_DISPUTES : BOND);
       await chain.send(validator, { ...approve, args: [stakes.address, BOND] });
-      await chain.send(validator, { ...stakes, functionName: "stake", args: [BOND] });
+      await chain.send(validator, { ...stakes, functionName: "stake", args: [BOND], gas: GAS });
     }
     // So that a dispute is one transaction, at the moment that a scenario chooses.
     await chain.send(disputer, { ...approve, args: [adapterOn(network).address, maxUint256] });

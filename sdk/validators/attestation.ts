@@ -1,4 +1,4 @@
-import { isAddress, isHash, isHex, stringToBytes, type Address, type Hex, type TypedDataDefinition } from "viem";
+import { isAddress, isHash, isHex, size, stringToBytes, type Address, type Hex, type TypedDataDefinition } from "viem";
 import { z } from "zod";
 import { InputError } from "../../adapters/errors.js";
 import type { Network } from "../../adapters/network.js";
@@ -26,6 +26,7 @@ export interface Attestation {
 }
 
 const MAX_EVIDENCE_SIZE = 2048;
+const MAX_SIGNATURE_SIZE = 4096;
 
 const TYPES = {
   Attestation: [
@@ -59,12 +60,18 @@ export function attestationTypedData(
 const hex = <type extends Hex>(test: (text: string) => boolean, message: string): z.ZodType<type> =>
   z.custom<type>((value) => typeof value === "string" && test(value), message);
 
+// Bounded, so that one entry cannot make a batch too large to send.
+const text = z.string().max(MAX_EVIDENCE_SIZE);
+
 const schema: z.ZodType<Attestation> = z.object({
   claimId: hex(isHash, "must be 0x and 64 hex digits"),
   vote: z.enum(["YES", "NO"]),
-  evidence: z.object({ source: z.string(), doi: z.string(), ipfsHash: z.string(), excerpt: z.string() }),
+  evidence: z.object({ source: text, doi: text, ipfsHash: text, excerpt: text }),
   validator: hex(isAddress, "must be an address"),
-  signature: hex((text) => isHex(text) && text.length % 2 === 0, "must be hex bytes"),
+  signature: hex(
+    (digits) => isHex(digits) && digits.length % 2 === 0 && size(digits) <= MAX_SIGNATURE_SIZE,
+    `must be hex, of ${MAX_SIGNATURE_SIZE} bytes at most`,
+  ),
 });
 
 /** Checks the shape of an attestation that came from someone else. Only the adapter can check the rest. */
@@ -78,8 +85,8 @@ export function parseAttestation(value: unknown): Attestation {
 /** Refuses what the adapter would, before anything is signed. */
 export function checkEvidence({ doi, ipfsHash, excerpt }: Evidence): void {
   if (!doi && !ipfsHash) throw new InputError("Evidence needs a DOI or an IPFS hash.");
-  const size = stringToBytes(doi + ipfsHash + excerpt).length;
-  if (size > MAX_EVIDENCE_SIZE) {
-    throw new InputError(`The evidence is ${size} bytes, and the most is ${MAX_EVIDENCE_SIZE}. Shorten the excerpt.`);
+  const { length } = stringToBytes(doi + ipfsHash + excerpt);
+  if (length > MAX_EVIDENCE_SIZE) {
+    throw new InputError(`The evidence is ${length} bytes, and the most is ${MAX_EVIDENCE_SIZE}. Shorten the excerpt.`);
   }
 }

@@ -8,9 +8,10 @@ import { validatorsReverts } from "../../adapters/validators/reverts.js";
 import { vlrOn } from "../../adapters/vlr.js";
 import { Connection, type ConnectionOptions } from "../connection.js";
 import { parseAttestation, type Attestation } from "./attestation.js";
-import { relayAttestations, signAttestation, submitAttestation, type AttestInput, type Relayed } from "./attesting.js";
 import { findValidatorsQuestion, readVotes, type CountedVote } from "./question.js";
-import { readStanding, type ValidatorStanding } from "./standing.js";
+import { relayAttestations, submitAttestation, type Relayed } from "./relay.js";
+import { signAttestation, type AttestInput } from "./sign.js";
+import { IDLE_PERIOD, readStanding, type ValidatorStanding } from "./standing.js";
 
 /** `unanswered` declines the question, so that a fallback need not wait. */
 export type Ruling = Exclude<Outcome, "pending">;
@@ -57,6 +58,8 @@ export function createValidatorClient(options: ConnectionOptions): ValidatorClie
 
   const send = async (call: Call): Promise<Hex> => (await connection.send(call)).transactionHash;
   const idOf = async (id: Hex): Promise<Hex> => (await findValidatorsQuestion(await connection.context(), id)).id;
+  const settle = (validators: readonly Address[]): Promise<Hex> =>
+    send({ ...tallyOn(network), functionName: "settleMany", args: [validators] });
   const standing = async (address?: Address): Promise<ValidatorStanding> => {
     const account = address ?? (await connection.sender());
     return connection.explaining(async () => readStanding(await connection.context(), account));
@@ -81,14 +84,23 @@ export function createValidatorClient(options: ConnectionOptions): ValidatorClie
     reportConflict: async (one, other) =>
       send({ ...adapter, functionName: "reportConflict", args: [one, other].map(parseAttestation) }),
     async claim(to) {
-      const { address, fees, refund } = await standing();
-      const payee = to ?? address;
       const hashes: Hex[] = [];
+      const validator = await connection.sender();
+      const { activeAt } = await connection.client.readContract({
+        ...stakes,
+        functionName: "validatorOf",
+        args: [validator],
+      });
+      // A vote on a market that was linked after it earns a share only once it has been looked at again.
+      if (((await standing()).idleFrom ?? 0) > activeAt + IDLE_PERIOD) hashes.push(await settle([validator]));
+
+      const { fees, refund } = await standing();
+      const payee = to ?? validator;
       if (refund > 0n) hashes.push(await send({ ...adapter, functionName: "withdraw", args: [token, payee] }));
       if (fees > 0n) hashes.push(await send({ ...feesOn(network), functionName: "claim", args: [payee] }));
       return { fees, refund, hashes };
     },
-    settle: (validators) => send({ ...tallyOn(network), functionName: "settleMany", args: [validators] }),
+    settle,
     sweep: () => send({ ...stakes, functionName: "sweep", args: [] }),
     council: {
       async rule(id, ruling) {

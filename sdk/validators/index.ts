@@ -1,5 +1,6 @@
 export { attestationTypedData, parseAttestation, type Attestation, type Evidence, type Vote } from "./attestation.js";
-export type { AttestInput, Relayed } from "./attesting.js";
 export { createValidatorClient, type Ruling, type ValidatorClient } from "./client.js";
 export type { CountedVote } from "./question.js";
+export type { Relayed } from "./relay.js";
+export type { AttestInput } from "./sign.js";
 export type { ValidatorStanding } from "./standing.js";

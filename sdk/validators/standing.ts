@@ -1,10 +1,11 @@
 import type { Address, Hex } from "viem";
+import { DAY } from "../../adapters/question.js";
 import type { Context } from "../../adapters/twin.js";
 import { adapterOn, feesOn, rulesOn, tallyOn } from "../../adapters/validators/contracts.js";
 import { vlrOn } from "../../adapters/vlr.js";
-import { DAY } from "../../adapters/question.js";
+import { revertDataOf } from "../reverts.js";
 
-const IDLE_PERIOD = 30 * DAY;
+export const IDLE_PERIOD = 30 * DAY;
 
 /** A validator, with every slash that is due applied, whether or not anyone has settled it. */
 export interface ValidatorStanding {
@@ -22,18 +23,30 @@ export interface ValidatorStanding {
   lockedUntil?: number;
   /** From then on each market that they miss is slashed. Absent without a bond. */
   idleFrom?: number;
-  /** Fees to claim, in the market's collateral. */
+  /** Fees that can be claimed now, in the market's collateral. */
   fees: bigint;
   /** Dispute bonds to claim. */
   refund: bigint;
 }
 
-export async function readStanding({ client, network, now }: Context, address: Address): Promise<ValidatorStanding> {
+/** What a claim would pay now. That is nothing while the token refuses the pool, which must not hide the bond. */
+async function readFees({ client, network }: Context, account: Address): Promise<bigint> {
+  // Nothing is sent. The payee is one that no token has blacklisted.
+  const claim = { ...feesOn(network), functionName: "claim", args: [tallyOn(network).address], account } as const;
+  try {
+    return (await client.simulateContract(claim)).result;
+  } catch (error) {
+    if (revertDataOf(error) === undefined) throw error;
+    return 0n;
+  }
+}
+
+export async function readStanding(context: Context, address: Address): Promise<ValidatorStanding> {
+  const { client, network, now } = context;
   const tally = tallyOn(network);
-  const [{ result }, { result: fees }, minBond, refund] = await Promise.all([
+  const [{ result }, fees, minBond, refund] = await Promise.all([
     client.simulateContract({ ...tally, functionName: "settleAndRead", args: [address] }),
-    // Nothing is sent. The payee is one that no token has blacklisted.
-    client.simulateContract({ ...feesOn(network), functionName: "claim", args: [tally.address], account: address }),
+    readFees(context, address),
     client.readContract({ ...rulesOn(network), functionName: "minBond" }),
     client.readContract({ ...adapterOn(network), functionName: "owed", args: [address, vlrOn(network).address] }),
   ]);
