@@ -1,0 +1,132 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { maxUint256 } from "viem";
+import { DAY, HOUR } from "../../adapters/question.js";
+import { validatorsReverts } from "../../adapters/validators/reverts.js";
+import { explain } from "../../sdk/reverts.js";
+import { check } from "../support/property.js";
+import { balanceOf, e18, usdc } from "../support/world.js";
+import { DECIDED, PENDING, useBench } from "./support.js";
+
+const WEIGHTS = { vote: 5, agree: 4, wait: 7, link: 3, dispute: 4, rule: 4, resolve: 3, stake: 1, unstake: 2 };
+const RARE = ["find", "settle", "claim", "sweep", "govern"];
+
+const step = fc.record({
+  action: fc.oneof(...Object.entries(WEIGHTS).map(([name, weight]) => ({ arbitrary: fc.constant(name), weight })), {
+    arbitrary: fc.constantFrom(...RARE),
+    weight: 5,
+  }),
+  who: fc.nat(3),
+  which: fc.nat(2),
+  yes: fc.boolean(),
+  ruling: fc.integer({ min: 1, max: 4 }),
+  hours: fc.constantFrom(1, 12, 23, 24, 48, 71, 72, 200, 750),
+  amount: fc.bigInt(1n, e18(3000)),
+});
+
+/** A step may come at the wrong time or from the wrong person. Any other failure is a fault. */
+const REFUSALS =
+  /^(EvidenceWindow\w+|Already(Attested|Punished)|Poll\w+|ClaimAlreadyLinked|Stake\w+|VotesStillOpen|UnstakeOutOfRange|ValidatorBanned|NoVoteCounted|FindingTooLate)$/;
+
+const sum = (amounts) => amounts.reduce((all, amount) => all + amount, 0n);
+
+describe("validators: invariants", () => {
+  const v = useBench();
+  let refs, claims;
+  beforeEach(async () => {
+    for (const who of v.bonded) await v.fund(who, e18(1_000_000));
+    const time = (await v.chain.now()) + 3 * DAY;
+    refs = [await v.ask({ time }), await v.ask({ time }), await v.ask({ time: time + 35 * DAY })];
+    claims = [];
+    for (const ref of refs) claims.push(await v.propose(ref));
+    for (const claimId of claims) await v.trade(refs[0], claimId, usdc("33333.333333"));
+    await v.warp(refs[0], 1);
+  });
+
+  const all = (read) => Promise.all(v.bonded.map(read));
+  const vlrOf = ({ address }) => balanceOf(v.world, address, v.vlr.address);
+
+  function play({ action, who: index, which, yes, ruling, hours, amount }) {
+    const [who, ref, vote] = [v.bonded[index], refs[which], yes ? "YES" : "NO"];
+    const others = v.bonded.filter((one) => one !== who);
+    return {
+      vote: () => v.attest(who, ref, vote),
+      agree: async () => v.adapter.send("bob", "relay", await Promise.all(others.map((one) => v.sign(one, ref, vote)))),
+      wait: () => v.chain.warpBy(hours * HOUR),
+      link: () => v.adapter.send("bob", "link", ref.id, claims[which], ref.question),
+      dispute: () => v.adapter.send(who, "dispute", ref.id),
+      rule: () => v.adapter.send("council", "rule", ref.id, ruling),
+      resolve: () => v.adapter.send("bob", "resolve", ref.question, "0x"),
+      stake: () => v.stakes.send(who, "stake", amount),
+      unstake: () => v.stakes.send(who, "unstake", yes ? maxUint256 : amount, who),
+      find: () => v.adapter.send("council", "findFabrication", ref.id, who, ""),
+      settle: () => v.settle(who),
+      claim: () => v.client(who).claim(),
+      sweep: () => v.stakes.send("bob", "sweep"),
+      govern: () => v.govern("setMinBond", e18(1000) + amount),
+    }[action]();
+  }
+
+  async function checkBooks(decisions) {
+    const bonds = await all(v.bondOf);
+    expect(await vlrOf(v.stakes)).to.equal(sum(bonds) + (await v.stakes.read("slashed")));
+    const shares = await all(async (who) => (await v.fees.read("shareOf", who))[0]);
+    expect(shares.every((share, i) => share <= bonds[i])).to.be.true;
+    const fees = (await balanceOf(v.world, v.fees.address)) + (await v.market.read("validatorFees"));
+    expect(fees >= (await v.fees.read("allotted"))).to.be.true;
+
+    const payees = [...v.bonded, v.address("treasury")];
+    let held = sum(await Promise.all(payees.map((who) => v.adapter.read("owed", who, v.vlr.address))));
+    for (const { id } of refs) {
+      const [standing, [answer]] = await Promise.all([v.tally.read("standingOf", id), v.adapter.read("answerOf", id)]);
+      if (answer === PENDING) held += (await v.adapter.read("disputeOf", id))[1];
+      else expect(standing.slice(0, 2)).to.deep.equal([DECIDED, answer]);
+      if (decisions.has(id)) expect(standing).to.deep.equal(decisions.get(id));
+      else if (standing[0] === DECIDED) decisions.set(id, standing);
+    }
+    expect(await vlrOf(v.adapter)).to.equal(held);
+  }
+
+  /** With no help from the council or governance, every question ends and everyone leaves. */
+  async function windUp(decisions) {
+    await v.chain.warpBy(70 * DAY);
+    for (const ref of refs) {
+      await v.adapter.send("bob", "resolve", ref.question, "0x");
+      expect(await v.outcome(ref)).not.to.equal("pending");
+    }
+    for (const who of v.bonded) {
+      const { bond, reputation } = await v.client().standing(who);
+      expect(reputation <= e18(1)).to.be.true;
+      if (bond > 0n) await v.stakes.send(who, "unstake", bond, who);
+      await v.client(who).claim();
+    }
+    await v.stakes.send("bob", "sweep");
+    await v.client("treasury").claim();
+    await checkBooks(decisions);
+    expect([await vlrOf(v.stakes), await vlrOf(v.adapter), await v.fees.read("totalShares")]).to.deep.equal([
+      0n,
+      0n,
+      0n,
+    ]);
+    // Only rounding is left.
+    expect(Number(await v.fees.read("allotted"))).to.be.below(100);
+  }
+
+  it("holds what it owes, keeps each decision, and can always be wound up", async () => {
+    const rewind = await v.chain.snapshot();
+    const property = fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 35 }), async (steps) => {
+      await rewind();
+      const decisions = new Map();
+      for (const one of steps) {
+        const refusal = await play(one).then(
+          () => undefined,
+          (error) => explain(error, [validatorsReverts]),
+        );
+        if (refusal && !REFUSALS.test(refusal.errorName)) throw refusal;
+        if (!refusal) await checkBooks(decisions);
+      }
+      await windUp(decisions);
+    });
+    await check(8, property);
+  }).timeout(0);
+});
