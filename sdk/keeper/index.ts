@@ -1,4 +1,4 @@
-import { formatEther } from "viem";
+import { formatEther, parseGwei } from "viem";
 import { InputError, OracleError } from "../../adapters/errors.js";
 import { Book } from "./book.js";
 import { LagError, describe, urlsOf } from "./failures.js";
@@ -20,6 +20,7 @@ export type { Budget, Held, Keeper, KeeperCache, KeeperEvent, KeeperOptions, Kee
 export type { Round, Sent, StepInfo } from "./types.js";
 
 const LOW_BALANCE_GAS = 5_000_000n;
+const USUAL_TIP = parseGwei("1");
 /** Seconds of chain time between checks of the balance, and between repeats of one warning. */
 const REMINDER = 600;
 const MAX_BACKOFF = 60;
@@ -165,7 +166,7 @@ class Engine {
     const balance = await client.getBalance({ address: account }).catch(() => undefined);
     if (balance === undefined) return;
     this.#balance = { wei: balance, time: this.#head.time };
-    const floor = this.#options.lowBalance ?? LOW_BALANCE_GAS * (this.#head.baseFee + 1n);
+    const floor = this.#options.lowBalance ?? LOW_BALANCE_GAS * (this.#head.baseFee + USUAL_TIP);
     if (balance >= floor) return;
     const message = `${account} has ${formatEther(balance)} left for gas, under ${formatEther(floor)}. Top it up.`;
     this.#report({ level: "warn", event: "low-balance", account, balance, message });

@@ -27,6 +27,7 @@ export interface Parts extends Desk {
 const LOOKS_PER_PASS = 300;
 /** A step that is still due after being mined this often is getting nowhere, whatever it logs. */
 const MAX_REPEATS = 8;
+const MAX_LOSSES = 3;
 
 const infoOf = ({ entry, backend, step }: Job): StepInfo => ({ id: entry.id, backend, action: step.action });
 
@@ -167,7 +168,10 @@ export class RoundRunner {
   #land(job: Job, receipt: TransactionReceipt | undefined): void {
     const { entry, fingerprint, step } = job;
     this.#parts.book.changed = true;
-    if (!receipt) return this.#giveUp(job, "network", "Its transaction was dropped, or another took its nonce.");
+    if (!receipt) {
+      const again = this.#count(`${entry.id}lost`) < MAX_LOSSES;
+      return again ? undefined : this.#giveUp(job, "network", "Its transactions get dropped, or lose their nonces.");
+    }
 
     const { transactionHash: hash, gasUsed, blockNumber, logs, status } = receipt;
     if (blockNumber > this.#minedAt) this.#minedAt = blockNumber;

@@ -6,7 +6,8 @@ import { followersOn } from "../followers.js";
 import type { Budget, KeeperOptions } from "./types.js";
 
 export const DEFAULT_BUDGET: Readonly<Budget> = {
-  gasPerStep: 3_000_000n,
+  // Closing a price question whose oracle reverts takes a limit of over 3 million, though it uses little.
+  gasPerStep: 5_000_000n,
   gasPerDay: 100_000_000n,
   valuePerStep: parseEther("0.01"),
   valuePerDay: parseEther("0.1"),

@@ -31,7 +31,8 @@ export function feesFor(baseFee: bigint, tip: bigint, ceiling: bigint): Fees {
 
 /** Fees that replace `old`. Nodes want both a tenth higher, so there are none once the ceiling is nearer than that. */
 export function raise(old: Fees, baseFee: bigint, ceiling: bigint): Fees | undefined {
-  const tip = (old.maxPriorityFeePerGas * 3n) / 2n + 1n;
+  // The second figure is for a tip that began near zero, which half as much again would never make enough.
+  const tip = most((old.maxPriorityFeePerGas * 3n) / 2n + 1n, baseFee / 10n);
   const maxFeePerGas = least(most((old.maxFeePerGas * 3n) / 2n + 1n, 2n * baseFee + tip), ceiling);
   if (maxFeePerGas * 10n < old.maxFeePerGas * 11n) return undefined;
   return { maxFeePerGas, maxPriorityFeePerGas: least(tip, maxFeePerGas) };

@@ -13,7 +13,7 @@ export default [
       "--markets-only": "serve only questions behind a market",
       "--all": "serve anyone's question, listed or not",
       "--shard <i/n>": "serve one of n parts of the questions, from 1/n to n/n",
-      "--gas-per-step <gas>": "the most gas for one step (default: 3000000)",
+      "--gas-per-step <gas>": "the most gas for one step (default: 5000000)",
       "--gas-per-day <gas>": "the most gas in 24 hours (default: 100000000)",
       "--max-fee <gwei>": "the highest price of gas (default: 500)",
       "--value-per-step <coins>": "the most to pay an oracle for one step (default: 0.01)",
