@@ -46,6 +46,7 @@ type Deployable<abi extends Abi> = { abi: abi; bytecode: Hex };
 type Writing = "nonpayable" | "payable";
 
 const DEPLOY_GAS = 15_000_000n;
+const GAS_MARGIN = 150_000n;
 
 /** A development node, anvil or Hardhat's own, with the controls that only such a node has. */
 export class LocalChain {
@@ -97,11 +98,12 @@ export class LocalChain {
     },
   ): Promise<TransactionReceipt> {
     const wallet = this.wallet(who);
-    const request = call as { address: Address; abi: Abi; functionName: string };
-    const hash = await wallet.writeContract(request);
-    return this.#mined(hash).catch(async (error: unknown) => {
+    const request = { ...(call as { address: Address; abi: Abi; functionName: string }), account: wallet.account };
+    // What a call costs can depend on its block's timestamp, which may tick over after the estimate.
+    const gas = call.gas ?? (await this.client.estimateContractGas(request)) + GAS_MARGIN;
+    return this.#mined(await wallet.writeContract({ ...request, gas })).catch(async (error: unknown) => {
       // anvil mines a transaction that reverts, and only a call gives the reason.
-      await this.client.simulateContract({ ...request, account: wallet.account });
+      await this.client.simulateContract(request);
       throw error;
     });
   }

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { encodeAbiParameters, encodeFunctionData, parseAbiParameters, parseEther } from "viem";
 import { quorumAdapterAbi as abi } from "../../../generated/abis.js";
-import { BoundlessChild } from "../../../generated/fixtures.js";
+import { BoundlessChild, NoRefunds } from "../../../generated/fixtures.js";
 import { followerAt } from "../../../sdk/followers.js";
 import { check } from "../../support/property.js";
 import { expectRevert } from "../../support/reverts.js";
@@ -71,6 +71,13 @@ describe("resolving a fallback or quorum", () => {
   it("refuses ETH that nobody could take out again", async () => {
     const payment = { to: fallback([]).adapter, value: 1n, account: world.chain.accounts.bob };
     await expectRevert(world.chain.client.call(payment), "UnexpectedPayment");
+  });
+
+  it("reverts rather than keep a refund that its caller cannot take", async () => {
+    const { adapter, question } = await open(fallback(leaves(2)));
+    const call = { address: await world.chain.deploy(NoRefunds), abi: NoRefunds.abi, args: [adapter, question] };
+    await expectRevert(world.chain.send("bob", { ...call, functionName: "resolve", value: 5n }), "RefundFailed");
+    await world.chain.send("bob", { ...call, functionName: "resolve" });
   });
 
   it("wants one proof for each source, or none", async () => {

@@ -1,0 +1,45 @@
+// Breaks each guard in the production contracts, one at a time, and lists those that no test misses.
+// It works on a copy, which is compiled once with a switch on every guard. An argument narrows it to paths that hold it.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { instrument, SWITCH, SWITCH_SOURCE } from "./guards/instrument.js";
+
+const TEST_FOLDERS = ["test/adapters", "test/conformance", "test/valora"];
+const [only = ""] = process.argv.slice(2);
+
+const under = (folder: string, ending: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`)
+    .sort();
+
+// Its build is kept, so that a second run compiles only what has changed.
+const copy = resolve("cache/guards");
+
+function patch(file: string, anchor: string, addition: string): void {
+  const text = readFileSync(file, "utf8");
+  if (!text.includes(anchor)) throw new Error(`${file} no longer holds ${anchor}`);
+  writeFileSync(join(copy, file), text.replace(anchor, anchor + addition));
+}
+
+const isSource = (name: string): boolean =>
+  !/^(\.git|node_modules|artifacts|cache|coverage|dist|generated)$/.test(name);
+mkdirSync(copy, { recursive: true });
+for (const name of readdirSync(copy).filter(isSource)) rmSync(join(copy, name), { recursive: true });
+for (const name of readdirSync(".").filter(isSource)) cpSync(name, join(copy, name), { recursive: true });
+
+const production = under("contracts", ".sol").filter((file) => !/^contracts\/(sandbox|interfaces)\//.test(file));
+const { sources, guards } = instrument(new Map(production.map((file) => [file, readFileSync(file, "utf8")])));
+for (const [file, source] of sources) writeFileSync(join(copy, file), source);
+writeFileSync(join(copy, "contracts/GuardSwitch.sol"), SWITCH_SOURCE);
+writeFileSync(join(copy, "guards.json"), JSON.stringify(guards.filter(({ file }) => file.includes(only))));
+patch("hardhat.config.ts", "allowBlocksWithSameTimestamp: true", ", allowUnlimitedContractSize: true");
+const throwSwitch = `{ address: "${SWITCH}", value: BigInt(process.env.BROKEN_GUARD ?? 0) }`;
+patch("test/support/world.ts", "await reset();", `await built.chain.node.setBalance(${throwSwitch});`);
+
+const build = spawnSync("hardhat", ["build"], { cwd: copy, encoding: "utf8" });
+if (build.status !== 0) throw new Error(`The copy does not compile:\n${build.stderr}`);
+const tests = TEST_FOLDERS.flatMap((folder) => under(folder, ".test.ts"));
+const run = spawnSync("tsx", ["scripts/guards/run.ts", "guards.json", ...tests], { cwd: copy, stdio: "inherit" });
+process.exitCode = run.status ?? 1;
