@@ -26,6 +26,11 @@ describe("check", () => {
     expect(bonded.text).to.include("The trial meets its endpoint").and.include(json[0].description);
   });
 
+  it("finds nothing to warn of in the manual's example", async () => {
+    const { json } = await runCli(["check", "examples/question.yaml", "--json"]);
+    expect(json[0]).to.deep.include({ ok: true, liquidity: "1000", warnings: [] });
+  });
+
   it("shows people the voters' text, and warnings on standard error", async () => {
     const { status, stdout, stderr } = await check({ endsAt: "2020-01-01T00:00:00Z" });
     expect(status).to.equal(0);

@@ -15,7 +15,7 @@ describe("the commands on markets", () => {
   it("creates, trades, settles by the claim's id, and redeems shares and liquidity", async () => {
     const { id, questionId, status, endsAt, path } = await create();
     expect(status).to.equal("proposed");
-    await refused(1, /already/, "market", "create", path);
+    await refused(1, /same claim before/, "market", "create", path);
     await refused(1, /opens/, "buy", id, "yes", "100");
     await world.chain.warpBy(2 * DAY);
 

@@ -47,7 +47,7 @@ describe("the commands on questions", () => {
     expect(await done("withdraw", "--account", "proposer")).to.include({ backend: "uma-v3" });
     expect(await balanceOf(world, "proposer")).to.equal(before + usdc(5));
     expect((await cli(["withdraw", "--account", "proposer"])).stdout).to.include("No adapter owes");
-    await refused(2, /final/, "propose", id, "no");
+    await refused(1, /final/, "propose", id, "no");
   });
 
   it("proposes a number to the source whose turn it is, and disputes it", async () => {
@@ -56,6 +56,8 @@ describe("the commands on questions", () => {
     await world.chain.warpTo(endsAt + HOUR);
     const { children } = await done("resolve", id);
     expect(children.map(({ outcome }) => outcome)).to.deep.equal(["unanswered", "pending"]);
+    expect(children[0].terms).to.nested.include({ condition: ">= 3000", "legs[0].maxAge": 3960 });
+    expect((await cli(["status", id])).stdout).to.match(/Terms +condition >= 3000, .*feed 0x\w+ \[ETH\/USD\]/);
     await refused(2, /no proposal/, "dispute", id);
 
     const [proposal] = (await done("propose", id, "-1.5")).children[1].proposals;

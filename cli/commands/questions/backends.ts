@@ -14,11 +14,12 @@ const DEFAULT_WIDTH = 120;
 const WIDEST_CELL = 40;
 const NARROWEST_CELL = 10;
 
-/** A backend's first row in the benchmark is one question's whole life. */
+/** One question's whole life: a row of its own where the text's size matters, and otherwise its two calls. */
 function gasOf(backend: string): bigint | undefined {
-  const rows = Object.entries(existsSync(GAS_FILE) ? (readJson(GAS_FILE) as Record<string, number | string>) : {});
-  const gas = rows.find(([name]) => name.startsWith(`${backend}/`))?.[1];
-  return gas === undefined ? undefined : BigInt(gas);
+  const rows = existsSync(GAS_FILE) ? (readJson(GAS_FILE) as Record<string, number>) : {};
+  const [life, ask, resolve] = ["600", "ask", "resolve"].map((name) => rows[`${backend}/${name}`]);
+  const gas = life ?? (ask && resolve && ask + resolve);
+  return gas ? BigInt(gas) : undefined;
 }
 
 /** Breaks text into lines of at most `width` characters, between words. */
@@ -61,6 +62,7 @@ export default async function backends(cli: Cli): Promise<void> {
       ]),
     ]),
     "",
-    "Gas is for one undisputed question. Networks are those that have the oracle, whether or not we are deployed there.",
+    "Gas is from asking to the final answer, undisputed, with 600 bytes of text where there is any.",
+    "Networks are those that have the oracle, whether or not our adapter is deployed there.",
   );
 }

@@ -5,8 +5,9 @@ import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
-import { formatAnswer, report, textOf } from "./report.js";
+import { formatAnswer, report } from "./report.js";
 import { findSubject } from "./subject.js";
+import { termsOf } from "./terms.js";
 
 type Options = { evidence?: string; payee?: string };
 
@@ -20,7 +21,7 @@ export default async function propose(cli: Cli<Options>, typedId: string, typedA
   const target = flatten(status).find((one) => one.id === plan.id) ?? status;
   await sender.confirm([
     ["Question", `${plan.id} on ${target.backend}`],
-    ["Text", quote(textOf(target) ?? "")],
+    ["Text", quote(termsOf(target).text ?? "")],
     ["Propose", formatAnswer(answer)],
     ["Payee", payee ?? sender.account.address],
     ["Cost", costOf(sender.network, plan.calls)],

@@ -1,24 +1,17 @@
 import { formatUnits } from "viem";
 import { formatAmount, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
-import { twins } from "../../../adapters/index.js";
 import type { Network } from "../../../adapters/network.js";
 import type { Answer } from "../../../adapters/question.js";
-import type { Move, Twin } from "../../../adapters/twin.js";
+import type { Move } from "../../../adapters/twin.js";
 import type { Status } from "../../../sdk/status.js";
 import { unitFor } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { quoted, style, table } from "../../output.js";
 import { claimRecord, claimRows } from "../market/claim.js";
 import type { Subject } from "./subject.js";
+import { describeTerms, termsOf } from "./terms.js";
 
 export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
-
-/** The words in a question's terms, on a backend where people answer. */
-export function textOf({ backend, question }: Status): string | undefined {
-  const terms = (twins as readonly Twin[]).find((twin) => twin.backend === backend)?.decode(question.terms);
-  const { text } = (terms ?? {}) as { text?: unknown };
-  return typeof text === "string" ? text : undefined;
-}
 
 const isAnswered = ({ outcome }: Status): boolean => outcome !== "pending" && outcome !== "unanswered";
 
@@ -34,7 +27,7 @@ function recordOf(network: Network, status: Status): object {
     value: isAnswered(status) ? formatValue(status.value) : undefined,
     time: question.time,
     deadline: question.deadline,
-    text: textOf(status),
+    ...termsOf(status),
     next,
     proposals: proposals.map((proposal) => ({ ...proposal, answer: formatAnswer(proposal.answer) })),
     stakes: stakes && { token: stakes.token, bond: whole(stakes.bond), reward: whole(stakes.reward) },
@@ -52,11 +45,13 @@ function rowsOf(network: Network, status: Status): string[][] {
   const { outcome, stakes, question, children, now } = status;
   const value = isAnswered(status) ? ` (value ${formatValue(status.value)})` : "";
   const amount = (units: bigint): string => (stakes ? formatAmount(units, unitFor(network, stakes.token)) : "");
+  const terms = describeTerms(network, status.backend, termsOf(status).terms ?? {});
   // A fallback or quorum repeats its sources' moves, and they are shown with each source.
   const moves = status.next.filter(({ what }) => !children.some(({ backend }) => what.startsWith(`${backend}: `)));
   return [
     ["Question", status.id],
     ["Backend", status.backend],
+    ...(terms ? [["Terms", terms]] : []),
     ["Time", `${formatTime(question.time)}, deadline ${formatTime(question.deadline)}`],
     ["Stage", status.stage],
     ["Outcome", style.bold(outcome) + value],
@@ -70,7 +65,7 @@ function rowsOf(network: Network, status: Status): string[][] {
 }
 
 function linesOf(network: Network, status: Status, above: string[][] = []): string[] {
-  const text = textOf(status);
+  const { text } = termsOf(status);
   return [
     ...table([...above, ...rowsOf(network, status)]),
     ...(text ? quoted(text, "") : []),

@@ -1,0 +1,16 @@
+title: ETH ends June 2050 at or above 3000 USD
+description: Resolves YES if the ETH/USD price in force at the end time is at least 3000 USD.
+category: Crypto
+sources: [Chainlink ETH/USD]
+endsAt: 2050-06-30T12:00:00Z
+liquidity: 1000 USDC
+resolution:
+  - backend: chainlink
+    feed: ETH/USD
+    condition: ">= 3000 USD"
+    maxAge: 2h
+    window: 7d
+  - backend: uma-v3
+    bond: 500 USDC
+    reward: 5 USDC
+    liveness: 2h
