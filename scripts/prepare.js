@@ -9,7 +9,7 @@ const npm = (...args) =>
 try {
   await import("@nomicfoundation/edr");
 } catch {
-  npm("install", "--no-save", "--ignore-scripts", "--include=dev");
+  npm("install", "--no-save", "--ignore-scripts", "--include=dev", "--loglevel=error");
 }
 
 // For a git URL, npm runs this in a clone on behalf of another project and then packs the clone, with no `prepack`.
