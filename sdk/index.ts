@@ -14,8 +14,18 @@ export type { Move, Proposal, Stage } from "../adapters/twin.js";
 export { ValoraClient, type ValoraClientOptions } from "./valora/client.js";
 export type * from "./valora/types.js";
 
-export { createKeeper } from "./keeper/index.js";
-export type { Budget, Keeper, KeeperCache, KeeperEvent, KeeperOptions, KeeperStatus, Round } from "./keeper/index.js";
+export { createKeeper, failover, type FailoverOptions } from "./keeper/index.js";
+export type {
+  Budget,
+  Held,
+  Keeper,
+  KeeperCache,
+  KeeperEvent,
+  KeeperOptions,
+  KeeperStatus,
+  Round,
+  StepInfo,
+} from "./keeper/index.js";
 
 export { defineNetwork, networkNames, resolveNetwork } from "./networks.js";
 export { diagnoseNetwork, type DoctorOptions } from "./doctor/index.js";
