@@ -1,10 +1,12 @@
-import type { Address, Hex } from "viem";
-import { iPriceHubAbi } from "../../generated/abis.js";
+import { encodeErrorResult, type Address, type Hex } from "viem";
+import { iPriceHubAbi, priceHubAdapterAbi } from "../../generated/abis.js";
 import { checked, error, staleness, warning, type Problem } from "../prices/diagnosis.js";
-import { unlessRefused } from "../prices/requests.js";
+import { contractFailureOf, unlessRefused } from "../prices/requests.js";
+import { DAY, MIN_WINDOW } from "../question.js";
 import type { Context, Diagnosis } from "../twin.js";
 import { ASSUMED_HEARTBEAT, priceHubConfigOf } from "./config.js";
 import { FeedCodec } from "./feed-codec.js";
+import { encodeTerms } from "./terms.js";
 
 const SECTION = "backends.pricehub";
 
@@ -17,14 +19,10 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
 
   const adapter = network.contracts.PriceHubAdapter?.address;
   if (adapter) {
-    // A read from the adapter's address would not do: a hub takes the sender of a call for a plain account.
-    const call = { address: hub.address, abi: iPriceHubAbi, functionName: "isAuthorizedCaller" } as const;
-    const shutOut = (await client.readContract({ ...call, args: [adapter] }))
-      ? undefined
-      : warning(
-          `It has not whitelisted ${adapter}. Unless it is open to all, every question will be refused.`,
-          `Ask the hub's operator to whitelist ${adapter}.`,
-        );
+    const feedId = Object.values(feeds)[0]?.id ?? "0x00000001";
+    const shutOut = (await isShutOut(context, adapter, hub.address, feedId))
+      ? error(`It has not whitelisted ${adapter}.`, `Ask the hub's operator to whitelist ${adapter}.`)
+      : undefined;
     found.push(checked(`${SECTION}.hub`, "it lets our adapter read", shutOut));
   }
   for (const [name, { id, heartbeat = ASSUMED_HEARTBEAT }] of Object.entries(feeds)) {
@@ -32,6 +30,22 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
     found.push(checked(`${SECTION}.feeds.${name}`, "it has a fresh price, packed as we read it", problem));
   }
   return found;
+}
+
+/** Tries an `ask`, since a hub may be open to all, and takes whoever sends it a call directly for a plain account. */
+async function isShutOut({ client, now }: Context, address: Address, hub: Address, feedId: Hex): Promise<boolean> {
+  const terms = encodeTerms({ condition: { operator: ">", threshold: 0n }, hub, feedId, maxAge: DAY, within: 1 });
+  const question = { time: now + DAY, deadline: now + DAY + MIN_WINDOW, terms };
+  try {
+    await client.simulateContract({ address, abi: priceHubAdapterAbi, functionName: "ask", args: [question] });
+    return false;
+  } catch (failure) {
+    const said = contractFailureOf(failure);
+    if (said === undefined) throw failure;
+    return (
+      said === encodeErrorResult({ abi: priceHubAdapterAbi, errorName: "NotWhitelistedByHub", args: [hub, address] })
+    );
+  }
 }
 
 async function hubProblem({ client, network }: Context, address: Address): Promise<Problem> {

@@ -206,6 +206,7 @@ describe("the PriceHub backend", () => {
       const snapshot = snapshotAt(-1, -1);
       expect(await problems()).to.equal("");
       expect(await hubAt(world.chain.accounts.bob)).to.match(/^error backends.pricehub.hub: .* has no code/);
+      expect(await hubAt(await otherHub(snapshot)), "a hub that is open to all").to.equal("");
       expect(await hubAt(collateralOf(world))).to.contain("does not answer as a PriceHub");
       expect(await hubAt(await otherHub(snapshot, { decimals: 8 }))).to.contain("8 decimals");
       expect(await hubAt(await otherHub(snapshot, { fetch: { ...snapshot, price: 1n } }))).to.match(
@@ -217,7 +218,7 @@ describe("the PriceHub backend", () => {
       );
       await whitelist(false);
       await world.chain.warpBy(2 * HOUR);
-      expect(await problems()).to.match(/has not whitelisted[^]*Its last price is 2h/);
+      expect(await problems()).to.match(/^error .*has not whitelisted[^]*Its last price is 2h/);
     });
   });
 });
