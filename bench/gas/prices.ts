@@ -1,0 +1,95 @@
+import { parseEther, zeroAddress, type Address } from "viem";
+import type { z } from "zod";
+import { readAnswer } from "../../adapters/answer.js";
+import { chainlink } from "../../adapters/chainlink/index.js";
+import { nest } from "../../adapters/nest/index.js";
+import { deploymentOf } from "../../adapters/network.js";
+import { pricehub } from "../../adapters/pricehub/index.js";
+import { DAY, refOf, type QuestionRef } from "../../adapters/question.js";
+import type { Twin } from "../../adapters/twin.js";
+import { iOracleAdapterAbi } from "../../generated/abis.js";
+import { ChainlinkAdapter } from "../../generated/artifacts.js";
+import { chainlinkUpstream } from "../../sandbox/upstreams/chainlink.js";
+import { nestUpstream } from "../../sandbox/upstreams/nest.js";
+import { priceHubUpstream } from "../../sandbox/upstreams/pricehub.js";
+import type { World } from "../../sandbox/upstreams/upstream.js";
+import type { Row } from "../row.js";
+
+interface Case {
+  name: string;
+  twin: Twin;
+  settings?: z.input<typeof chainlink.settings>;
+  /** Chainlink on a network with no uptime feed. */
+  bare?: boolean;
+}
+
+const ETHER = { feed: "ETH/USD", condition: ">= 3000 USD" };
+const HIGHER = { feed: "ETH/USD", condition: ">= 3050 USD" };
+
+/** A row that ends in `-again` is a second question about the same moment, which finds the height or word stored. */
+const CASES: readonly Case[] = [
+  { name: "chainlink/resolve", twin: chainlink, bare: true },
+  {
+    name: "chainlink/resolve-path",
+    twin: chainlink,
+    bare: true,
+    settings: { feed: "ETH/USD / BTC/USD", condition: ">= 0.05" },
+  },
+  { name: "chainlink/resolve-sequencer", twin: chainlink },
+  { name: "nest/resolve", twin: nest },
+  { name: "nest/resolve-again", twin: nest, settings: HIGHER },
+  { name: "pricehub/resolve", twin: pricehub },
+  { name: "pricehub/resolve-again", twin: pricehub, settings: HIGHER },
+];
+
+async function ask(
+  world: World,
+  { twin, settings = ETHER, bare }: Case,
+  time: number,
+  bareAdapter: Address,
+): Promise<{ ref: QuestionRef; gas: bigint }> {
+  const { chain, network } = world;
+  const when = { time, deadline: time + 30 * DAY };
+  const context = { client: chain.client, network, now: await chain.now() };
+  const { terms } = await twin.prepare(context, twin.settings.parse(settings), { ...when, network, priors: [] });
+  const question = { ...when, terms: twin.encode(bare ? { ...(terms as object), sequencerPhase: 0 } : terms) };
+  const address = bare ? bareAdapter : deploymentOf(network, twin.contract).address;
+  const { gasUsed } = await chain.send("creator", {
+    address,
+    abi: iOracleAdapterAbi,
+    functionName: "ask",
+    args: [question],
+  });
+  return { ref: refOf(network.chainId, address, question), gas: gasUsed };
+}
+
+/** Each price question's `ask` and `resolve`. Chainlink's round has a successor, as it has for a keeper that is late. */
+export default async function measure(world: World): Promise<Row[]> {
+  const { chain, network } = world;
+  const time = (await chain.now()) + 1800;
+  const bareAdapter = await chain.deploy(ChainlinkAdapter, [zeroAddress]);
+  const rows: Row[] = [];
+  const asked: [Case, QuestionRef][] = [];
+  for (const each of CASES) {
+    const { ref, gas } = await ask(world, each, time, bareAdapter);
+    if (each.name.endsWith("/resolve")) rows.push({ name: `${each.twin.backend}/ask`, gas });
+    asked.push([each, ref]);
+  }
+
+  for (const upstream of [chainlinkUpstream, nestUpstream, priceHubUpstream]) {
+    await upstream.publish(world, "ETH/USD", parseEther("3100"));
+  }
+  await chain.node.mine({ blocks: 25, interval: 12 });
+  await chain.warpTo(time + 1);
+  for (const feed of ["ETH/USD", "BTC/USD"]) await chainlinkUpstream.publish(world, feed, parseEther("2900"));
+
+  for (const [{ name, twin }, ref] of asked) {
+    const context = { client: chain.client, network, now: await chain.now() };
+    const [step] = (await twin.progress(context, await readAnswer(chain.client, ref))).steps;
+    const receipt = step && (await chain.send("keeper", step.call));
+    const { outcome } = await readAnswer(chain.client, ref);
+    if (!receipt || outcome !== "yes") throw new Error(`${name} ended as ${outcome}.`);
+    rows.push({ name, gas: receipt.gasUsed });
+  }
+  return rows;
+}
