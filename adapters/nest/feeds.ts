@@ -1,7 +1,7 @@
-import { getAddress, isAddress, type Address } from "viem";
+import { getAddress, isAddress, type Address, type PublicClient } from "viem";
 import { SettingsError, type Finding } from "../errors.js";
+import type { NetworkSettings } from "../network.js";
 import { findFeed, unknownFeed } from "../prices/feeds.js";
-import type { Context } from "../twin.js";
 import { nestConfigOf, pairSchema, type NestConfig } from "./config.js";
 import { NestPlatform, type NestReading, type Scale } from "./platform.js";
 import type { NestPair } from "./terms.js";
@@ -55,7 +55,7 @@ export async function locate(
  * price yet. For showing to people: a dead channel gives its last price for ever, so look at `block`.
  */
 export async function readNestPrice(
-  { client, network }: Pick<Context, "client" | "network">,
+  { publicClient, network }: { publicClient: PublicClient; network: NetworkSettings },
   feed: string,
 ): Promise<NestReading | undefined> {
   const {
@@ -64,7 +64,7 @@ export async function readNestPrice(
   } = nestConfigOf(network);
   const parsed = parseFeed(feed, feeds);
   if ("field" in parsed) throw new SettingsError([parsed]);
-  const platform = new NestPlatform(client, address);
+  const platform = new NestPlatform(publicClient, address);
   const located = await locate(platform, parsed, feeds);
   return platform.read(located, located);
 }

@@ -149,9 +149,8 @@ contract ChainlinkAdapter is PriceAdapter {
     }
 
     function _decode(bytes calldata terms) private pure returns (Terms memory) {
-        if (terms.length % LEG_BYTES != HEAD_BYTES % LEG_BYTES || terms.length < HEAD_BYTES) {
-            revert BadTermsLength(terms.length);
-        }
+        uint256 length = terms.length;
+        if (length < HEAD_BYTES || (length - HEAD_BYTES) % LEG_BYTES != 0) revert BadTermsLength(length);
         return abi.decode(terms, (Terms));
     }
 }

@@ -83,9 +83,8 @@ contract NestAdapter is PriceAdapter {
         _checkToken(channel.pairs[terms.pair].target, terms.tokenDecimals);
 
         uint256 time = question.time;
-        if (block.timestamp > time + LATEST_ASK && heightAt[time] == 0) {
-            revert TooLateToProveHeight(time, block.timestamp);
-        }
+        bool isLate = block.timestamp > time + LATEST_ASK;
+        if (isLate && heightAt[time] == 0) revert TooLateToProveHeight(time, block.timestamp);
     }
 
     function _observe(

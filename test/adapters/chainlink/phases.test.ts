@@ -83,11 +83,7 @@ describe("Chainlink's phases, sequencer and paths", () => {
       const question = await scene.ask(leg);
       await scene.addPhase(leg, [[-1, 2900]]);
       await question.ask();
-      await expectRevert(scene.ask(leg), "PhaseNotCurrent", [
-        (await question.twin.decode(question.ref.question.terms)).legs[0].feed,
-        1,
-        2,
-      ]);
+      await expectRevert(scene.ask(leg), "PhaseNotCurrent", [leg.feed, 1, 2]);
     });
 
     it("takes a moment that has passed, unless the present phase began after it", async () => {

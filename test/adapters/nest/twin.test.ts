@@ -12,7 +12,7 @@ import { mine } from "./support.js";
 describe("NEST's twin", () => {
   const world = useWorld();
   const platform = () => ({ address: world.network.backends.nest.platform.address, abi: StandInNest.abi });
-  const read = async (feed) => readNestPrice(await contextOf(world), feed);
+  const read = (feed) => readNestPrice({ publicClient: world.chain.client, network: world.network }, feed);
   const refusal = async (settings) => (await failureOf(prepared(world, nest, settings))).message;
   const openChannel = () =>
     world.chain.send("bob", { ...platform(), functionName: "open", args: [zeroAddress, 1n, [collateralOf(world)], 0] });
