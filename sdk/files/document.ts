@@ -79,7 +79,7 @@ export function scanDocument(
     const line = lineAt(node.range[0]);
     if (!lines.has(field)) lines.set(field, line);
     weight += VALUE_WEIGHT;
-    if (aliases > MAX_ALIASES || weight > MAX_WEIGHT || path.length > MAX_DEPTH) {
+    if (aliases > 0 && (aliases > MAX_ALIASES || weight > MAX_WEIGHT || path.length > MAX_DEPTH)) {
       throw unreadable(file, line, "Its aliases expand too far.", "Write the values out.");
     }
     if (isAlias(node)) {

@@ -20,7 +20,7 @@ const COMPARISON =
   /(?<=:[ \t]{1,40})(?:[>!](?= ?=)|>(?= {0,9}[-+−]?(?:US)?[$€£]?[-+]? ?\.?\d)|>(?= {1,9}[A-Z]{3,5} \d))/g;
 const CURLY_QUOTED = /(?<=(?:^|[-:,[{])[ \t]{0,40})[“„‘«][^“„‘«"\n]*?[”“’»](?=[ \t]{0,40}(?:$|[#,:\]}]))/gm;
 /** `>2` can also open a block that is indented by two. */
-const BLOCK_HEADER = /^( *(?:- +)?)[^:]+: +>[-+]?[1-9][-+]? *$/;
+const BLOCK_HEADER = /^( {0,80}(?:- {1,9})?)[^:]{1,80}: +>[-+]?[1-9][-+]? *$/;
 
 function maskComparisons(line: string, index: number, lines: readonly string[]): string {
   const indent = BLOCK_HEADER.exec(line)?.[1]?.length;

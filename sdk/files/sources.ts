@@ -1,3 +1,4 @@
+import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { SettingsError, type Finding } from "../../adapters/errors.js";
 import type { NetworkSettings } from "../../adapters/network.js";
 import { previewResolution, type PlannedSource, type QuestionInput } from "../resolution.js";
@@ -44,6 +45,14 @@ export function readSources(
     ({ ...question, resolution: Array.isArray(data) ? sources : sources[0] }) as QuestionInput;
   const isUnder = ({ field }: Finding, path: string): boolean => `${field}.`.startsWith(`${path}.`);
 
+  if (list.length > MAX_SOURCES) {
+    const tooMany = {
+      field: "resolution",
+      message: `It has ${list.length} sources.`,
+      fix: `Give 1 to ${MAX_SOURCES}.`,
+    };
+    return { input: inputOf([]), planned: [], found: [tooMany] };
+  }
   const sources = list.map((source) => (isRecord(source) ? respelled(source) : {}));
   const input = inputOf(sources);
   const { planned, found } = attempt(network, input);

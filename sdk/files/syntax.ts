@@ -2,7 +2,8 @@ import { Composer, Lexer, LineCounter, Parser, type CST, type Document, type YAM
 import { maskValues, mendLine, unmask, untab } from "./masks.js";
 import { FileError, unreadable } from "./problems.js";
 
-export const MAX_DEPTH = 16;
+/** Roomy, since each colon in an unquoted sentence counts as a level until it is mended. */
+export const MAX_DEPTH = 64;
 const MAX_TOKENS = 200_000;
 
 export interface Syntax {

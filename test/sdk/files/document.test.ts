@@ -119,6 +119,7 @@ describe("readDocument", () => {
     refused("a: &a [*a]", /aliases expand too far/);
     for (const opener of ["[", '{"a":', "- ", "? "]) refused(opener.repeat(100_000), /nested too deeply/);
     refused(`[${"a,".repeat(400_000)}]`, /too many values/);
+    expect(read(`${" ".repeat(500_000)}a`)).to.equal("a");
     refused(`a: ${"x".repeat(1_000_000)}`, /over 1 MB/);
   });
 

@@ -122,6 +122,7 @@ resolution:
     [{ title: " " }, "title", /empty/],
     [{ resolution: undefined }, "resolution", /missing/],
     [{ resolution: [] }, "resolution", /0 sources/],
+    [{ resolution: Array(9).fill({}) }, "resolution", /9 sources/],
     [{ quorum: 1 }, "quorum", /not a majority/],
     [{ quorum: "" }, "quorum", /whole number/],
     [{ version: 2, novelty: true }, "version", /reads version 1/],
