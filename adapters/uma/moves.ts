@@ -1,13 +1,13 @@
 import { getAbiItem, toFunctionSelector, type Address, type Hex } from "viem";
-import { bondedAdapterAbi } from "../../generated/abis.js";
+import { bondedAdapterAbi, iUmaFinderAbi, iUmaIdentifierWhitelistAbi, umaAdapterAbi } from "../../generated/abis.js";
 import { InputError } from "../errors.js";
 import { formatTime } from "../format.js";
 import type { Answer } from "../question.js";
 import type { Asked, Call, Context } from "../twin.js";
 import { dueStep } from "./progress.js";
 import { refusalOf } from "./refusal.js";
-import { bondOf, isLive, survey, type Oracle } from "./survey.js";
-import { valueOf } from "./terms.js";
+import { bondOf, isLive, survey, type Case, type Oracle } from "./survey.js";
+import { identifierHex, requestIdentifier, valueOf } from "./terms.js";
 
 const { inputs } = getAbiItem({ abi: bondedAdapterAbi, name: "BondAboveMax" });
 const BOND_ABOVE_MAX = toFunctionSelector(`BondAboveMax(${inputs.map(({ type }) => type).join()})`);
@@ -50,7 +50,8 @@ export async function disputeCalls(
   asked: Asked,
   { disputer, proposal: key }: { disputer: Address; proposal?: Hex },
 ): Promise<Call[]> {
-  const { attempts } = await survey(context, uma, asked);
+  const found = await survey(context, uma, asked);
+  const { attempts } = found;
   const chosen = attempts.findLast((attempt) => attempt.proposal && (!key || attempt.key === key.toLowerCase()));
   if (!chosen?.proposal) {
     throw new InputError(`Question ${asked.id} has no proposal${key ? ` ${key}` : ""} that can be disputed.`);
@@ -59,5 +60,28 @@ export async function disputeCalls(
   if (!isLive(chosen, context.now)) {
     throw new InputError(`The time to dispute the proposal ended at ${formatTime(chosen.proposal.expiresAt)}.`);
   }
+  if (!(await isDisputable(context, found))) {
+    throw new InputError(
+      "UMA has delisted this question's identifier, so its voters take no dispute. " +
+        "While that lasts, the adapter takes no undisputed proposal for an answer either.",
+    );
+  }
   return chosen.dispute(disputer);
+}
+
+/** UMA's oracles would revert with no reason. */
+async function isDisputable({ client }: Context, { adapter, terms }: Case): Promise<boolean> {
+  const ours = { address: adapter, abi: umaAdapterAbi } as const;
+  const [finder, identifier] = await Promise.all([
+    client.readContract({ ...ours, functionName: "finder" }),
+    terms.numeric ? requestIdentifier(terms) : client.readContract({ ...ours, functionName: "identifier" }),
+  ]);
+  const lookUp = { address: finder, abi: iUmaFinderAbi, functionName: "getImplementationAddress" } as const;
+  const address = await client.readContract({ ...lookUp, args: [identifierHex("IdentifierWhitelist")] });
+  return client.readContract({
+    address,
+    abi: iUmaIdentifierWhitelistAbi,
+    functionName: "isIdentifierSupported",
+    args: [identifier],
+  });
 }

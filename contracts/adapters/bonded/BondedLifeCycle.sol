@@ -64,6 +64,9 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
     /// @dev Reads an attempt, and settles it at the oracle if that can be done.
     function _follow(Case memory c, uint256 index, bytes calldata proof) internal virtual returns (Attempt memory);
 
+    /// @dev Whether the oracle would take a dispute on these terms. If not, the lack of one proves nothing.
+    function _isDisputable(BondedTerms memory terms) internal view virtual returns (bool);
+
     /// @dev Runs when `resolve` finds the question open with no attempt under way.
     function _invite(Case memory c) internal virtual {} // solhint-disable-line no-empty-blocks
 
@@ -172,7 +175,7 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
 
     function _accept(Case memory c, Attempt memory attempt) private returns (bool) {
         Outcome outcome = _judge(c.terms, attempt.value);
-        if (outcome == Outcome.Pending) return false;
+        if (outcome == Outcome.Pending || (!attempt.disputed && !_isDisputable(c.terms))) return false;
 
         Ledger memory ledger = c.ledger;
         if (attempt.earner != address(0) && ledger.published < ledger.sponsors) {

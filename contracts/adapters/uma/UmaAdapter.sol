@@ -21,6 +21,11 @@ abstract contract UmaAdapter is BondedAdapter {
     /// @notice What yes/no questions are put to the oracle under.
     bytes32 public immutable identifier;
 
+    /// @dev UMA's whitelists as of deployment. Early refusals take their yes, which saves a look-up, and check a no with
+    /// the finder. An answer is always held to the list that the finder names now.
+    IUmaIdentifierWhitelist private immutable _firstIdentifiers;
+    IUmaCollateralWhitelist private immutable _firstTokens;
+
     error IdentifierNotWhitelisted(bytes32 identifier);
     error BondTokenNotWhitelisted(address token);
     error TimeBeyondUma(uint256 time, uint256 latest);
@@ -31,6 +36,8 @@ abstract contract UmaAdapter is BondedAdapter {
         oracle = oracle_;
         finder = IUmaOracle(oracle_).finder();
         identifier = identifier_;
+        _firstIdentifiers = _identifiers();
+        _firstTokens = _tokens();
     }
 
     /// @inheritdoc IOracleAdapter
@@ -63,20 +70,21 @@ abstract contract UmaAdapter is BondedAdapter {
         QuotableText.validate(terms.text);
 
         _checkIdentifier(terms);
-        IUmaCollateralWhitelist tokens = IUmaCollateralWhitelist(
-            finder.getImplementationAddress("CollateralWhitelist")
-        );
-        if (!tokens.isOnWhitelist(terms.token)) revert BondTokenNotWhitelisted(terms.token);
+        address token = terms.token;
+        if (!_firstTokens.isOnWhitelist(token) && !_tokens().isOnWhitelist(token))
+            revert BondTokenNotWhitelisted(token);
     }
 
     function _checkIdentifier(BondedTerms memory terms) internal view {
-        if (!_isDisputable(terms)) revert IdentifierNotWhitelisted(_identifierOf(terms));
+        bytes32 kind = _identifierOf(terms);
+        if (!_firstIdentifiers.isIdentifierSupported(kind) && !_isDisputable(terms))
+            revert IdentifierNotWhitelisted(kind);
     }
 
-    /// @dev The voters take no request under an identifier that UMA has delisted, so a dispute would revert.
-    function _isDisputable(BondedTerms memory terms) internal view returns (bool) {
-        address whitelist = finder.getImplementationAddress("IdentifierWhitelist");
-        return IUmaIdentifierWhitelist(whitelist).isIdentifierSupported(_identifierOf(terms));
+    /// @dev The voters take no request under an identifier that UMA has delisted, so a dispute would revert. Anyone can
+    /// execute a delisting that UMA has passed, and so could do it right behind a false proposal.
+    function _isDisputable(BondedTerms memory terms) internal view override returns (bool) {
+        return _identifiers().isIdentifierSupported(_identifierOf(terms));
     }
 
     function _finalFee(address token) internal view returns (uint256) {
@@ -85,5 +93,13 @@ abstract contract UmaAdapter is BondedAdapter {
 
     function _identifierOf(BondedTerms memory terms) internal view returns (bytes32) {
         return terms.identifier == 0 ? identifier : terms.identifier;
+    }
+
+    function _identifiers() private view returns (IUmaIdentifierWhitelist) {
+        return IUmaIdentifierWhitelist(finder.getImplementationAddress("IdentifierWhitelist"));
+    }
+
+    function _tokens() private view returns (IUmaCollateralWhitelist) {
+        return IUmaCollateralWhitelist(finder.getImplementationAddress("CollateralWhitelist"));
     }
 }

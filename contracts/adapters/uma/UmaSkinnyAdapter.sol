@@ -56,20 +56,19 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
         uint32 timestamp = uint32(uint256(bytes32(proof)));
         bytes memory data = Ancillary.request(c, index);
         bytes32 kind = _identifierOf(c.terms);
-        _verify(keccak256(abi.encode(address(this), kind, timestamp, data)), keccak256(proof[32:]));
-
         IUmaSkinnyOracle.Request memory request = abi.decode(proof[32:], (IUmaSkinnyOracle.Request));
         _read(attempt, request.disputer, request.expirationTime, request.settled);
-        if (attempt.standing == Standing.Live) return attempt;
 
-        if (!attempt.settled) {
+        if (attempt.standing != Standing.Live && !request.settled) {
             bytes memory result;
-            (attempt.settled, result) = _trySettle(
-                abi.encodeCall(IUmaSkinnyOracle.settle, (address(this), kind, timestamp, data, request))
-            );
+            (attempt.settled, result) = _trySettle(_settleCall(kind, timestamp, data, proof[32:]));
             if (attempt.settled) (, request.resolvedPrice) = abi.decode(result, (uint256, int256));
         }
-        _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+        // The oracle settles only a request that matches its hash. In every other case, the comparison is ours to make.
+        bool justSettled = attempt.settled && !request.settled;
+        if (!justSettled) _verify(keccak256(abi.encode(address(this), kind, timestamp, data)), keccak256(proof[32:]));
+        if (attempt.standing != Standing.Live)
+            _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
     }
 
     function _request(
@@ -90,6 +89,17 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
             payee,
             value
         );
+    }
+
+    /// @dev `settle`, with the request as the proof has it encoded already. The data follows the 15 words of the head.
+    function _settleCall(
+        bytes32 kind,
+        uint32 timestamp,
+        bytes memory data,
+        bytes calldata request
+    ) private view returns (bytes memory) {
+        bytes memory head = abi.encodeWithSelector(IUmaSkinnyOracle.settle.selector, this, kind, timestamp, 15 * 32);
+        return abi.encodePacked(head, request, data.length, data);
     }
 
     /// @dev The data names the question and the attempt, so only one timestamp has a request stored under it.

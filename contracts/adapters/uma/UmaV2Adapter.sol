@@ -66,8 +66,8 @@ contract UmaV2Adapter is UmaRequestAdapter {
             if (attempt.settled) request.resolvedPrice = abi.decode(result, (int256));
         }
         _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
-        // A request goes on taking proposals after its identifier is delisted, when nobody can dispute a false one.
-        if (!attempt.disputed && !_isDisputable(c.terms)) attempt.value = NO_ANSWER;
+        // At the oracle anyone can name the adapter as payee, and it could never withdraw a reward from itself.
+        if (attempt.earner == address(this)) attempt.earner = address(0);
     }
 
     /// @dev A request keeps the final fee of the day it was published.

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { createPublicClient, custom, pad } from "viem";
+import { proofOf } from "../../../adapters/uma/skinny-request.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { contextOf, useWorld } from "../../support/world.js";
 import { LIVENESS, REWARD, Uma } from "./support.js";
@@ -49,6 +50,21 @@ describe("uma-skinny: rebuilding the request", () => {
     await q.propose("no");
     await expectRevert(resolve(q, disputed), "RequestMismatch");
     expect(await q.expire()).to.equal("no");
+  });
+
+  it("refuses a forged request, whether it claims to be live, expired, disputed or settled", async () => {
+    const q = await uma.open();
+    await q.propose("yes");
+    const [, , timestamp, , request] = (await q.attempt()).settle.args;
+    const { bob } = world.chain.accounts;
+    for (const change of [
+      { proposedPrice: 0n },
+      { expirationTime: 0n },
+      { disputer: bob },
+      { disputer: bob, settled: true },
+    ]) {
+      await expectRevert(resolve(q, proofOf({ timestamp, request: { ...request, ...change } })), "RequestMismatch");
+    }
   });
 
   it("needs few log queries where they are capped at 100 blocks, however old the question", async () => {

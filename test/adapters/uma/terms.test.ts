@@ -6,9 +6,10 @@ import { DAY, HOUR, MIN_WINDOW } from "../../../adapters/question.js";
 import { decodeUmaTerms, encodeUmaTerms, identifierHex } from "../../../adapters/uma/terms.js";
 import { iWaitsTurnAbi } from "../../../generated/abis.js";
 import { StandInToken } from "../../../generated/artifacts.js";
+import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
 import { interfaceId } from "../../conformance/subject.js";
 import { check } from "../../support/property.js";
-import { expectRevert } from "../../support/reverts.js";
+import { expectRevert, failureOf } from "../../support/reverts.js";
 import { usdc, useWorld } from "../../support/world.js";
 import { BACKENDS, REWARD, Uma } from "./support.js";
 
@@ -19,6 +20,16 @@ for (const backend of BACKENDS) {
     const world = useWorld();
     const uma = new Uma(world, backend);
     const own = backend === "uma-v3" ? "ASSERT_TRUTH2" : "YES_OR_NO_QUERY";
+
+    async function replace(role, name) {
+      const args = [identifierHex(role), await world.chain.deploy(umaArtifact(name), [])];
+      await uma.run("deployer", {
+        address: uma.finder,
+        abi: umaArtifact("Finder").abi,
+        functionName: "changeImplementationAddress",
+        args,
+      });
+    }
 
     it("takes each bound, and refuses one past it", async () => {
       for (const change of [{ liveness: 2 * HOUR }, { liveness: 30 * DAY }, { bond: maxUint128 }, { text: "?" }])
@@ -58,6 +69,38 @@ for (const backend of BACKENDS) {
       await world.chain.warpTo(q.question.deadline);
       expect(await q.work()).to.deep.equal(["close"]);
       expect(await uma.owed("creator")).to.equal(REWARD);
+    });
+
+    it("takes no answer from a proposal that a delisting kept from being disputed, but still takes a verdict", async () => {
+      const [voted, q] = [await uma.disputed(), await uma.open()];
+      await q.propose("yes");
+      await uma.delistOwnIdentifier();
+      expect((await failureOf(q.dispute())).message).to.include("UMA has delisted this question's identifier");
+      expect(await q.expire()).to.equal("pending");
+      await world.chain.warpTo(q.question.deadline);
+      expect(await q.resolve()).to.equal("unanswered");
+      await voted.vote("yes");
+      expect(await voted.resolve()).to.equal("yes");
+    });
+
+    it("takes no answer either if the identifier is dropped by replacing the whitelist", async () => {
+      const q = await uma.open();
+      await q.propose("yes");
+      await replace("IdentifierWhitelist", "IdentifierWhitelist");
+      expect(await q.expire()).to.equal("pending");
+    });
+
+    it("follows the finder to new whitelists", async () => {
+      const q = await uma.open();
+      await q.propose("yes");
+      await uma.delistOwnIdentifier();
+      await replace("IdentifierWhitelist", "IdentifierWhitelist");
+      await replace("CollateralWhitelist", "AddressWhitelist");
+      const token = await world.chain.deploy(StandInToken, ["NEW", 6]);
+      await uma.listToken(token);
+      await uma.listIdentifier(own);
+      await uma.ask({ token });
+      expect(await q.expire()).to.equal("yes");
     });
 
     it("refuses a question on which lying would be free", async () => {

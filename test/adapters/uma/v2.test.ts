@@ -69,6 +69,13 @@ describe("uma-v2: publishing", () => {
     expect(await uma.gains("alice", "bob", "creator")).to.deep.equal([REWARD + 7n, -7n, -REWARD]);
   });
 
+  it("refunds a later reward when a proposer at the oracle names the adapter as payee", async () => {
+    const q = await published();
+    await q.sponsor("bob", 7n);
+    await uma.run("alice", (await q.attempt()).propose(0n, uma.address));
+    expect([await q.expire(), await uma.owed("bob")]).to.deep.equal(["no", 7n]);
+  });
+
   it("keeps the fee that a request was published with, and takes the new one for the next", async () => {
     const q = await published({ reopenOnDispute: true });
     await uma.setFinalFee(usdc(400));

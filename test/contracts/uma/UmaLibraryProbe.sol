@@ -28,16 +28,3 @@ contract UmaLibraryProbe {
         copy.unpack(ledger.pack());
     }
 }
-
-/// @notice An escalation manager that allows everything, and burns all its gas when an assertion is settled.
-contract GasBurningManager {
-    uint256 private _burnt;
-
-    function getAssertionPolicy(bytes32) external pure returns (bool, bool, bool, bool) {
-        return (false, false, false, false);
-    }
-
-    function assertionResolvedCallback(bytes32, bool) external {
-        while (true) ++_burnt;
-    }
-}
