@@ -30,7 +30,8 @@ export const umaReverts = defineReverts(
       `uma-v3 cannot ask for a number (${named(identifier)}). Use uma-v2 or uma-skinny.`,
     EscalationNotOffered: (manager) =>
       `Only uma-v3 takes an escalation manager (${manager}). Use it, or leave the manager out.`,
-    ManagerHasNoCode: (manager) => `There is no contract at the escalation manager's address, ${manager}.`,
+    NotAnEscalationManager: (manager) =>
+      `${manager} does not answer as one of UMA's escalation managers. Check the address.`,
     IdentifierNotWhitelisted: (identifier) =>
       `UMA's voters do not take the identifier ${named(identifier)}, so no answer could be disputed. Run doctor, or use another backend.`,
     BondTokenNotWhitelisted: (token) =>

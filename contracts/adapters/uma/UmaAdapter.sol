@@ -49,7 +49,8 @@ abstract contract UmaAdapter is BondedAdapter {
         sources = Turns.asSources(terms.priors, managed ? 3 : 2);
         sources[next] = Source(oracle, _identifierOf(terms), 0);
         sources[next + 1] = Source(terms.token, 0, _bondOf(c));
-        if (managed) sources[next + 2] = Source(terms.escalationManager, 0, 0);
+        // With a key of its own, so that a contract which a registry lists as something else cannot pass for one.
+        if (managed) sources[next + 2] = Source(terms.escalationManager, "EscalationManager", 0);
     }
 
     /// @dev Settling fails while a vote is open, and for good if the token has blacklisted the payee, so a failure is

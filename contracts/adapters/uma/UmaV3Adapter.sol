@@ -25,7 +25,7 @@ contract UmaV3Adapter is UmaAdapter {
     mapping(bytes32 id => mapping(uint256 attempt => bytes32)) private _storedIds;
 
     error NumbersNotOffered(bytes32 identifier);
-    error ManagerHasNoCode(address manager);
+    error NotAnEscalationManager(address manager);
 
     /// @param identifier_ The network's identifier for assertions. The oracle's own default may be a retired one.
     constructor(address oracle_, bytes32 identifier_) UmaAdapter(oracle_, identifier_) {}
@@ -102,8 +102,17 @@ contract UmaV3Adapter is UmaAdapter {
     function _checkTerms(Question calldata question, BondedTerms memory terms) internal view override {
         if (terms.identifier != 0) revert NumbersNotOffered(terms.identifier);
         address manager = terms.escalationManager;
-        if (manager != address(0) && manager.code.length == 0) revert ManagerHasNoCode(manager);
+        if (manager != address(0) && !_isManager(manager)) revert NotAnEscalationManager(manager);
         super._checkTerms(question, terms);
+    }
+
+    /// @dev The oracle asks a manager for its policy, four flags, at every assertion.
+    function _isManager(address account) private view returns (bool) {
+        // solhint-disable-next-line avoid-low-level-calls
+        (bool answered, bytes memory policy) = account.staticcall(
+            abi.encodeWithSignature("getAssertionPolicy(bytes32)", 0)
+        );
+        return answered && policy.length == 4 * 32;
     }
 
     function _assert(

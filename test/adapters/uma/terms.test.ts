@@ -123,7 +123,9 @@ for (const backend of BACKENDS) {
       if (backend !== "uma-v3")
         return expectRevert(uma.ask({ escalationManager: uma.address }), "EscalationNotOffered");
       await expectRevert(uma.ask(numeric("NUMERICAL")), "NumbersNotOffered");
-      await expectRevert(uma.ask({ escalationManager: world.chain.accounts.bob }), "ManagerHasNoCode");
+      for (const escalationManager of [world.chain.accounts.bob, uma.finder]) {
+        await expectRevert(uma.ask({ escalationManager }), "NotAnEscalationManager", [escalationManager]);
+      }
     });
 
     it("lists its priors, oracle and bond as sources, and the registry can list them", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseEventLogs, zeroHash } from "viem";
+import { parseEventLogs } from "viem";
 import { DAY } from "../../../adapters/question.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { claimText, stamped } from "../../../adapters/uma/text.js";
@@ -111,7 +111,7 @@ describe("uma-v3", () => {
       const { q } = await managed({});
       expect((await uma.read("sourcesOf", q.question))[2]).to.deep.equal({
         account: q.terms.escalationManager,
-        key: zeroHash,
+        key: identifierHex("EscalationManager"),
         bond: 0n,
       });
     });
