@@ -11,7 +11,7 @@ import { encodeTerms } from "./terms.js";
 const SECTION = "backends.pricehub";
 
 export async function diagnose(context: Context): Promise<Diagnosis[]> {
-  const { client, network } = context;
+  const { network } = context;
   const { hub, feeds } = priceHubConfigOf(network);
   const problem = await hubProblem(context, hub.address);
   const found = [checked(`${SECTION}.hub`, "it is a PriceHub with 18 decimals", problem)];

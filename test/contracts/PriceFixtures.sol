@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* solhint-disable one-contract-per-file */
 pragma solidity ^0.8.28;
 
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
@@ -6,7 +7,7 @@ import {FeedCodec} from "../../contracts/adapters/pricehub/FeedCodec.sol";
 import {PriceSnapshot} from "../../contracts/adapters/pricehub/IPriceHub.sol";
 import {Ratio, Scaling} from "../../contracts/adapters/prices/Scaling.sol";
 
-/* solhint-disable one-contract-per-file, no-complex-fallback, no-empty-blocks, no-inline-assembly, avoid-low-level-calls */
+/* solhint-disable no-complex-fallback, no-empty-blocks, no-inline-assembly, avoid-low-level-calls */
 
 /// @notice Opens the price libraries to tests.
 contract PriceLibraries {
