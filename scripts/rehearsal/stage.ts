@@ -72,7 +72,7 @@ async function dealTokens(chain: LocalChain, settings: NetworkSettings): Promise
 export async function setStage(file: NetworkSettings, fork?: string): Promise<Stage> {
   if (fork) await requireChain(fork, file);
   // The file may name real accounts, whose keys we do not have.
-  const flags = ["--auto-impersonate", ...(fork ? ["--fork-url", fork] : [])];
+  const flags = ["--auto-impersonate", ...(fork ? ["--fork-url", fork, "--no-storage-caching"] : [])];
   const anvil = await startAnvil({ chainId: file.chainId, flags });
   try {
     const chain = await LocalChain.connect(anvil.provider);

@@ -82,7 +82,7 @@ describe("a new chain, added as one file", () => {
     } finally {
       sourcify.server.close();
     }
-  });
+  }).timeout(600_000);
 
   it("is rehearsed: deployed once, and a market settled through its backend", async () => {
     const { gas, markets } = await rehearse(example, { say: (line) => stage.said.push(line) });
