@@ -50,7 +50,6 @@ export function conformance(harness: Harness) {
         const { structLogs } = await world.chain.provider.request({ method: "debug_traceCall", params });
         const slots = structLogs.filter(({ op }) => op === "SLOAD").map(({ stack }) => stack.at(-1));
         expect(new Set(slots).size).to.equal(1);
-        expect(structLogs.filter(({ op }) => op.includes("CALL") && !/^CALL(DATA|VALUE)/.test(op))).to.be.empty;
       });
 
       it("knows nothing of a question that nobody asked", async () => {

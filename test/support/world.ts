@@ -1,4 +1,4 @@
-import { network } from "hardhat";
+import { globalOptions, network } from "hardhat";
 import { erc20Abi, maxUint256, parseUnits, type Address } from "viem";
 import { tokenOf } from "../../adapters/network.js";
 import { startAnvil } from "../../sandbox/anvil.js";
@@ -36,7 +36,8 @@ export function useAnvilWorld(): World & { url: string } {
   const world = {} as World & { url: string; reset(): Promise<void> };
   let anvil;
   before(async () => {
-    anvil = await startAnvil();
+    // Coverage makes the contracts larger than a chain allows.
+    anvil = await startAnvil({ flags: globalOptions.coverage ? ["--disable-code-size-limit"] : [] });
     Object.assign(world, await build(anvil.provider, { url: anvil.url }));
   });
   beforeEach(() => world.reset());
