@@ -20,6 +20,12 @@ export async function openQuestion({ out }: Cli, path: string, network: NetworkS
   return file;
 }
 
+/** How a file's question is settled, as rows of the summary before spending. */
+export const settlementRows = ({ claim, planned }: QuestionFile): (readonly [string, string])[] => [
+  ...(claim.quorum ? [["Quorum", `${claim.quorum} of these ${planned.length} must agree`] as const] : []),
+  ...planned.map(({ backend, preview }) => [backend, preview.summary] as const),
+];
+
 /** Runs `work`, and gives their lines to the faults in a file that only the chain shows. */
 export async function locating<result>(file: QuestionFile, work: () => Promise<result>): Promise<result> {
   try {

@@ -22,10 +22,10 @@ Exit status: 0 done, 1 failed, 2 bad input.`;
 function commonOptions(access: CommandDefinition["access"]): Option[] {
   const json = new Option("--json", "print JSON, one object a line");
   if (!access) return [json];
-  const network = new Option("--network <name|file>", "a network's name, or your own file (default: sandbox)");
+  const network = new Option("--network <name|file>", "a network's name, or your own file");
   if (access === "settings") return [network, json];
   const reading = [
-    network,
+    network.default("sandbox", "sandbox"),
     new Option("--rpc <url>", "an endpoint; repeat it to give spares (default: RPC_URL)").argParser(
       (url, earlier: string[] = []) => [...earlier, url],
     ),

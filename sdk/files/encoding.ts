@@ -58,7 +58,7 @@ export function decodeText(bytes: Uint8Array, file: string): { text: string; war
   const binary = text.search(/[\0\ufdd0-\ufdef]/);
   if (binary >= 0) throw unreadable(file, lineAt(text, binary), "It holds bytes that are not text.", SAVE);
   if (!guessed) return { text, warnings: [] };
-  const line = lineAt(text, text.search(/[^\0-\x7f]/)); // eslint-disable-line no-control-regex
+  const line = lineAt(text, text.search(/[^\0-\x7f]/));
   const message = "It is not UTF-8, so it was read as Windows-1252.";
   return { text, warnings: [{ file, line, field: "", message, fix: "Check its accents, or save it in UTF-8." }] };
 }

@@ -67,6 +67,11 @@ describe("the commands on questions", () => {
     expect((await cli(["status", id])).stdout).to.match(/Source 2\n[^]*Proposal +-1.5 by 0x\w+, disputed/);
   });
 
+  it("shows how many sources of a vote must agree", async () => {
+    const { path } = await question({ resolution: [PRICE, { backend: "uma-v3" }], quorum: 2 });
+    expect(await done("status", (await done("ask", path)).id)).to.deep.include({ terms: { quorum: 2 } });
+  });
+
   it("refuses a bad id, answer or address as bad input", async () => {
     const unknown = `0x${"ab".repeat(32)}`;
     await refused(2, /"0x12" is not an id/, "status", "0x12");

@@ -3,7 +3,7 @@ import { ValoraClient } from "../../../sdk/valora/client.js";
 import { describeCost } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
-import { locating, openQuestion } from "../../inputs.js";
+import { locating, openQuestion, settlementRows } from "../../inputs.js";
 import { networkOf } from "../../network.js";
 import { table } from "../../output.js";
 import { claimRecord, claimRows } from "./claim.js";
@@ -18,7 +18,7 @@ export default async function create(cli: Cli, path: string): Promise<void> {
   await sender.confirm([
     ["Create", file.claim.title],
     ["Ends", formatTime(file.claim.endsAt)],
-    ...file.planned.map(({ backend, preview }) => [backend, preview.summary] as const),
+    ...settlementRows(file),
     ["Liquidity", `${formatAmount(file.claim.liquidity, valora.collateral)}, locked and at risk until it is resolved`],
     ["Cost", describeCost(network, costs)],
   ]);

@@ -6,7 +6,7 @@ import { prepareQuestion } from "../../../sdk/prepare.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
-import { locating, openQuestion } from "../../inputs.js";
+import { locating, openQuestion, settlementRows } from "../../inputs.js";
 import { networkOf } from "../../network.js";
 
 export default async function ask(cli: Cli, path: string): Promise<void> {
@@ -21,7 +21,7 @@ export default async function ask(cli: Cli, path: string): Promise<void> {
   await sender.confirm([
     ["Ask", file.claim.title],
     ["As of", formatTime(file.claim.endsAt)],
-    ...file.planned.map(({ backend, preview }) => [backend, preview.summary] as const),
+    ...settlementRows(file),
     ["Cost", costOf(network, rewards)],
   ]);
 

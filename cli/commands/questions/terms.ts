@@ -1,4 +1,6 @@
 import { isAddress } from "viem";
+import { quorum } from "../../../adapters/composite/index.js";
+import { decodeQuorum } from "../../../adapters/composite/terms.js";
 import type { Condition } from "../../../adapters/condition.js";
 import { formatValue } from "../../../adapters/format.js";
 import { twins } from "../../../adapters/index.js";
@@ -22,6 +24,7 @@ function readable(value: unknown): unknown {
  * terms as the adapter has them. The bond and the earlier sources are left to the rest of the status.
  */
 export function termsOf({ backend, question }: Status): { text?: string; terms?: Fields } {
+  if (backend === quorum.backend) return { terms: { quorum: decodeQuorum(question.terms) } };
   const decoded = (twins as readonly Twin[]).find((twin) => twin.backend === backend)?.decode(question.terms);
   if (!isObject(decoded)) return {};
   const rest = Object.entries(decoded).filter(([key]) => !["text", "priors", "token", "bond"].includes(key));
