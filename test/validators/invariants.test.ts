@@ -8,8 +8,8 @@ import { check } from "../support/property.js";
 import { balanceOf, e18, usdc } from "../support/world.js";
 import { DECIDED, PENDING, useBench } from "./support.js";
 
-const WEIGHTS = { vote: 5, agree: 4, wait: 7, link: 3, dispute: 4, rule: 4, resolve: 3, stake: 1, unstake: 2 };
-const RARE = ["find", "settle", "claim", "sweep", "govern"];
+const WEIGHTS = { vote: 5, agree: 5, wait: 3, link: 3, dispute: 4, rule: 4, resolve: 2, stake: 1, unstake: 2 };
+const RARE = ["find", "find", "settle", "claim", "sweep", "govern"];
 
 const step = fc.record({
   action: fc.oneof(...Object.entries(WEIGHTS).map(([name, weight]) => ({ arbitrary: fc.constant(name), weight })), {
@@ -17,10 +17,10 @@ const step = fc.record({
     weight: 5,
   }),
   who: fc.nat(3),
-  which: fc.nat(2),
+  which: fc.constantFrom(0, 0, 0, 1, 1, 2),
   yes: fc.boolean(),
   ruling: fc.integer({ min: 1, max: 4 }),
-  hours: fc.constantFrom(1, 12, 23, 24, 48, 71, 72, 200, 750),
+  hours: fc.constantFrom(1, 12, 23, 24, 48, 71, 72, 750),
   amount: fc.bigInt(1n, e18(3000)),
 });
 
@@ -41,6 +41,7 @@ describe("validators: invariants", () => {
     for (const ref of refs) claims.push(await v.propose(ref));
     for (const claimId of claims) await v.trade(refs[0], claimId, usdc("33333.333333"));
     await v.warp(refs[0], 1);
+    await v.vote(refs[1], v.bonded.slice(0, 2), [v.bonded[2]]);
   });
 
   const all = (read) => Promise.all(v.bonded.map(read));
@@ -49,12 +50,18 @@ describe("validators: invariants", () => {
   function play({ action, who: index, which, yes, ruling, hours, amount }) {
     const [who, ref, vote] = [v.bonded[index], refs[which], yes ? "YES" : "NO"];
     const others = v.bonded.filter((one) => one !== who);
+    // Chance alone seldom lands in the day for disputes.
+    const afterVoting = async (work) => {
+      const { voters, closesAt } = await v.tally.read("pollOf", ref.id);
+      if (voters > 0 && (await v.chain.now()) < closesAt) await v.chain.warpTo(closesAt);
+      return work();
+    };
     return {
       vote: () => v.attest(who, ref, vote),
       agree: async () => v.adapter.send("bob", "relay", await Promise.all(others.map((one) => v.sign(one, ref, vote)))),
       wait: () => v.chain.warpBy(hours * HOUR),
       link: () => v.adapter.send("bob", "link", ref.id, claims[which], ref.question),
-      dispute: () => v.adapter.send(who, "dispute", ref.id),
+      dispute: () => afterVoting(() => v.adapter.send(who, "dispute", ref.id)),
       rule: () => v.adapter.send("council", "rule", ref.id, ruling),
       resolve: () => v.adapter.send("bob", "resolve", ref.question, "0x"),
       stake: () => v.stakes.send(who, "stake", amount),
