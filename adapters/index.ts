@@ -1,7 +1,17 @@
-import uma from "./lists/uma.js";
-import prices from "./lists/prices.js";
-import validators from "./lists/validators.js";
+import { chainlink } from "./chainlink/index.js";
+import { nest } from "./nest/index.js";
+import { pricehub } from "./pricehub/index.js";
 import type { Twin } from "./twin.js";
+import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
+import { validators } from "./validators/index.js";
 
-/** Every backend. Nothing else in the package lists them. */
-export const twins = [...uma, ...prices, ...validators] as const satisfies readonly Twin[];
+/** Every backend. The SDK and the commands know them only through this list. */
+export const twins = [
+  umaV2,
+  umaV3,
+  umaSkinny,
+  chainlink,
+  nest,
+  pricehub,
+  validators,
+] as const satisfies readonly Twin[];

@@ -6,6 +6,7 @@ export type { ConnectionOptions } from "./connection.js";
 export type { Listed, ListFilter } from "./list.js";
 export type { Owed } from "./owed.js";
 export type { Backend, QuestionInput, SourceInput } from "./resolution.js";
+export { UnknownQuestionError } from "./questions.js";
 export type { Status } from "./status.js";
 export type { Condition } from "../adapters/condition.js";
 export type { Answer, Outcome, Question, QuestionRef } from "../adapters/question.js";
@@ -13,6 +14,7 @@ export type { Move, Proposal, Stage } from "../adapters/twin.js";
 
 export { ValoraClient, type ValoraClientOptions } from "./valora/client.js";
 export type * from "./valora/types.js";
+export { UnknownClaimError } from "./valora/contract.js";
 
 export { createKeeper, failover, type FailoverOptions } from "./keeper/index.js";
 export type {
@@ -43,7 +45,7 @@ export type { Ballot, GovernanceClient, ProposalInput } from "./governance/clien
 export type { Proposal as GovernanceProposal, ProposalAction, ProposalState } from "./governance/proposal.js";
 
 export { decodeAncillary, type AncillaryData } from "../adapters/ancillary/decode.js";
-export { encodeAncillary } from "../adapters/ancillary/encode.js";
+export { encodeAncillary, quotable } from "../adapters/ancillary/encode.js";
 export { FeedCodec, type PriceSnapshot } from "../adapters/pricehub/feed-codec.js";
 export { readNestPrice } from "../adapters/nest/feeds.js";
 export type { NestReading } from "../adapters/nest/platform.js";

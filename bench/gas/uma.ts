@@ -150,7 +150,7 @@ const RUNS: [name: string, run: Run, suffix?: string][] = [
   ["uma-skinny", bareSkinny, "/floor"],
 ];
 
-/** Every transaction of an undisputed question, for the second such question on a deployment. */
+/** Every transaction of an undisputed question, for a later such question on a deployment, and for the first. */
 export default async function (world: World): Promise<{ name: string; gas: bigint }[]> {
   let gas = 0n;
   const bench: Bench = {
@@ -165,7 +165,9 @@ export default async function (world: World): Promise<{ name: string; gas: bigin
   const sentence = "Will the trial's primary endpoint be met, as reported by its registry? ";
   const rows = [];
   for (const [name, run, suffix = ""] of RUNS) {
-    await run(bench, sentence);
+    gas = 0n;
+    await run(bench, "".padEnd(600, sentence));
+    if (!suffix) rows.push({ name: `${name}/600/first`, gas });
     for (const size of [600, 2000]) {
       gas = 0n;
       await run(bench, "".padEnd(size, sentence));

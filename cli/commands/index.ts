@@ -1,8 +1,16 @@
-import front from "./lists/front.js";
-import core from "./lists/core.js";
-import keeper from "./lists/keeper.js";
-import release from "./lists/release.js";
-import validators from "./lists/validators.js";
-import governance from "./lists/governance.js";
+import { localCommands } from "./local/index.js";
+import { marketCommands } from "./market/index.js";
+import { backends, check, questionCommands } from "./questions/index.js";
+import { toolCommands } from "./tools/index.js";
+import { validatorCommands } from "./validators/index.js";
 
-export const commands = [...front, ...core, ...keeper, ...release, ...validators, ...governance];
+/** In the order in which help lists them. */
+export const commands = [
+  backends,
+  check,
+  ...localCommands,
+  ...questionCommands,
+  ...marketCommands,
+  ...validatorCommands,
+  ...toolCommands,
+];

@@ -1,6 +1,14 @@
-import uma from "./lists/uma.js";
-import prices from "./lists/prices.js";
-import validators from "./lists/validators.js";
+import { chainlinkUpstream } from "./chainlink.js";
+import { nestUpstream } from "./nest.js";
+import { priceHubUpstream } from "./pricehub.js";
+import { uma } from "./uma.js";
 import type { Upstream } from "./upstream.js";
+import { validatorsUpstream } from "./validators.js";
 
-export const upstreams: readonly Upstream[] = [...uma, ...prices, ...validators];
+export const upstreams: readonly Upstream[] = [
+  uma,
+  chainlinkUpstream,
+  nestUpstream,
+  priceHubUpstream,
+  validatorsUpstream,
+];

@@ -1,14 +1,14 @@
 import { defineCommand, lazy, type Action } from "../../command.js";
 
 const control = (name: "advance" | "publish" | "vote"): Action =>
-  lazy(async () => ({ default: (await import("../sandbox-controls.js"))[name] }));
+  lazy(async () => ({ default: (await import("./controls.js"))[name] }));
 
-export default [
+export const localCommands = [
   defineCommand({
     name: "demo",
     summary: "settle a market through each backend, on a throwaway chain",
     examples: ["demo", "demo --json"],
-    run: lazy(() => import("../demo.js")),
+    run: lazy(() => import("./demo.js")),
   }),
   defineCommand({
     name: "simulate",
@@ -16,14 +16,14 @@ export default [
     details: "It runs the real contracts and the keeper, and shows what happened and who was paid.",
     arguments: { "<file>": "a question file", "<scenario...>": "scenario files, each played from the same start" },
     examples: ["simulate question.yaml stale-feed.yaml dispute.yaml"],
-    run: lazy(() => import("../simulate.js")),
+    run: lazy(() => import("./simulate.js")),
   }),
   defineCommand({
     name: "sandbox",
     summary: "run a local chain with every oracle and our contracts on it, until Ctrl-C",
     options: { "--port <number>": "the port on 127.0.0.1; 0 for any free one (default: 8545)" },
     examples: ["sandbox", "sandbox --port 9545"],
-    run: lazy(() => import("../sandbox.js")),
+    run: lazy(() => import("./sandbox.js")),
   }),
   defineCommand({
     name: "sandbox advance",
@@ -49,4 +49,4 @@ export default [
     examples: ["sandbox vote <id> no"],
     run: control("vote"),
   }),
-] as const;
+];

@@ -1,6 +1,6 @@
 import { defineCommand, lazy } from "../../command.js";
 
-export default [
+export const toolCommands = [
   defineCommand({
     name: "keeper",
     summary: "do every due step that needs no bond, until stopped",
@@ -32,4 +32,20 @@ export default [
     ],
     run: lazy(() => import("../keeper.js")),
   }),
-] as const;
+  defineCommand({
+    name: "doctor",
+    summary: "check a network's file, and our deployment there, against the chain",
+    details: "It only reads. It exits with 1 if it finds an error; warnings alone give 0.",
+    access: "read",
+    examples: ["doctor", "doctor --network polygon --rpc $POLYGON_RPC_URL", "doctor --network ./my-chain.json --json"],
+    run: lazy(() => import("../doctor.js")),
+  }),
+  defineCommand({
+    name: "ancillary decode",
+    summary: "read UMA ancillary data",
+    details: "Gives the fields of the data, all as text. Prose and bytes that are not pairs come back as they are.",
+    arguments: { "<text-or-hex>": "the data as text, or as hex that starts with 0x" },
+    examples: [`ancillary decode 'q:"Will it rain?",p1:0,p2:1'`, "ancillary decode 0x70313a302c70323a31 --json"],
+    run: lazy(() => import("../ancillary.js")),
+  }),
+];

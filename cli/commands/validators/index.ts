@@ -1,6 +1,6 @@
 import { defineCommand, lazy } from "../../command.js";
 
-export default [
+export const validatorCommands = [
   defineCommand({
     name: "stake",
     summary: "bond VLR as a validator, take it out, or claim fees",
@@ -37,4 +37,4 @@ export default [
     ],
     run: lazy(() => import("../attest.js")),
   }),
-] as const;
+];

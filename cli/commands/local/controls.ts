@@ -1,15 +1,15 @@
 import type { Hex } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { formatTime, formatValue } from "../../adapters/format.js";
-import { parseDuration, parseTime, ValueError } from "../../adapters/values/index.js";
-import { LocalChain, type Provider } from "../../sandbox/chain.js";
-import { Outside } from "../../sandbox/outside.js";
-import { advance as advanceWorld } from "../../sandbox/sandbox.js";
-import { parsePrice, parseVerdict } from "../../sandbox/simulation/scenario-file.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import type { Cli } from "../command.js";
-import { connect } from "../connect.js";
-import { isSandbox, networkOf } from "../network.js";
+import { InputError } from "../../../adapters/errors.js";
+import { formatTime, formatValue } from "../../../adapters/format.js";
+import { parseDuration, parseTime, ValueError } from "../../../adapters/values/index.js";
+import { LocalChain, type Provider } from "../../../sandbox/chain.js";
+import { Outside } from "../../../sandbox/outside.js";
+import { advance as advanceWorld } from "../../../sandbox/sandbox.js";
+import { parsePrice, parseVerdict } from "../../../sandbox/simulation/scenario-file.js";
+import type { World } from "../../../sandbox/upstreams/upstream.js";
+import type { Cli } from "../../command.js";
+import { connect } from "../../connect.js";
+import { isSandbox, networkOf } from "../../network.js";
 
 async function worldOf(cli: Cli): Promise<World> {
   const network = networkOf(cli);

@@ -1,12 +1,12 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { readScenarioFile, startSimulator, type Simulator } from "../../sandbox/index.js";
-import { resolveNetwork } from "../../sdk/index.js";
-import { loadQuestionFile, readBytes } from "../../sdk/node/files.js";
-import { packageRoot } from "../../sdk/node/package-root.js";
-import type { Cli } from "../command.js";
-import { style } from "../output.js";
-import { reportLines, reportRecord } from "../report.js";
+import { readScenarioFile, startSimulator, type Simulator } from "../../../sandbox/index.js";
+import { resolveNetwork } from "../../../sdk/index.js";
+import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";
+import { packageRoot } from "../../../sdk/node/package-root.js";
+import type { Cli } from "../../command.js";
+import { style } from "../../output.js";
+import { reportLines, reportRecord } from "../../report.js";
 
 const CLAIMS = join(packageRoot, "examples", "claims");
 const SCENARIOS = join(packageRoot, "examples", "scenarios");

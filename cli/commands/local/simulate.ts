@@ -1,11 +1,11 @@
-import { InputError } from "../../adapters/errors.js";
-import { printableLine } from "../../adapters/printable.js";
-import { readScenarioFile, startSimulator } from "../../sandbox/index.js";
-import { sandboxSettings } from "../../sandbox/settings.js";
-import { loadQuestionFile, readBytes } from "../../sdk/node/files.js";
-import type { Cli } from "../command.js";
-import { style } from "../output.js";
-import { reportLines, reportRecord } from "../report.js";
+import { InputError } from "../../../adapters/errors.js";
+import { printableLine } from "../../../adapters/printable.js";
+import { readScenarioFile, startSimulator } from "../../../sandbox/index.js";
+import { sandboxSettings } from "../../../sandbox/settings.js";
+import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";
+import type { Cli } from "../../command.js";
+import { style } from "../../output.js";
+import { reportLines, reportRecord } from "../../report.js";
 
 export default async function simulate({ out }: Cli, file: string, paths: string[]): Promise<void> {
   // Every file is read before the chain starts, so that all their mistakes are reported together.

@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { InputError } from "../../adapters/errors.js";
-import { quote } from "../../adapters/values/index.js";
-import { PEOPLE } from "../../sandbox/chain.js";
-import { startSandbox } from "../../sandbox/index.js";
-import type { Cli } from "../command.js";
-import { SANDBOX_ENDPOINT } from "../network.js";
-import { style, table } from "../output.js";
+import { InputError } from "../../../adapters/errors.js";
+import { quote } from "../../../adapters/values/index.js";
+import { PEOPLE } from "../../../sandbox/chain.js";
+import { startSandbox } from "../../../sandbox/index.js";
+import type { Cli } from "../../command.js";
+import { SANDBOX_ENDPOINT } from "../../network.js";
+import { style, table } from "../../output.js";
 
 export default async function sandbox({ io, out, options }: Cli<{ port?: string }>): Promise<void> {
   const { port = new URL(SANDBOX_ENDPOINT).port } = options;

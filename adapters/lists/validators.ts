@@ -1,3 +1,0 @@
-import { validators } from "../validators/index.js";
-
-export default [validators] as const;

@@ -1,4 +1,0 @@
-import timelock from "../../00-timelock.js";
-import handover from "../../90-handover.js";
-
-export default { "00-timelock": timelock, "90-handover": handover };

@@ -1,3 +1,0 @@
-import { uma } from "../uma.js";
-
-export default [uma] as const;

@@ -1,3 +1,0 @@
-import { validatorsUpstream } from "../validators.js";
-
-export default [validatorsUpstream];
