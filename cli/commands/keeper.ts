@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { createPublicClient, createWalletClient, formatEther, formatGwei, type LocalAccount } from "viem";
 import { OracleError } from "../../adapters/errors.js";
 import { formatTime } from "../../adapters/format.js";
@@ -68,6 +69,8 @@ export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<Exit
   settingsOf({ network, scope, shard, budget });
   const account = await signerFor(cli, network, plan);
 
+  // Decoding makes much garbage, and by default V8 lets the heap reach four times what is live before it collects.
+  setFlagsFromString("--heap-growing-percent=25");
   const signal = cli.io.stopSignal();
   const transport = failover(endpoints, {
     chainId: network.chainId,

@@ -30,6 +30,8 @@ interface Endpoint {
 }
 
 const LAPS = 4;
+const MAX_PAGE_BYTES = 4_000_000;
+const MAX_ANSWER_BYTES = 200_000_000;
 const MAX_RETRY_AFTER = 30;
 /** Healthy endpoints differ by a block or two. */
 const SLACK = 2n;
@@ -55,16 +57,15 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
   const underWay = new Set<AbortController>();
   signal?.addEventListener("abort", () => underWay.forEach((controller) => controller.abort()), { once: true });
 
-  /** viem's own time-out ends once the headers are in, and would wait for ever on a body that stalls. */
+  /** The time-out is ours, since viem's is off once a request has a signal. */
   async function post(url: string, body: Request): Promise<unknown> {
     const controller = new AbortController();
     const timer = setTimeout(() => controller.abort(), timeout * 1000);
     underWay.add(controller);
     if (signal?.aborted) controller.abort();
+    const config = { retryCount: 0, timeout: 0, maxResponseBodySize: sizeLimitOf(body) };
     try {
-      return await http(url, { retryCount: 0, timeout: 0, fetchOptions: { signal: controller.signal } })({}).request(
-        body,
-      );
+      return await http(url, { ...config, fetchOptions: { signal: controller.signal } })({}).request(body);
     } catch (error) {
       throw controller.signal.aborted ? new TimeoutError({ body: { method: body.method }, url }) : error;
     } finally {
@@ -141,6 +142,15 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     return head;
   }
   return custom({ request }, { key: "failover", name: "Failover", retryCount: 0 });
+}
+
+/**
+ * Refusing a large page of logs makes the scan ask for fewer blocks, which keeps memory low. One block cannot be split,
+ * and anyone can fill one with logs, so there a limit would stop the scan for good.
+ */
+function sizeLimitOf({ method, params }: Request): number {
+  const [filter] = method === "eth_getLogs" ? (params as [{ fromBlock?: unknown; toBlock?: unknown }]) : [];
+  return filter && filter.fromBlock !== filter.toBlock ? MAX_PAGE_BYTES : MAX_ANSWER_BYTES;
 }
 
 /** Some providers refuse a wide log query by HTTP status. Asking again is no use, and the caller will ask for less. */

@@ -84,7 +84,9 @@ export class Intake {
 
   #open(adapter: Address, { data, topics, blockNumber }: MinedLog): void {
     const { id, question } = decodeEventLog({ abi: [askedEvent], data, topics }).args;
-    this.#book.open({ id, adapter, question }, blockNumber);
+    // viem builds hex a byte at a time, and until a string is flattened each piece takes 32 bytes.
+    const terms = question.terms.toLowerCase() as Hex;
+    this.#book.open({ id, adapter, question: { ...question, terms } }, blockNumber);
   }
 
   /** A claim's question is asked in the same transaction or before, so it is in the book if it needs anything. */

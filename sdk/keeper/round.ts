@@ -24,7 +24,7 @@ export interface Parts extends Desk {
 }
 
 /** Nodes keep the state of the last few minutes only, so a long backlog is read in parts, each at a fresh block. */
-const LOOKS_PER_PASS = 300;
+const LOOKS_PER_PASS = 100;
 /** A step that is still due after being mined this often is getting nowhere, whatever it logs. */
 const MAX_REPEATS = 8;
 const MAX_LOSSES = 3;

@@ -6,6 +6,7 @@ import type { Position } from "./scanner.js";
 import type { Settings } from "./settings.js";
 
 const VERSION = 1;
+const ENTRIES_A_LINE = 50;
 
 export interface Snapshot {
   position: Position;
@@ -20,32 +21,29 @@ const big = z
   .transform((text) => BigInt(text));
 const mark = z.object({ number: big, hash: hex, time: z.number() });
 
-const headerSchema = z.object({
-  version: z.literal(VERSION),
-  keeper: z.string(),
-  checksum: z.string(),
-});
+const headerSchema = z.object({ keeper: z.string(), checksums: z.array(z.string()) });
 
-const snapshotSchema = z.object({
+const placeSchema = z.object({
   position: z.object({ origin: hex.optional(), firm: mark.optional(), tip: mark.optional() }),
   spending: z.array(z.object({ from: z.number(), gas: big, value: big })),
-  entries: z.array(
-    z.object({
-      id: hex,
-      adapter: hex,
-      question: z.object({ time: z.number(), deadline: z.number(), terms: hex }),
-      block: big,
-      wakeAt: z.number().optional(),
-      watch: z.array(hex).optional(),
-      lookedAt: big.optional(),
-      final: z.boolean().optional(),
-      refused: z.boolean().optional(),
-      claims: z.array(z.object({ id: hex, block: big, rejectedAt: big.optional() })).optional(),
-      reported: z.array(hex).optional(),
-      holds: z.record(z.string(), z.object({ failures: z.number(), paid: z.number(), until: z.number() })).optional(),
-    }),
-  ),
 });
+
+const entriesSchema = z.array(
+  z.object({
+    id: hex,
+    adapter: hex,
+    question: z.object({ time: z.number(), deadline: z.number(), terms: hex }),
+    block: big,
+    wakeAt: z.number().optional(),
+    watch: z.array(hex).optional(),
+    lookedAt: big.optional(),
+    final: z.boolean().optional(),
+    refused: z.boolean().optional(),
+    claims: z.array(z.object({ id: hex, block: big, rejectedAt: big.optional() })).optional(),
+    reported: z.array(hex).optional(),
+    holds: z.record(z.string(), z.object({ failures: z.number(), paid: z.number(), until: z.number() })).optional(),
+  }),
+);
 
 /** Everything that decides which questions a keeper holds. A cache made under other settings is of no use. */
 function identityOf({ network, adapters, registry, market, scope, shard }: Settings): string {
@@ -63,24 +61,35 @@ async function checksumOf(text: string): Promise<string> {
   return [...digest].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** Two lines of JSON. The first holds the second's checksum, since one changed digit could put a question to sleep. */
-export async function writeSnapshot(settings: Settings, snapshot: Snapshot): Promise<string> {
-  const body = JSON.stringify(snapshot, (_key, value: unknown) => (typeof value === "bigint" ? `${value}` : value));
-  const header = { version: VERSION, keeper: identityOf(settings), checksum: await checksumOf(body) };
-  return `${JSON.stringify(header)}\n${body}`;
+const lineOf = (part: unknown): string =>
+  JSON.stringify(part, (_key, value: unknown) => (typeof value === "bigint" ? `${value}` : value));
+
+/**
+ * Lines of JSON: a header, the keeper's place, then the questions, a few to a line so that no step handles them all.
+ * The header holds each line's checksum, since one changed digit could put a question to sleep.
+ */
+export async function writeSnapshot(settings: Settings, { entries, ...place }: Snapshot): Promise<string> {
+  const lines = [lineOf(place)];
+  for (let i = 0; i < entries.length; i += ENTRIES_A_LINE) lines.push(lineOf(entries.slice(i, i + ENTRIES_A_LINE)));
+  const checksums: string[] = [];
+  for (const line of lines) checksums.push(await checksumOf(line));
+  return [lineOf({ version: VERSION, keeper: identityOf(settings), checksums }), ...lines].join("\n");
 }
 
 /** The snapshot, or why it cannot be used. */
 export async function readSnapshot(settings: Settings, text: string): Promise<Snapshot | string> {
-  const end = text.indexOf("\n");
-  const body = text.slice(end + 1);
+  const [first = "", ...lines] = text.split("\n");
   try {
-    const first: unknown = JSON.parse(text.slice(0, end));
-    if (z.object({ version: z.number() }).parse(first).version !== VERSION) return "is of another version";
-    const { keeper, checksum } = headerSchema.parse(first);
-    if (checksum !== (await checksumOf(body))) return "is damaged";
+    const header: unknown = JSON.parse(first);
+    if (z.object({ version: z.number() }).parse(header).version !== VERSION) return "is of another version";
+    const { keeper, checksums } = headerSchema.parse(header);
+    if (lines.length !== checksums.length) return "is damaged";
+    for (const [i, line] of lines.entries()) if (checksums[i] !== (await checksumOf(line))) return "is damaged";
     if (keeper !== identityOf(settings)) return "was made for another deployment, scope or shard";
-    return snapshotSchema.parse(JSON.parse(body));
+
+    const [place = "", ...rest] = lines;
+    const entries = rest.flatMap((line) => entriesSchema.parse(JSON.parse(line)));
+    return { ...placeSchema.parse(JSON.parse(place)), entries };
   } catch {
     return "is damaged";
   }

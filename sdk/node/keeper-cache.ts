@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, open, readFile, readdir, rename, rm, stat } from "node:fs/promises";
+import { mkdir, open, readFile, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { KeeperCache } from "../keeper/index.js";
 
@@ -25,7 +25,8 @@ export function fileCache(path: string): KeeperCache {
       try {
         const file = await open(draft, "wx");
         try {
-          await file.writeFile(text);
+          // Given a string, `writeFile` would first copy all of it.
+          await writeFile(file, piecesOf(text));
           await file.sync();
         } finally {
           await file.close();
@@ -37,6 +38,14 @@ export function fileCache(path: string): KeeperCache {
       }
     },
   };
+}
+
+function* piecesOf(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    yield text.slice(start, end);
+    start = end;
+  }
 }
 
 /** Removes the drafts of keepers that were killed as they wrote. */

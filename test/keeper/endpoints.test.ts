@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { createPublicClient, createWalletClient, http } from "viem";
+import { createPublicClient, createWalletClient, http, toHex } from "viem";
 import { DAY } from "../../adapters/question.js";
 import { behind, flaky, refusal } from "../support/proxy.js";
 import { failureOf } from "../support/reverts.js";
@@ -125,6 +125,28 @@ describe("a keeper on bad endpoints", () => {
     expect((await failureOf(stage.keeper({ urls: [foreign.url] }).round())).message).to.match(
       /on chain 1, but sandbox/,
     );
+  });
+
+  it("is not stopped by one block with more logs than a page may hold", async () => {
+    const { address } = stage.network.contracts.ValoraMarket;
+    const block = stage.set.early;
+    let served = false;
+    const log = {
+      address,
+      blockNumber: toHex(block),
+      logIndex: "0x63",
+      topics: [],
+      data: `0x${"00".repeat(5_500_000)}`,
+    };
+    stage.proxy.fault = async ({ method, params: [filter] }, forward) => {
+      if (method !== "eth_getLogs" || !(filter.fromBlock <= block && block <= filter.toBlock) || served)
+        return undefined;
+      served = filter.fromBlock === filter.toBlock;
+      return { result: [...(await forward()).result, log] };
+    };
+    await stage.keeper().round();
+    expect(served).to.be.true;
+    await stage.expectRightAnswers();
   });
 
   it("reads one at a time where an endpoint will not run a batch", async () => {
