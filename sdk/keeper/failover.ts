@@ -1,6 +1,14 @@
-import { HttpRequestError, RpcRequestError, TimeoutError, custom, http, type Transport } from "viem";
+import {
+  HttpRequestError,
+  ResponseBodyTooLargeError,
+  RpcRequestError,
+  TimeoutError,
+  custom,
+  http,
+  type Transport,
+} from "viem";
 import { InputError } from "../../adapters/errors.js";
-import { LagError, describe, isOutage, redact } from "./failures.js";
+import { LagError, describe, isOutage, isRefusal, redact } from "./failures.js";
 import { pause } from "./pause.js";
 
 export interface FailoverOptions {
@@ -25,11 +33,13 @@ interface Request {
 
 interface Endpoint {
   host: string;
-  request(request: Request): Promise<unknown>;
+  url: string;
   chainId?: number;
 }
 
 const LAPS = 4;
+/** A spare that hangs must not hold up a round for long. */
+const COMPARISON_TIMEOUT = 5;
 const MAX_PAGE_BYTES = 4_000_000;
 const MAX_ANSWER_BYTES = 200_000_000;
 const MAX_RETRY_AFTER = 30;
@@ -46,7 +56,7 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     const parsed = URL.canParse(url) ? new URL(url) : undefined;
     if (!parsed?.protocol.match(/^https?:$/))
       throw new InputError(`Endpoint ${index + 1} is not an http or https URL.`);
-    return { host: parsed.host, request: (one) => post(url, one) };
+    return { host: parsed.host, url };
   });
   const [first] = endpoints;
   if (!first) throw new InputError("At least one endpoint is needed.");
@@ -58,9 +68,9 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
   signal?.addEventListener("abort", () => underWay.forEach((controller) => controller.abort()), { once: true });
 
   /** The time-out is ours, since viem's is off once a request has a signal. */
-  async function post(url: string, body: Request): Promise<unknown> {
+  async function post({ url }: Endpoint, body: Request, seconds: number): Promise<unknown> {
     const controller = new AbortController();
-    const timer = setTimeout(() => controller.abort(), timeout * 1000);
+    const timer = setTimeout(() => controller.abort(), seconds * 1000);
     underWay.add(controller);
     if (signal?.aborted) controller.abort();
     const config = { retryCount: 0, timeout: 0, maxResponseBodySize: sizeLimitOf(body) };
@@ -80,12 +90,12 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     current = next;
   }
 
-  async function ask(endpoint: Endpoint, request: Request): Promise<unknown> {
-    endpoint.chainId ??= Number(await endpoint.request({ method: "eth_chainId" }));
-    if (endpoint.chainId === chainId) return endpoint.request(request);
+  async function ask(endpoint: Endpoint, request: Request, seconds = timeout): Promise<unknown> {
+    endpoint.chainId ??= Number(await post(endpoint, { method: "eth_chainId" }, seconds));
+    if (endpoint.chainId === chainId) return post(endpoint, request, seconds);
     // With none on the right chain, the caller should learn which chain it has been given.
     const allWrong = endpoints.every((one) => (one.chainId ?? chainId) !== chainId);
-    if (allWrong && request.method === "eth_chainId") return endpoint.request(request);
+    if (allWrong && request.method === "eth_chainId") return post(endpoint, request, seconds);
     throw new LagError(`It is on chain ${endpoint.chainId}, not ${chainId}.`);
   }
 
@@ -94,7 +104,7 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     comparedAt = performance.now();
     const heights = await Promise.all(
       endpoints.map((one) =>
-        ask(one, { method: "eth_blockNumber" }).then(
+        ask(one, { method: "eth_blockNumber" }, Math.min(timeout, COMPARISON_TIMEOUT)).then(
           (n) => BigInt(n as string),
           () => -1n,
         ),
@@ -108,16 +118,29 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
     }
   }
 
+  /** An error that a retry will not cure may still be this endpoint's own, such as a spent quota or a revoked key. */
+  async function secondOpinion(failed: Endpoint, request: Request, error: unknown): Promise<unknown> {
+    const isFinal = isRefusal(error) || error instanceof ResponseBodyTooLargeError || request.method.includes("_send");
+    for (const other of isFinal ? [] : endpoints.filter((one) => one !== failed)) {
+      const answer = await ask(other, request).then(
+        (result) => ({ result }),
+        () => undefined,
+      );
+      if (!answer) continue;
+      if (current === failed) switchTo(other, `failed. ${describe(error, urls)}`);
+      return answer.result;
+    }
+    throw scrubbed(error, urls);
+  }
+
   async function send(request: Request): Promise<unknown> {
     for (let tries = 1; ; tries++) {
       const endpoint = current;
       try {
         return await ask(endpoint, request);
       } catch (error) {
-        // Any other error is the node's answer, such as a revert, which another endpoint would give too.
-        if (!isOutage(error) || isAboutSize(error) || signal?.aborted || tries >= LAPS * endpoints.length) {
-          throw scrubbed(error, urls);
-        }
+        if (signal?.aborted || tries >= LAPS * endpoints.length) throw scrubbed(error, urls);
+        if (!isOutage(error) || isAboutSize(error)) return secondOpinion(endpoint, request, error);
         const next = endpoints[(endpoints.indexOf(endpoint) + 1) % endpoints.length] ?? endpoint;
         if (current === endpoint) switchTo(next, `failed. ${describe(error, urls)}`);
         if (tries % endpoints.length > 0) continue;

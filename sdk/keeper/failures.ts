@@ -40,7 +40,10 @@ export const isRefusal = (error: unknown): boolean =>
 export const isOutage = (error: unknown): boolean =>
   chainOf(error).some((link) => [HttpRequestError, TimeoutError, LagError].some((kind) => link instanceof kind)) ||
   (!isRefusal(error) &&
-    says(error, /rate.?limit|too many requests|header not found|unknown block|block.*(not found|out ?of ?range)/i));
+    says(
+      error,
+      /rate.?limit|too many requests|per second|header not found|unknown block|block.*(not found|out ?of ?range)/i,
+    ));
 
 /** The fault lies with the endpoint, so the question should not be kept waiting for it. */
 export const isEndpointFault = (error: unknown): boolean =>

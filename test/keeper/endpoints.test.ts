@@ -116,6 +116,19 @@ describe("a keeper on bad endpoints", () => {
     expect(await stage.sentBy()).to.equal(stage.set.steps);
   });
 
+  it("switches when the first answers with errors of its own, but not for a revert", async () => {
+    for (const spoilt of ["eth_chainId", "eth_getLogs"]) {
+      stage.proxy.fault = ({ method }) => (method === spoilt ? refusal("daily quota spent", -32001) : undefined);
+      await stage.keeper({ urls: [stage.proxy.url, (await stage.proxied()).url] }).round();
+      await stage.expectRightAnswers();
+    }
+    await stage.askAwkward("reverts");
+    const [main, spare] = [await stage.proxied(), await stage.proxied()];
+    const { held } = await stage.keeper({ urls: [main.url, spare.url], scope: "all" }).round();
+    expect(held[0].reason).to.equal("It is being awkward.");
+    expect(spare.count("eth_estimateGas")).to.equal(0);
+  });
+
   it("leaves an endpoint that is stuck, and never uses one on another chain", async () => {
     stage.proxy.fault = behind(stage.set.early);
     const foreign = await stage.proxied(({ method }) => (method === "eth_chainId" ? { result: "0x1" } : undefined));
