@@ -1,4 +1,11 @@
-import { encodeFunctionData, size, type Hex, type PublicClient, type ReadContractParameters } from "viem";
+import {
+  encodeFunctionData,
+  size,
+  type AbiParameter,
+  type Hex,
+  type PublicClient,
+  type ReadContractParameters,
+} from "viem";
 import { isOutage } from "./failures.js";
 
 interface Read {
@@ -10,9 +17,12 @@ interface Read {
 
 // A batch runs as a contract's creation, so that it needs no Multicall3 on the chain. The EVM caps a creation's input
 // at 48 KiB, of which Multicall3's own code takes some, and its output at 24 KiB.
-const MAX_READS = 100;
 const MAX_INPUT = 38_000;
 const INPUT_OVERHEAD = 192;
+const MAX_OUTPUT = 24_000;
+const OUTPUT_OVERHEAD = 128;
+/** A guess at a list or a string. A batch that turns out too large is halved. */
+const DYNAMIC_OUTPUT = 256;
 
 /** Gathers the reads that are made at one moment into few requests, and makes equal reads once. */
 export class Batcher {
@@ -86,17 +96,28 @@ export class Batcher {
   }
 }
 
+function bytesOf(outputs: readonly AbiParameter[]): number {
+  return outputs.reduce((sum, output) => {
+    if (/^(bytes|string)$|\]$/.test(output.type)) return sum + DYNAMIC_OUTPUT;
+    return sum + ("components" in output ? bytesOf(output.components) : 32);
+  }, 0);
+}
+
 function* cut(reads: Read[]): Generator<Read[]> {
   let batch: Read[] = [];
-  let bytes = 0;
+  let [input, output] = [0, 0];
   for (const read of reads) {
-    const more = size(read.data) + INPUT_OVERHEAD;
-    if (batch.length === MAX_READS || (batch.length > 0 && bytes + more > MAX_INPUT)) {
+    const { abi, functionName } = read.parameters;
+    const item = abi.find((one) => one.type === "function" && one.name === functionName);
+    const moreInput = size(read.data) + INPUT_OVERHEAD;
+    const moreOutput = bytesOf(item?.type === "function" ? item.outputs : []) + OUTPUT_OVERHEAD;
+    if (batch.length > 0 && (input + moreInput > MAX_INPUT || output + moreOutput > MAX_OUTPUT)) {
       yield batch;
-      [batch, bytes] = [[], 0];
+      [batch, input, output] = [[], 0, 0];
     }
     batch.push(read);
-    bytes += more;
+    input += moreInput;
+    output += moreOutput;
   }
   yield batch;
 }
