@@ -1,0 +1,161 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { Command } from "commander";
+import { createPublicClient, custom } from "viem";
+import { DAY } from "../adapters/question.js";
+import { BulkAsker } from "../generated/fixtures.js";
+import { startAnvil } from "../sandbox/anvil.js";
+import { createWorld } from "../sandbox/world.js";
+import { createKeeper } from "../sdk/keeper/index.js";
+import { prepareQuestion } from "../sdk/prepare.js";
+
+/** What `keeper/gauge.js` reports. */
+interface Reading {
+  requests: number;
+  /** From the first request on, which leaves out the time to load the program. */
+  seconds: number;
+  /** The processor time that it used in those seconds, which depends far less on what else the machine is doing. */
+  cpuSeconds: number;
+  /** The peak resident set. */
+  megabytes: number;
+}
+
+const TARGETS = { idleRequests: 5, megabytes: 300 };
+/** Runs differ by up to about this much, even in their requests, as reads fall into batches by their timing. */
+const NOISE = 1.25;
+const PER_TRANSACTION = 100;
+const BIN = fileURLToPath(new URL("../dist/cli/bin.js", import.meta.url));
+const RUN_SECONDS = 30;
+const TEXT = { title: "It happens", description: "Resolves YES if Reuters reports it. ".repeat(16) };
+
+const program = new Command("bench:keeper")
+  .argument("[size...]", "numbers of open questions, in hundreds at least", ["1000", "10000"])
+  .option("--json", "one line of JSON for each figure")
+  .parse();
+const sizes = (program.processedArgs[0] as string[]).map(Number).sort((a, b) => a - b);
+if (!sizes.every((size) => size > 0 && size % PER_TRANSACTION === 0)) {
+  program.error(`Each size must be a multiple of ${PER_TRANSACTION}.`, { exitCode: 2 });
+}
+
+if (!existsSync(BIN)) program.error("This measures the built command. Run `npm run build` first.");
+
+const misses: string[] = [];
+function report(name: string, figures: Record<string, number>): void {
+  const rounded = Object.entries(figures).map(([unit, figure]) => [unit, Number(figure.toFixed(1))] as const);
+  const line = name.padEnd(30) + rounded.map(([unit, figure]) => `${figure} ${unit}`.padStart(18)).join("");
+  console.log(program.opts().json ? JSON.stringify({ name, ...Object.fromEntries(rounded) }) : line);
+  if ((figures.megabytes ?? 0) > TARGETS.megabytes) misses.push(`${name} took over ${TARGETS.megabytes} MB.`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), "valora-bench-"));
+const anvil = await startAnvil();
+
+/** Runs the real command. With `meanwhile` it runs until that is done, and otherwise for one round. */
+async function measure(cache: string, open: number, meanwhile?: () => Promise<void>): Promise<Reading> {
+  const imports = ["--import", new URL("keeper/gauge.js", import.meta.url).href];
+  const flags = ["--rpc", anvil.url, "--cache", join(folder, cache), "--json"];
+  const mode = meanwhile ? ["--interval", "1s"] : ["--once"];
+  const child = spawn(process.execPath, [...imports, BIN, "keeper", ...flags, ...mode], {
+    env: {},
+    stdio: ["ignore", "pipe", "inherit", "pipe"],
+  });
+  const [stdout, gauge] = [child.stdio[1], child.stdio[3]] as [Readable, Readable];
+  const ending = Promise.all([text(stdout), text(gauge), once(child, "close")]);
+  await meanwhile?.().finally(() => child.kill("SIGTERM"));
+  const [output, reading, [status]] = await ending;
+  const found = meanwhile ?? output.includes(`"held":0,"open":${open},`);
+  if (status !== 0 || !found || /"level":"(warn|error)"/.test(output)) throw new Error(`The keeper failed.\n${output}`);
+  return JSON.parse(reading) as Reading;
+}
+
+try {
+  const { chain, network } = await createWorld(anvil.provider);
+  // So that some blocks are old even by the measure of a chain that makes one a second.
+  await chain.node.mine({ blocks: 900, interval: 1 });
+  const now = await chain.now();
+  const input = { time: now + 7 * DAY, text: TEXT, resolution: { backend: "uma-v3" } } as const;
+  const { ref } = await prepareQuestion({ client: chain.client, network, now }, input, chain.accounts.creator);
+  const asker = { address: await chain.deploy(BulkAsker), abi: BulkAsker.abi, functionName: "askMany" } as const;
+
+  async function idleRounds(name: string, logRange: number, blockTime: number): Promise<void> {
+    let requests = 0;
+    const request: typeof anvil.provider.request = (one) => (requests++, anvil.provider.request(one));
+    const publicClient = createPublicClient({ transport: custom({ request }) });
+    const settings = { ...network, logRange, blockTime };
+    const keeper = createKeeper({ publicClient, walletClient: chain.wallet("keeper"), network: settings });
+    await keeper.round();
+    const counts = [];
+    let milliseconds = 0;
+    for (let round = 0; round < 100; round++) {
+      await chain.node.mine({ blocks: 1 + (round % 3), interval: blockTime });
+      const [before, began] = [requests, performance.now()];
+      await keeper.round();
+      milliseconds += performance.now() - began;
+      counts.push(requests - before);
+    }
+    const most = Math.max(...counts);
+    const mean = counts.reduce((a, b) => a + b) / counts.length;
+    report(name, { mostRequests: most, meanRequests: mean, meanMs: milliseconds / counts.length });
+    if (most > TARGETS.idleRequests) misses.push(`${name} took ${most} requests.`);
+  }
+
+  const starts = new Map<string, Reading & { size: number }>();
+  async function coldStart(kind: string, size: number): Promise<void> {
+    const reading = await measure(`${kind}-${size}`, size);
+    report(`cold-start/${kind}/${size}`, { ...reading });
+    const first = starts.get(kind) ?? { ...reading, size };
+    starts.set(kind, first);
+    const limit = (size / first.size) * NOISE;
+    if (reading.requests > first.requests * limit || reading.cpuSeconds > first.cpuSeconds * limit) {
+      misses.push(`cold-start/${kind} grew faster than linearly from ${first.size} to ${size}.`);
+    }
+  }
+
+  let asked = 0;
+  for (const size of sizes) {
+    for (; asked < size; asked += PER_TRANSACTION) {
+      const question = { ...ref.question, deadline: ref.question.deadline + asked };
+      await chain.send("alice", { ...asker, args: [ref.adapter, question, BigInt(PER_TRANSACTION)], gas: 29_000_000n });
+    }
+    // Young blocks are read again each round, and an idle keeper's questions are not in those.
+    await chain.node.mine({ blocks: 130, interval: 1 });
+    await coldStart("waiting", size);
+
+    const undo = await chain.snapshot();
+    await chain.warpTo(input.time + 1);
+    await coldStart("unanswered", size);
+    if (size !== sizes.at(-1)) {
+      await undo();
+      continue;
+    }
+
+    const cache = `unanswered-${size}`;
+    const [file = ""] = readdirSync(join(folder, cache));
+    report(`restart/${size}`, {
+      ...(await measure(cache, size)),
+      cacheMb: statSync(join(folder, cache, file)).size / 1e6,
+    });
+    const running = await measure(cache, size, async () => {
+      // A new question each second, so that the cache is written again and again.
+      for (let second = 0; second < RUN_SECONDS; second++) {
+        const question = { ...ref.question, deadline: ref.question.deadline + size + second };
+        await chain.send("alice", { ...asker, args: [ref.adapter, question, 1n] });
+        await sleep(1000);
+      }
+    });
+    report(`running/${size}`, { megabytes: running.megabytes });
+    await idleRounds(`idle-round/${size}`, network.logRange, network.blockTime);
+    await idleRounds(`idle-round/100-block-pages/${size}`, 100, 1);
+  }
+} finally {
+  await anvil.stop();
+  rmSync(folder, { recursive: true, force: true });
+}
+if (misses.length > 0) program.error(misses.join("\n"));
