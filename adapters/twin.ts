@@ -97,6 +97,8 @@ export interface Draft {
 export interface Preview {
   /** One line, such as `ETH/USD >= 3000, at most 1h old`. */
   summary: string;
+  /** The feed or oracle that it chooses. No list or vote may hold two sources of one backend with the same. */
+  restsOn: string;
   condition?: Condition;
   /** Exactly what voters will read. */
   text?: string;
@@ -133,6 +135,8 @@ export interface Follower {
   /** The name of the adapter's deployment record. */
   contract: string;
   reverts: Reverts;
+  /** Encoded terms in one line, with names and whole units, for a person to hold against a claim's title. */
+  describe(network: NetworkSettings, terms: Hex): string;
   /** Always prefers an answer to closing. Throws, rather than guesses, when a request fails. */
   progress(context: Context, asked: Asked): Promise<Progress>;
   signals?(network: Network): Signals[];

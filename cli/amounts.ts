@@ -1,16 +1,13 @@
 import { formatUnits, type Address } from "viem";
 import { formatAmount } from "../adapters/format.js";
-import { findToken, type NetworkSettings } from "../adapters/network.js";
+import { unitFor } from "../adapters/names.js";
+import type { NetworkSettings } from "../adapters/network.js";
 import type { Call } from "../adapters/twin.js";
 
 export interface Sum {
   token: Address;
   amount: bigint;
 }
-
-/** A token that the network's file does not know is counted in its smallest units. */
-export const unitFor = (network: NetworkSettings, token: Address): { symbol: string; decimals: number } =>
-  findToken(network, token) ?? { symbol: `units of ${token}`, decimals: 0 };
 
 /** `500 USDC and 5 WETH`, and the gas. */
 export function describeCost(network: NetworkSettings, sums: readonly Sum[], fee = 0n): string {

@@ -8,7 +8,8 @@ import {
 } from "viem";
 import { InputError, OracleError, type Reverts } from "../adapters/errors.js";
 import { formatAmount } from "../adapters/format.js";
-import { findToken, type Network } from "../adapters/network.js";
+import { unitFor } from "../adapters/names.js";
+import type { Network } from "../adapters/network.js";
 import { commonReverts } from "../adapters/reverts.js";
 import type { Call, Context } from "../adapters/twin.js";
 import { explain } from "./reverts.js";
@@ -102,7 +103,7 @@ export class Connection {
       this.client.readContract({ ...erc20, functionName: "allowance", args: [owner, spender] }),
     ]);
     if (balance < amount) {
-      const unit = findToken(this.network, token) ?? { symbol: `units of ${token}`, decimals: 0 };
+      const unit = unitFor(this.network, token);
       throw new OracleError(
         `This needs ${formatAmount(amount, unit)}, and ${owner} has ${formatAmount(balance, unit)}.`,
       );

@@ -76,7 +76,8 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
       const preview = twin.preview(settings, draft);
       const warnings = preview.warnings.map(place);
       planned.push({ backend: twin.backend, deadline, preview: { ...preview, warnings }, twin, settings, draft });
-      if (planned.slice(0, -1).some((other) => other.twin === twin && sameFeed(other.settings, settings))) {
+      // This catches the plain case early. The adapters compare what the terms really trust.
+      if (planned.slice(0, -1).some((other) => other.twin === twin && other.preview.restsOn === preview.restsOn)) {
         report({
           field: "backend",
           message: "An earlier source rests on the same oracle or feed.",
@@ -174,9 +175,3 @@ function findingOf(issue: z.core.$ZodIssue, field: string): Finding {
   const fix: unknown = issue.code === "custom" ? issue.params?.fix : undefined;
   return { field, message: issue.message, fix: typeof fix === "string" ? fix : "" };
 }
-
-/** Catches the plain case early. The adapters compare what the terms really trust. */
-const sameFeed = (one: Record<string, unknown>, other: Record<string, unknown>): boolean =>
-  ["feed", "escalationManager", "identifier", "hub"].every(
-    (key) => String(one[key]).toLowerCase() === String(other[key]).toLowerCase(),
-  );

@@ -10,6 +10,7 @@ import { DAY } from "../question.js";
 import type { Asked, Context, Step, Twin } from "../twin.js";
 import { text } from "../values/index.js";
 import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
+import { describe } from "./describe.js";
 import { diagnose } from "./diagnose.js";
 import { formatPath, parsePath, symbolsOf, type PathLeg } from "./path.js";
 import { reverts } from "./reverts.js";
@@ -86,12 +87,14 @@ export const chainlink: Twin<"chainlink", typeof settings, ChainlinkTerms, Chain
   reverts,
   encode: encodeTerms,
   decode: decodeTerms,
+  describe,
   diagnose,
 
   preview(given, { network }) {
     const { legs, warnings } = plan(given, network);
     const oldest = Math.max(...legs.map(({ maxAge }) => maxAge));
-    return { summary: summarize(formatPath(legs), given.condition, oldest), condition: given.condition, warnings };
+    const summary = summarize(formatPath(legs), given.condition, oldest);
+    return { summary, restsOn: legs.map(({ address }) => address).join(), condition: given.condition, warnings };
   },
 
   async prepare(context, given, { network }) {

@@ -12,11 +12,12 @@ const children = ({ chainId }: NetworkSettings, { question }: QuestionRef): Ques
   decodeComposite(question.terms).children.map((child) => refOf(chainId, child.adapter, child.question));
 
 /** Its one step is to record what its children's answers add up to. Each child is moved on by its own twin. */
-function composite(backend: string, contract: string, decide: Decide): Follower {
+function composite(backend: string, contract: string, describe: Follower["describe"], decide: Decide): Follower {
   return {
     backend,
     contract,
     reverts: compositeReverts,
+    describe,
     children,
     async progress({ client, network, now }, asked) {
       const { adapter, question, outcome } = asked;
@@ -53,10 +54,14 @@ function composite(backend: string, contract: string, decide: Decide): Follower 
 export const fallback = composite(
   "fallback",
   "FallbackAdapter",
+  () => "the first of its sources that answers",
   (_question, outcomes) => outcomes.find((outcome) => outcome !== "unanswered") ?? "unanswered",
 );
 
-export const quorum = composite("quorum", "QuorumAdapter", ({ terms }, outcomes) => {
+const describeQuorum: Follower["describe"] = (_network, terms) =>
+  `${decodeQuorum(terms)} of its ${decodeComposite(terms).children.length} sources must agree`;
+
+export const quorum = composite("quorum", "QuorumAdapter", describeQuorum, ({ terms }, outcomes) => {
   const needed = decodeQuorum(terms);
   const votes = (wanted: Outcome): number => outcomes.filter((outcome) => outcome === wanted).length;
   const candidates = ["yes", "no", "ambiguous"] as const;

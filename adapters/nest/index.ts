@@ -9,6 +9,7 @@ import { unlessRefused } from "../prices/requests.js";
 import type { Asked, Context, Step, Twin } from "../twin.js";
 import { text } from "../values/index.js";
 import { ASSUMED_HEARTBEAT, config, nestConfigOf, type NestConfig } from "./config.js";
+import { describe } from "./describe.js";
 import { diagnose } from "./diagnose.js";
 import { locate, parseFeed, type NestFeed } from "./feeds.js";
 import { HISTORY_BLOCKS, proveHeight } from "./headers.js";
@@ -87,11 +88,13 @@ export const nest: Twin<"nest", typeof settings, NestTerms, NestConfig> = {
   reverts,
   encode: encodeTerms,
   decode: decodeTerms,
+  describe,
   diagnose,
 
   preview(given, { network }) {
     const { feed, maxAge, warnings } = plan(given, parseFeed(given.feed, nestConfigOf(network).feeds), network);
-    return { summary: summarize(feed.name, given.condition, maxAge), condition: given.condition, warnings };
+    const summary = summarize(feed.name, given.condition, maxAge);
+    return { summary, restsOn: feed.name, condition: given.condition, warnings };
   },
 
   async prepare({ client }, given, { network }) {

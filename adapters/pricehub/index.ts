@@ -9,6 +9,7 @@ import { HOUR } from "../question.js";
 import type { Asked, Context, Step, Twin } from "../twin.js";
 import { address, duration, text } from "../values/index.js";
 import { ASSUMED_HEARTBEAT, config, FEED_ID, priceHubConfigOf, type PriceHubConfig } from "./config.js";
+import { describe } from "./describe.js";
 import { diagnose } from "./diagnose.js";
 import { FeedCodec } from "./feed-codec.js";
 import { reverts } from "./reverts.js";
@@ -97,11 +98,13 @@ export const pricehub: Twin<"pricehub", typeof settings, PriceHubTerms, PriceHub
   reverts,
   encode: encodeTerms,
   decode: decodeTerms,
+  describe,
   diagnose,
 
   preview(given, { network }) {
     const { name, terms, warnings } = plan(given, network);
-    return { summary: summarize(name, terms.condition, terms.maxAge), condition: terms.condition, warnings };
+    const { condition, maxAge, hub, feedId } = terms;
+    return { summary: summarize(name, condition, maxAge), restsOn: `${hub},${feedId}`, condition, warnings };
   },
 
   prepare: async (_context, given, { network }) => ({ terms: plan(given, network).terms }),

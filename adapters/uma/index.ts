@@ -2,6 +2,7 @@ import { zeroHash } from "viem";
 import type { z } from "zod";
 import { configOf, deploymentOf, tokenOf } from "../network.js";
 import type { Profile, Twin } from "../twin.js";
+import { describe } from "./describe.js";
 import { diagnoseUma } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
 import { oracleSkinny } from "./oracle-skinny.js";
@@ -46,12 +47,14 @@ function umaTwin<const name extends string, settings extends z.ZodObject>({
     reverts: umaReverts,
     encode: encodeUmaTerms,
     decode: decodeUmaTerms,
+    describe,
 
     preview(settings, draft) {
       const plan = planOf(settings as UmaSettings, draft, configOf(draft.network, twin));
       const condition = plan.terms.numeric?.condition;
       return {
         summary: summaryOf(plan),
+        restsOn: [plan.terms.numeric?.identifier, plan.terms.escalationManager].join(),
         text: text(plan.terms, draft.time),
         warnings: warningsOf(plan, draft),
         ...(condition && { condition }),

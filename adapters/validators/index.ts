@@ -12,6 +12,8 @@ import { progress } from "./progress.js";
 import { validatorsReverts } from "./reverts.js";
 import { decodeTerms, encodeTerms, textOf, type ValidatorsTerms } from "./terms.js";
 
+const SUMMARY = "validators attest for 72h, then can dispute for 24h";
+
 const nothing = z.strictObject({});
 
 function warningsOf({ text }: Draft): Finding[] {
@@ -46,13 +48,15 @@ export const validators: Twin<"validators", typeof nothing, ValidatorsTerms, z.o
   settings: nothing,
   reverts: validatorsReverts,
   preview: (_settings, draft) => ({
-    summary: "validators attest for 72h, then can dispute for 24h",
+    summary: SUMMARY,
+    restsOn: "validators",
     text: textOf(draft),
     warnings: warningsOf(draft),
   }),
   prepare: async (_context, _settings, draft) => ({ terms: { text: textOf(draft), priors: draft.priors } }),
   encode: encodeTerms,
   decode: decodeTerms,
+  describe: () => SUMMARY,
   progress,
   dispute: async (context, asked) => [await disputeCall(context, asked)],
   listings: (network) => [{ account: stakesOn(network).address, key: zeroHash }],

@@ -1,7 +1,7 @@
 import { erc20Abi, isAddressEqual, parseEventLogs, type Address, type Hex } from "viem";
 import { OracleError, SettingsError } from "../../adapters/errors.js";
 import { formatAmount } from "../../adapters/format.js";
-import { findToken } from "../../adapters/network.js";
+import { unitFor } from "../../adapters/names.js";
 import type { Call } from "../../adapters/twin.js";
 import { amountIn } from "../../adapters/values/index.js";
 import type { Connection } from "../connection.js";
@@ -80,7 +80,7 @@ async function checkFunds({ client, network }: Connection, payer: Address, costs
   for (const [address, cost] of costs) {
     const balance = await client.readContract({ address, abi: erc20Abi, functionName: "balanceOf", args: [payer] });
     if (balance >= cost) continue;
-    const unit = findToken(network, address) ?? { symbol: `units of ${address}`, decimals: 0 };
+    const unit = unitFor(network, address);
     throw new OracleError(`This needs ${formatAmount(cost, unit)}, and ${payer} has ${formatAmount(balance, unit)}.`);
   }
 }

@@ -1,7 +1,8 @@
 import { keccak256, toHex, zeroHash, type Address } from "viem";
 import { defineReverts, type Reverts } from "../../adapters/errors.js";
 import { formatAmount, formatTime, formatValue } from "../../adapters/format.js";
-import { findToken, type NetworkSettings } from "../../adapters/network.js";
+import { unitFor } from "../../adapters/names.js";
+import type { NetworkSettings } from "../../adapters/network.js";
 import { outcomeAt } from "../../adapters/question.js";
 import { sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { SIDES } from "./types.js";
@@ -13,10 +14,10 @@ const ROLE_NAMES: Record<string, string> = {
 
 /** What the market and the registry can revert with. It takes the network to give amounts in whole tokens. */
 export function marketReverts(network: NetworkSettings): Reverts {
-  const unit = (token: string): { symbol: string; decimals: number } =>
-    findToken(network, token) ?? { symbol: `units of ${token}`, decimals: 0 };
-  const money = (amount: bigint, token: string = network.collateral): string => formatAmount(amount, unit(token));
-  const shares = (amount: bigint): string => formatAmount(amount, { ...unit(network.collateral), symbol: "shares" });
+  const money = (amount: bigint, token: string = network.collateral): string =>
+    formatAmount(amount, unitFor(network, token));
+  const shares = (amount: bigint): string =>
+    formatAmount(amount, { ...unitFor(network, network.collateral), symbol: "shares" });
   const notListed = (what: string): string => `The registry does not list ${what}, so a new claim cannot use it.`;
   const cannotHold = (account: Address): string =>
     `${account} cannot hold shares: it is the zero address, or has code that does not accept ERC-1155 tokens.`;

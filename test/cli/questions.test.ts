@@ -57,7 +57,7 @@ describe("the commands on questions", () => {
     const { children } = await done("resolve", id);
     expect(children.map(({ outcome }) => outcome)).to.deep.equal(["unanswered", "pending"]);
     expect(children[0].terms).to.nested.include({ condition: ">= 3000", "legs[0].maxAge": 3960 });
-    expect((await cli(["status", id])).stdout).to.match(/Terms +condition >= 3000, .*feed 0x\w+ \[ETH\/USD\]/);
+    expect((await cli(["status", id])).stdout).to.match(/Terms +ETH\/USD >= 3000, at most 1h 6m old/);
     await refused(2, /no proposal/, "dispute", id);
 
     const [proposal] = (await done("propose", id, "-1.5")).children[1].proposals;
@@ -69,7 +69,10 @@ describe("the commands on questions", () => {
 
   it("shows how many sources of a vote must agree", async () => {
     const { path } = await question({ resolution: [PRICE, { backend: "uma-v3" }], quorum: 2 });
-    expect(await done("status", (await done("ask", path)).id)).to.deep.include({ terms: { quorum: 2 } });
+    expect(await done("status", (await done("ask", path)).id)).to.deep.include({
+      terms: { quorum: 2 },
+      summary: "2 of its 2 sources must agree",
+    });
   });
 
   it("refuses a bad id, answer or address as bad input", async () => {

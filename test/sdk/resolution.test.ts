@@ -52,6 +52,21 @@ describe("a question's sources", () => {
     expect(windows([feed(), feed({ feed: "BTC/USD" })])).to.have.length(2);
   });
 
+  it("are the same feed or oracle under any spelling", () => {
+    const { chainlink, pricehub } = sandboxSettings.backends;
+    const numeric = { backend: "uma-v2", condition: "> 1" };
+    for (const pair of [
+      [feed(), feed({ feed: chainlink.feeds["ETH/USD"].address })],
+      [feed({ backend: "nest" }), feed({ backend: "nest", feed: "eth / usd" })],
+      [feed({ backend: "pricehub" }), feed({ backend: "pricehub", feed: pricehub.feeds["ETH/USD"].id })],
+      [numeric, { ...numeric, identifier: "numerical" }],
+      [{ backend: "validators" }, { backend: "validators" }],
+    ]) {
+      expect(findings(pair)).to.have.keys("resolution.1.backend");
+    }
+    expect(windows([numeric, { backend: "uma-v2" }])).to.have.length(2);
+  });
+
   it("name the backends that a network has, when it lacks the one asked for", () => {
     const found = findings({ backend: "uma-skinny" }, undefined, resolveNetwork("polygon"));
     expect(found["resolution.backend"]).to.match(/polygon has no uma-skinny.*uma-v2, uma-v3/);

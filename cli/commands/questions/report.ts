@@ -1,15 +1,15 @@
 import { formatUnits } from "viem";
 import { formatAmount, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
+import { unitFor } from "../../../adapters/names.js";
 import type { Network } from "../../../adapters/network.js";
 import type { Answer } from "../../../adapters/question.js";
 import type { Move } from "../../../adapters/twin.js";
 import type { Status } from "../../../sdk/status.js";
-import { unitFor } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { quoted, style, table } from "../../output.js";
 import { claimRecord, claimRows } from "../market/claim.js";
 import type { Subject } from "./subject.js";
-import { describeTerms, termsOf } from "./terms.js";
+import { summaryOf, termsOf } from "./terms.js";
 
 export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
 
@@ -27,6 +27,7 @@ function recordOf(network: Network, status: Status): object {
     value: isAnswered(status) ? formatValue(status.value) : undefined,
     time: question.time,
     deadline: question.deadline,
+    summary: summaryOf(network, status),
     ...termsOf(status),
     next,
     proposals: proposals.map((proposal) => ({ ...proposal, answer: formatAnswer(proposal.answer) })),
@@ -45,7 +46,7 @@ function rowsOf(network: Network, status: Status): string[][] {
   const { outcome, stakes, question, children, now } = status;
   const value = isAnswered(status) ? ` (value ${formatValue(status.value)})` : "";
   const amount = (units: bigint): string => (stakes ? formatAmount(units, unitFor(network, stakes.token)) : "");
-  const terms = describeTerms(network, status.backend, termsOf(status).terms ?? {});
+  const terms = summaryOf(network, status);
   // A fallback or quorum repeats its sources' moves, and they are shown with each source.
   const moves = status.next.filter(({ what }) => !children.some(({ backend }) => what.startsWith(`${backend}: `)));
   return [

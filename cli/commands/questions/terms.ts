@@ -1,11 +1,11 @@
-import { isAddress } from "viem";
 import { quorum } from "../../../adapters/composite/index.js";
 import { decodeQuorum } from "../../../adapters/composite/terms.js";
 import type { Condition } from "../../../adapters/condition.js";
 import { formatValue } from "../../../adapters/format.js";
 import { twins } from "../../../adapters/index.js";
-import type { NetworkSettings } from "../../../adapters/network.js";
+import type { Network } from "../../../adapters/network.js";
 import type { Twin } from "../../../adapters/twin.js";
+import { followerAt } from "../../../sdk/followers.js";
 import type { Status } from "../../../sdk/status.js";
 
 type Fields = Record<string, unknown>;
@@ -32,25 +32,6 @@ export function termsOf({ backend, question }: Status): { text?: string; terms?:
   return { text, terms: readable(Object.fromEntries(rest)) as Fields };
 }
 
-/** The key under which part of a network's file has this address. */
-function nameIn(section: unknown, address: string): string | undefined {
-  if (!isObject(section)) return undefined;
-  for (const [key, item] of Object.entries(section)) {
-    const isHere = isObject(item) && String(item.address).toLowerCase() === address.toLowerCase();
-    const name = isHere ? key : nameIn(item, address);
-    if (name) return name;
-  }
-  return undefined;
-}
-
-/** On one line, with the network's names for the addresses that it knows. */
-export function describeTerms(network: NetworkSettings, backend: string, terms: unknown): string {
-  const describe = (value: unknown): string => describeTerms(network, backend, value);
-  if (Array.isArray(terms)) return terms.map((item) => `(${describe(item)})`).join(" ");
-  if (isObject(terms)) {
-    const given = Object.entries(terms).filter(([, value]) => value !== undefined && value !== false);
-    return given.map(([key, value]) => (value === true ? key : `${key} ${describe(value)}`)).join(", ");
-  }
-  if (typeof terms !== "string" || !isAddress(terms)) return String(terms);
-  return `${terms} [${nameIn(network.backends[backend], terms) ?? "not in the network's file"}]`;
-}
+/** The same in one line of words. Undefined on an adapter that is not ours. */
+export const summaryOf = (network: Network, { adapter, question }: Status): string | undefined =>
+  followerAt(network, adapter)?.describe(network, question.terms);
