@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { DAY } from "../../adapters/question.js";
 import { runCli, useFiles } from "../support/cli.js";
 import { e18, usdc, useAnvilWorld } from "../support/world.js";
-import { Bench, FINAL } from "../validators/support.js";
+import { Bench, FINAL } from "../adapters/validators/support.js";
 
 describe("stake and attest", () => {
   const world = useAnvilWorld();

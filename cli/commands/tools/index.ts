@@ -30,7 +30,7 @@ export const toolCommands = [
       "keeper --network polygon --dry-run --once",
       "keeper --network polygon --markets-only --shard 1/2 --metrics-port 9464 --yes --json",
     ],
-    run: lazy(() => import("../keeper.js")),
+    run: lazy(() => import("./keeper.js")),
   }),
   defineCommand({
     name: "doctor",
@@ -38,7 +38,7 @@ export const toolCommands = [
     details: "It only reads. It exits with 1 if it finds an error; warnings alone give 0.",
     access: "read",
     examples: ["doctor", "doctor --network polygon --rpc $POLYGON_RPC_URL", "doctor --network ./my-chain.json --json"],
-    run: lazy(() => import("../doctor.js")),
+    run: lazy(() => import("./doctor.js")),
   }),
   defineCommand({
     name: "ancillary decode",
@@ -46,6 +46,6 @@ export const toolCommands = [
     details: "Gives the fields of the data, all as text. Prose and bytes that are not pairs come back as they are.",
     arguments: { "<text-or-hex>": "the data as text, or as hex that starts with 0x" },
     examples: [`ancillary decode 'q:"Will it rain?",p1:0,p2:1'`, "ancillary decode 0x70313a302c70323a31 --json"],
-    run: lazy(() => import("../ancillary.js")),
+    run: lazy(() => import("./ancillary.js")),
   }),
 ];

@@ -14,7 +14,7 @@ export const validatorCommands = [
     },
     access: "send",
     examples: ["stake 2000", "stake", "stake --claim", "stake --withdraw all"],
-    run: lazy(() => import("../stake.js")),
+    run: lazy(() => import("./stake.js")),
   }),
   defineCommand({
     name: "attest",
@@ -35,6 +35,6 @@ export const validatorCommands = [
       "attest ID no --source FDA --ipfs HASH --sign-only >> votes.jsonl",
       "attest --relay votes.jsonl",
     ],
-    run: lazy(() => import("../attest.js")),
+    run: lazy(() => import("./attest.js")),
   }),
 ];

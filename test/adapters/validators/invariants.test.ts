@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { maxUint256 } from "viem";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { validatorsReverts } from "../../adapters/validators/reverts.js";
-import { explain } from "../../sdk/reverts.js";
-import { check } from "../support/property.js";
-import { balanceOf, e18, usdc } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { validatorsReverts } from "../../../adapters/validators/reverts.js";
+import { explain } from "../../../sdk/reverts.js";
+import { check } from "../../support/property.js";
+import { balanceOf, e18, usdc } from "../../support/world.js";
 import { DECIDED, PENDING, useBench } from "./support.js";
 
 const WEIGHTS = { vote: 5, agree: 5, wait: 3, link: 3, dispute: 4, rule: 4, resolve: 2, stake: 1, unstake: 2 };

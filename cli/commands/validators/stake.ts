@@ -1,12 +1,12 @@
 import type { Hex } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { formatAmount, formatTime, formatValue } from "../../adapters/format.js";
-import { tokenOf, type Network } from "../../adapters/network.js";
-import { amountIn, parseAmount } from "../../adapters/values/index.js";
-import { createValidatorClient, type ValidatorStanding } from "../../sdk/validators/index.js";
-import type { Cli } from "../command.js";
-import { connectWallet } from "../connect.js";
-import { style, table } from "../output.js";
+import { InputError } from "../../../adapters/errors.js";
+import { formatAmount, formatTime, formatValue } from "../../../adapters/format.js";
+import { tokenOf, type Network } from "../../../adapters/network.js";
+import { amountIn, parseAmount } from "../../../adapters/values/index.js";
+import { createValidatorClient, type ValidatorStanding } from "../../../sdk/validators/index.js";
+import type { Cli } from "../../command.js";
+import { connectWallet } from "../../connect.js";
+import { style, table } from "../../output.js";
 
 const VLR = { symbol: "VLR", decimals: 18 };
 

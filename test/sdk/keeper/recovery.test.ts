@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fileCache } from "../../sdk/node/keeper-cache.js";
+import { fileCache } from "../../../sdk/node/keeper-cache.js";
 import { fleet, price, useStage } from "./support.js";
 
 describe("a keeper through reorgs and restarts", () => {

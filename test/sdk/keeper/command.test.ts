@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
 import { toHex } from "viem";
-import { serveMetrics } from "../../sdk/node/keeper-metrics.js";
-import { runCli } from "../support/cli.js";
-import { refusal } from "../support/proxy.js";
+import { serveMetrics } from "../../../sdk/node/keeper-metrics.js";
+import { runCli } from "../../support/cli.js";
+import { refusal } from "../../support/proxy.js";
 import { fleet, keyOf, until, useStage } from "./support.js";
 
 describe("valora-oracles keeper", () => {

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../adapters/errors.js";
-import type { Network } from "../../adapters/network.js";
-import { DAY } from "../../adapters/question.js";
-import { parseDecimal, parseDuration } from "../../adapters/values/index.js";
-import { DEFAULT_BUDGET, type Budget, type KeeperOptions } from "../../sdk/keeper/index.js";
-import type { Cli } from "../command.js";
+import { InputError } from "../../../adapters/errors.js";
+import type { Network } from "../../../adapters/network.js";
+import { DAY } from "../../../adapters/question.js";
+import { parseDecimal, parseDuration } from "../../../adapters/values/index.js";
+import { DEFAULT_BUDGET, type Budget, type KeeperOptions } from "../../../sdk/keeper/index.js";
+import type { Cli } from "../../command.js";
 
 type Switch = "once" | "dryRun" | "marketsOnly" | "all";
 type Valued = Exclude<keyof Budget, "maxFeePerGas"> | "maxFee" | "shard" | "lowBalance" | "interval" | "metricsPort";

@@ -1,7 +1,7 @@
-import { decodeAncillary, type AncillaryData } from "../../adapters/ancillary/decode.js";
-import { printableLine } from "../../adapters/printable.js";
-import type { Cli } from "../command.js";
-import { quoted, style } from "../output.js";
+import { decodeAncillary, type AncillaryData } from "../../../adapters/ancillary/decode.js";
+import { printableLine } from "../../../adapters/printable.js";
+import type { Cli } from "../../command.js";
+import { quoted, style } from "../../output.js";
 
 const HEADINGS: Record<AncillaryData["format"], string> = {
   pairs: "Pairs, by UMA's rules.",

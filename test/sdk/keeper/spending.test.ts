@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { parseEther, parseEventLogs, zeroHash } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
-import { AwkwardAdapter } from "../../generated/fixtures.js";
-import { asAdmin } from "../support/admin.js";
+import { InputError } from "../../../adapters/errors.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { sourceRegistryAbi, valoraMarketAbi } from "../../../generated/abis.js";
+import { AwkwardAdapter } from "../../../generated/fixtures.js";
+import { asAdmin } from "../../support/admin.js";
 import { price, useStage } from "./support.js";
 
 describe("what a keeper spends on", () => {

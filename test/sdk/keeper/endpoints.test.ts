@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { createPublicClient, createWalletClient, http, toHex } from "viem";
-import { DAY } from "../../adapters/question.js";
-import { behind, flaky, refusal } from "../support/proxy.js";
-import { failureOf } from "../support/reverts.js";
+import { DAY } from "../../../adapters/question.js";
+import { behind, flaky, refusal } from "../../support/proxy.js";
+import { failureOf } from "../../support/reverts.js";
 import { fleet, keyOf, until, useStage } from "./support.js";
 
 describe("a keeper on bad endpoints", () => {

@@ -1,9 +1,9 @@
 import { createPublicClient, fallback, http } from "viem";
-import { diagnoseNetwork, isFailure } from "../../sdk/doctor/index.js";
-import { formatDiagnosis, summarize } from "../../sdk/doctor/report.js";
-import type { Cli, ExitStatus } from "../command.js";
-import { endpointsOf, networkOf } from "../network.js";
-import { style } from "../output.js";
+import { diagnoseNetwork, isFailure } from "../../../sdk/doctor/index.js";
+import { formatDiagnosis, summarize } from "../../../sdk/doctor/report.js";
+import type { Cli, ExitStatus } from "../../command.js";
+import { endpointsOf, networkOf } from "../../network.js";
+import { style } from "../../output.js";
 
 const PAINT = { ok: style.dim, warning: style.yellow, error: style.red };
 

@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { DAY } from "../../adapters/question.js";
-import { prepareQuestion } from "../../sdk/prepare.js";
-import { contextOf, e18, usdc } from "../support/world.js";
+import { DAY } from "../../../adapters/question.js";
+import { prepareQuestion } from "../../../sdk/prepare.js";
+import { contextOf, e18, usdc } from "../../support/world.js";
 import { BOND, CLOSE, FINAL, useBench } from "./support.js";
 
 describe("validators: idleness", () => {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { AwkwardAdapter, BulkAsker } from "../../generated/fixtures.js";
-import { balanceOf, e18 } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { AwkwardAdapter, BulkAsker } from "../../../generated/fixtures.js";
+import { balanceOf, e18 } from "../../support/world.js";
 import { price, useStage } from "./support.js";
 
 const stepsOf = ({ sent }) => sent.map(({ backend, action }) => `${backend} ${action}`);

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { zeroAddress, zeroHash } from "viem";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { iWaitsTurnAbi } from "../../generated/abis.js";
-import { interfaceId } from "../conformance/subject.js";
-import { asAdmin } from "../support/admin.js";
-import { expectRevert } from "../support/reverts.js";
-import { e18 } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { iWaitsTurnAbi } from "../../../generated/abis.js";
+import { interfaceId } from "../../conformance/subject.js";
+import { asAdmin } from "../../support/admin.js";
+import { expectRevert } from "../../support/reverts.js";
+import { e18 } from "../../support/world.js";
 import { CLOSE, ESCALATED, FINAL, NO, PENDING, PROPOSED, useBench, YES } from "./support.js";
 
 describe("validators: the tally", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { parseEther, parseGwei } from "viem";
-import { onSend, refusal } from "../support/proxy.js";
+import { onSend, refusal } from "../../support/proxy.js";
 import { fleet, keyOf, useStage } from "./support.js";
 
 describe("a keeper's transactions", () => {

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { zeroAddress, zeroHash } from "viem";
-import { DAY } from "../../adapters/question.js";
-import { TRUST_SCORES } from "../../adapters/trust-scores.js";
-import { ValidatorRules } from "../../generated/artifacts.js";
-import { asAdmin } from "../support/admin.js";
-import { expectRevert } from "../support/reverts.js";
-import { e18, usdc } from "../support/world.js";
+import { DAY } from "../../../adapters/question.js";
+import { TRUST_SCORES } from "../../../adapters/trust-scores.js";
+import { ValidatorRules } from "../../../generated/artifacts.js";
+import { asAdmin } from "../../support/admin.js";
+import { expectRevert } from "../../support/reverts.js";
+import { e18, usdc } from "../../support/world.js";
 import { CLOSE, COUNCIL_END, NO, useBench } from "./support.js";
 
 const RATES = [500n, 2500n, 5000n, 50n];

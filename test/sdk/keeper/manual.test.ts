@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect } from "chai";
 import { formatEther, formatGwei } from "viem";
-import { DEFAULT_BUDGET } from "../../sdk/keeper/index.js";
-import { runCli } from "../support/cli.js";
+import { DEFAULT_BUDGET } from "../../../sdk/keeper/index.js";
+import { runCli } from "../../support/cli.js";
 import { fleet, useStage } from "./support.js";
 
 describe("docs/keeper.md", () => {

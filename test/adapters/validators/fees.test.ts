@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { standInTokenAbi } from "../../generated/abis.js";
-import { asAdmin } from "../support/admin.js";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, collateralOf, e18, usdc } from "../support/world.js";
+import { DAY, HOUR } from "../../../adapters/question.js";
+import { standInTokenAbi } from "../../../generated/abis.js";
+import { asAdmin } from "../../support/admin.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, collateralOf, e18, usdc } from "../../support/world.js";
 import { BOND, CLOSE, FINAL, handle, useBench } from "./support.js";
 
 describe("validators: fees", () => {

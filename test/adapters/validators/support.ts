@@ -1,14 +1,14 @@
 import { expect } from "chai";
 import { getContract, maxUint256, parseEventLogs } from "viem";
-import { readAnswer } from "../../adapters/answer.js";
-import { DAY, HOUR, refOf } from "../../adapters/question.js";
-import { encodeTerms } from "../../adapters/validators/terms.js";
-import { vlrOn } from "../../adapters/vlr.js";
-import * as abis from "../../generated/abis.js";
-import { sandboxValidators } from "../../sandbox/upstreams/validators.js";
-import { attestationTypedData, createValidatorClient } from "../../sdk/validators/index.js";
-import { asAdmin } from "../support/admin.js";
-import { approve, e18, usdc, useWorld } from "../support/world.js";
+import { readAnswer } from "../../../adapters/answer.js";
+import { DAY, HOUR, refOf } from "../../../adapters/question.js";
+import { encodeTerms } from "../../../adapters/validators/terms.js";
+import { vlrOn } from "../../../adapters/vlr.js";
+import * as abis from "../../../generated/abis.js";
+import { sandboxValidators } from "../../../sandbox/upstreams/validators.js";
+import { attestationTypedData, createValidatorClient } from "../../../sdk/validators/index.js";
+import { asAdmin } from "../../support/admin.js";
+import { approve, e18, usdc, useWorld } from "../../support/world.js";
 
 export const [PENDING, YES, NO, AMBIGUOUS, UNANSWERED] = [0, 1, 2, 3, 4];
 export const [QUEUED, VOTING, PROPOSED, ESCALATED, DECIDED] = [0, 1, 2, 3, 4];

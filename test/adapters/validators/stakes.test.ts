@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { encodeFunctionData, maxUint256, zeroAddress } from "viem";
-import { DAY } from "../../adapters/question.js";
-import { MeddlingVlr } from "../../generated/fixtures.js";
-import { expectRevert } from "../support/reverts.js";
-import { balanceOf, e18 } from "../support/world.js";
+import { DAY } from "../../../adapters/question.js";
+import { MeddlingVlr } from "../../../generated/fixtures.js";
+import { expectRevert } from "../../support/reverts.js";
+import { balanceOf, e18 } from "../../support/world.js";
 import { BOND, CLOSE, COUNCIL_END, FINAL, handle, NO, useBench } from "./support.js";
 
 describe("validators: stakes", () => {

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { decodeErrorResult, encodeFunctionData, hashTypedData, maxUint256, zeroAddress } from "viem";
-import { DAY } from "../../adapters/question.js";
-import { validatorsReverts } from "../../adapters/validators/reverts.js";
-import { ValidatorWallet } from "../../generated/fixtures.js";
-import { attestationTypedData } from "../../sdk/validators/index.js";
-import { expectRevert } from "../support/reverts.js";
-import { e18 } from "../support/world.js";
+import { DAY } from "../../../adapters/question.js";
+import { validatorsReverts } from "../../../adapters/validators/reverts.js";
+import { ValidatorWallet } from "../../../generated/fixtures.js";
+import { attestationTypedData } from "../../../sdk/validators/index.js";
+import { expectRevert } from "../../support/reverts.js";
+import { e18 } from "../../support/world.js";
 import { BOND, CLOSE, EVIDENCE, FINAL, handle, useBench, YES } from "./support.js";
 
 const MOODS = { honest: 0, refusing: 1, reverting: 2, burning: 3, flooding: 4, mute: 5, costly: 6 };
