@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { SettingsError, type Finding } from "../../adapters/errors.js";
 import { formatAmount } from "../../adapters/format.js";
 import { tokenOf, type NetworkSettings } from "../../adapters/network.js";
+import type { Preview } from "../../adapters/twin.js";
 import { amountIn, type Amount } from "../../adapters/values/index.js";
 import type { PlannedSource, QuestionInput } from "../resolution.js";
 import { criteriaWarnings, sourceProblems } from "./criteria.js";
@@ -28,7 +29,7 @@ export interface QuestionFile {
   /** What `OracleClient.ask` takes. */
   question: QuestionInput;
   /** Each source under `resolution`, with its deadline and what voters will read. */
-  planned: Pick<PlannedSource, "backend" | "deadline" | "preview">[];
+  planned: { backend: string; deadline: number; preview: Pick<Preview, "summary" | "condition" | "text"> }[];
   warnings: Problem[];
   /** Gives a later finding, such as one from the chain, its file and line. */
   locate(finding: Finding): Problem;
@@ -129,7 +130,11 @@ export function readQuestionFile(bytes: Uint8Array, fileName: string, network: N
   return {
     claim: { ...text, category, endsAt, liquidity, resolution: read.input.resolution, quorum },
     question: read.input,
-    planned: read.planned.map(({ backend, deadline, preview }) => ({ backend, deadline, preview })),
+    planned: read.planned.map(({ backend, deadline, preview: { summary, condition, text } }) => ({
+      backend,
+      deadline,
+      preview: { summary, condition, text },
+    })),
     warnings: inLineOrder([...scanned.warnings, ...[...assumed, ...risks].map(inFile)]),
     locate: inFile,
   };

@@ -28,6 +28,7 @@ describe("the oracle client", () => {
       stages.push((await as("bob").status(id)).stage);
       expect(await as("bob").resolve(id)).to.include({ outcome: "no", stage: "final", backend });
       expect(stages).to.deep.equal(["waiting", "open", "proposed", "ready"]);
+      await as("proposer").withdraw();
       expect(await balanceOf(world, "proposer")).to.equal(usdc(1_000_005));
       for (const who of ["creator", "proposer"]) {
         const args = [world.chain.accounts[who], adapter] as const;

@@ -135,10 +135,12 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
         }
         (uint256 missed, uint64 total) = _missedMarkets.since(record.activeAt, record.idleCharged);
         record.idleCharged = total;
-        if (missed != 0)
+        if (missed != 0) {
             _slash(validator, 0, Offence.Idleness, Math.min(missed, BASIS_POINTS));
+        } else if (block.timestamp > record.activeAt + IDLE_PERIOD) {
             // Clears a share that has lapsed.
-        else if (block.timestamp > record.activeAt + IDLE_PERIOD) fees.limitShare(validator, record.bond);
+            fees.limitShare(validator, record.bond);
+        }
     }
 
     function recordVote(address validator, bool correct, uint96 volume, uint40 lockedUntil) external onlyController {

@@ -30,6 +30,7 @@ describe("UMA settings", () => {
   it("have defaults, and show what voters will read", () => {
     expect(preview(umaV2, {})).to.deep.equal({
       summary: "yes or no, the oracle's minimum bond, no reward, 2h to dispute",
+      restsOn: ",",
       text: `q:"Is 'it' so?\n\nResolves YES if it is.\n\nSources: Nature; arXiv",asOf:"2030-06-30T12:00:00Z",p1:0,p2:1,p3:0.5,earlyExpiration:1`,
       warnings: [],
     });

@@ -111,6 +111,14 @@ describe("validators: attestations", () => {
       });
     }
 
+    it("believes a refusal only from a wallet that had all its gas", async () => {
+      await wallet.send("alice", "setMood", MOODS.refusing);
+      const call = (functionName, arg) =>
+        v.chain.send("keeper", { ...v.adapter, functionName, args: [arg], gas: 400_000n });
+      await expectRevert(call("attest", signed), "RelayOutOfGas");
+      await expectRevert(call("relay", [signed]), "RelayOutOfGas");
+    });
+
     it("fails, rather than skip a good attestation, for want of gas", async () => {
       await wallet.send("alice", "setMood", MOODS.costly);
       const call = (functionName, arg, gas) => v.chain.send("keeper", { ...v.adapter, functionName, args: [arg], gas });

@@ -1,7 +1,8 @@
 import { expect } from "chai";
-import { zeroAddress } from "viem";
+import { encodeErrorResult, encodeFunctionData, zeroAddress } from "viem";
 import { DAY, HOUR } from "../../../adapters/question.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
+import { ReenteringBondToken } from "../../../generated/fixtures.js";
 import { asAdmin } from "../../support/admin.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, collateralOf, e18, usdc } from "../../support/world.js";
@@ -35,6 +36,24 @@ describe("validators: fees", () => {
     await start(100, [a, b], [c]);
     expect(await claims(a, b, c, d, a)).to.deep.equal([usdc(50), usdc(25), usdc(25), 0n, 0n]);
     expect([await balanceOf(v.world, a), await balanceOf(v.world, v.fees.address)]).to.deep.equal([usdc(50), 0n]);
+  });
+
+  it("cannot be re-entered by the collateral while it pays", async () => {
+    await start(100, [a, b]);
+    const token = handle(v.world, collateralOf(v.world), ReenteringBondToken.abi);
+    await v.chain.node.setCode({ address: token.address, bytecode: ReenteringBondToken.deployedBytecode });
+    const { address, abi } = v.fees;
+    const rewind = await v.chain.snapshot();
+    for (const [functionName, ...args] of [["collect"], ["claim", a]]) {
+      await rewind();
+      // With the fees pulled, the next transfer is the payment, outside the market's own lock.
+      await collect();
+      await token.send("bob", "arm", address, encodeFunctionData({ abi, functionName, args }));
+      expect(await claims(b)).to.deep.equal([usdc(50)]);
+      expect(await token.read("response")).to.equal(
+        encodeErrorResult({ abi, errorName: "ReentrancyGuardReentrantCall" }),
+      );
+    }
   });
 
   it("keeps fees until someone has been active for 72 hours, which a free question makes nobody", async () => {

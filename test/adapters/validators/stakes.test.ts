@@ -113,11 +113,18 @@ describe("validators: stakes", () => {
       const ref = await v.open();
       await v.vote(ref, [a, b, c]);
       await v.warp(ref, CLOSE);
-      await reenter(v.stakes, "sweep");
-      await expectRevert(v.stakes.send("alice", "stake", BOND), "ReentrancyGuardReentrantCall");
-      await expectRevert(unstake(d), "ReentrancyGuardReentrantCall");
-      await reenter(v.adapter, "withdraw", token.address, a);
-      await expectRevert(v.adapter.send(d, "dispute", ref.id), "ReentrancyGuardReentrantCall");
+      for (const call of [["sweep"], ["stake", BOND], ["unstake", BOND, a]]) {
+        await reenter(v.stakes, ...call);
+        await expectRevert(v.stakes.send("alice", "stake", BOND), "ReentrancyGuardReentrantCall");
+        await expectRevert(unstake(d), "ReentrancyGuardReentrantCall");
+      }
+      for (const call of [
+        ["withdraw", token.address, a],
+        ["dispute", ref.id],
+      ]) {
+        await reenter(v.adapter, ...call);
+        await expectRevert(v.adapter.send(d, "dispute", ref.id), "ReentrancyGuardReentrantCall");
+      }
 
       await reenter(v.adapter, "resolve", ref.question, "0x");
       await v.adapter.send(d, "dispute", ref.id);

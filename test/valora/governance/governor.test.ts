@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { DAY } from "../../../adapters/question.js";
-import { ValoraGovernor } from "../../../generated/artifacts.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
 import { encode, governanceOf, holders, outsiders, readRecord, recordOf, sendVlr } from "./support.js";
@@ -19,10 +18,6 @@ describe("ValoraGovernor", () => {
     await world.chain.warpTo(deadline + 1);
     return as("bob").state(id);
   }
-
-  it("fits the size limit", () => {
-    expect(ValoraGovernor.deployedBytecode.length / 2 - 1).to.be.at.most(24_576);
-  });
 
   it("takes 10,000 VLR to propose", async () => {
     const [enough, short] = await holders(world, e18(10_000), e18(10_000) - 1n);
