@@ -39,6 +39,16 @@ describe("the manual", () => {
     expect(broken).to.deep.equal([]);
   });
 
+  it("gives the committed gas figures", () => {
+    const committed = JSON.parse(read("bench/gas.json"));
+    for (const page of ["README.md", "docs/gas.md"]) {
+      const rows = [...read(page).matchAll(/^\| `([\w-]+\/[\w/-]+)` +\| +([\d,]+) \|/gm)];
+      const shown = Object.fromEntries(rows.map(([, name, gas]) => [name, Number(gas.replaceAll(",", ""))]));
+      expect(shown, page).not.to.be.empty;
+      expect(committed, page).to.include(shown);
+    }
+  });
+
   it("leads from the README to every page", () => {
     expect(pages.slice(1).filter((page) => !read("README.md").includes(`](${page}`))).to.deep.equal([]);
   });
