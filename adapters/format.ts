@@ -1,5 +1,5 @@
 import { formatUnits } from "viem";
-import { DAY, HOUR } from "./question.js";
+import { DAY, HOUR, type Answer } from "./question.js";
 
 const LAST_DATE = 253_402_300_799; // 9999-12-31
 
@@ -29,6 +29,8 @@ export function formatDuration(seconds: number | bigint): string {
 
 /** A price or threshold, which has 18 decimals. */
 export const formatValue = (value: bigint): string => formatUnits(value, 18);
+
+export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
 
 /** `500 USDC` */
 export const formatAmount = (amount: bigint, token: { symbol: string; decimals: number }): string =>

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
-import { tokenOf, type Token } from "../adapters/network.js";
+import { tokensOn } from "../adapters/names.js";
+import type { Token } from "../adapters/network.js";
 import type { Context } from "../adapters/twin.js";
-import { existingVlrOn, vlrOn } from "../adapters/vlr.js";
 import { iOptimisticAdapterAbi } from "../generated/abis.js";
 import { followersOn } from "./followers.js";
 
@@ -14,8 +14,7 @@ export interface Owed {
 
 /** The rewards, refunds and bonds that wait for an account, in VLR and each token of the network's file. */
 export async function readOwed({ client, network }: Context, account: Address): Promise<Owed[]> {
-  const tokens = Object.keys(network.tokens).map((name) => tokenOf(network, name));
-  if (!existingVlrOn(network) && network.contracts.ValoraToken) tokens.push(vlrOn(network));
+  const tokens = tokensOn(network);
   const reads = followersOn(network)
     .filter(({ follower }) => follower.dispute)
     .flatMap(({ follower: { backend }, address }) =>

@@ -1,7 +1,7 @@
 import { zeroAddress } from "viem";
 import { bondedAdapterAbi } from "../../generated/abis.js";
 import { formatAmount, formatDuration } from "../format.js";
-import { findToken } from "../network.js";
+import { unitFor } from "../names.js";
 import { HOUR } from "../question.js";
 import type { Context, Progress } from "../twin.js";
 import { canSettle, isLive, type Attempt, type Survey } from "./survey.js";
@@ -35,16 +35,16 @@ export async function bondsOf(context: Context, found: Survey, attempt: Attempt)
 
 /** The rewards of a final question that are not yet owed to anyone. */
 export async function rewardsOf(context: Context, found: Survey): Promise<Outlook[]> {
-  const { ledger, attempts, published, terms, adapter, question } = found;
+  const { id, ledger, attempts, published, terms, adapter, question } = found;
   const newest = attempts.at(-1);
   const outlooks: Outlook[] = [];
 
   if (published > 0n && newest && !newest.proposal) {
-    const token = findToken(context.network, terms.token) ?? { symbol: `units of ${terms.token}`, decimals: 0 };
+    const token = unitFor(context.network, terms.token);
     const what =
       `get back the reward of ${formatAmount(published, token)}, which stays at UMA until someone proposes: ` +
-      `propose the true answer with a bond of ${formatAmount(newest.bond, token)}, and both are paid out ` +
-      `${formatDuration(terms.liveness)} later. The outcome stays as it is`;
+      `propose the true answer to question ${id} with a bond of ${formatAmount(newest.bond, token)}, ` +
+      `and both are paid out ${formatDuration(terms.liveness)} later. The outcome stays as it is`;
     outlooks.push({ next: [{ what, who: "the sponsor, or whoever is first" }], watch: [newest.signal] });
   }
 

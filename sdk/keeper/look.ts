@@ -1,4 +1,4 @@
-import { formatDuration, formatValue } from "../../adapters/format.js";
+import { formatAnswer, formatDuration } from "../../adapters/format.js";
 import type { Context, Proposal } from "../../adapters/twin.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
 import { readAnswer, readAskedAt } from "../questions.js";
@@ -76,7 +76,7 @@ function reportProposals({ book, report }: Desk, entry: Entry, proposals: Propos
   for (const { key, answer, payee, expiresAt, disputed } of proposals) {
     if (disputed || expiresAt <= now || entry.reported?.includes(key)) continue;
     const left = expiresAt - now;
-    const said = typeof answer === "bigint" ? formatValue(answer) : answer;
+    const said = formatAnswer(answer);
     const message = `${payee} proposed ${said} on ${id}. It can be disputed for ${formatDuration(left)} more.`;
     report({ level: "info", event: "proposal", id, backend, answer, payee, expiresAt, left, message });
   }

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { DAY } from "../../adapters/question.js";
 import { runCli, useFiles } from "../support/cli.js";
-import { e18, usdc, useAnvilWorld } from "../support/world.js";
+import { usdc, useAnvilWorld } from "../support/world.js";
 import { Bench, FINAL } from "../adapters/validators/support.js";
 
 describe("stake and attest", () => {
@@ -16,6 +16,8 @@ describe("stake and attest", () => {
     const ref = await v.openMarket(usdc(1000), { link: false });
     const { json } = await run("attest", ref.claimId, "Yes", ...cite, "--json");
     expect(json[0]).to.deep.include({ claimId: ref.id, vote: "YES", validator: v.address("treasury") });
+    expect((await run("status", ref.id)).stdout).to.match(/Stakes +bond 1000 VLR/);
+    expect((await run("status", ref.id, "--json")).json[0].stakes.bond).to.equal("1000");
 
     const locked = await run("stake", "--withdraw", "all");
     expect([locked.status, locked.stderr]).to.satisfy(([status, text]) => status === 1 && /undecided/.test(text));
@@ -24,7 +26,12 @@ describe("stake and attest", () => {
     await v.warp(ref, FINAL + 7 * DAY);
     // 2,000.5 of 22,000.5 VLR, of a fee share of 1 USDC.
     expect((await run("stake", "--claim")).stdout).to.include("Claimed 0.090929 USDC and 0 VLR.");
-    expect((await run("stake", "--withdraw", "500", "--json")).json[0].bond).to.equal(`${e18(1500.5)}`);
+    expect((await run("stake", "--withdraw", "500", "--json")).json[0]).to.include({
+      bond: "1500.5",
+      minBond: "1000",
+      reputation: "0.109",
+      fees: "0",
+    });
     expect((await run("stake", "--withdraw", "ALL")).stdout).to.include("no, it needs a bond of 1000 VLR");
   });
 

@@ -1,10 +1,11 @@
+import { formatAnswer } from "../../../adapters/format.js";
 import { planDispute, sendPlan } from "../../../sdk/actions.js";
 import { flatten } from "../../../sdk/status.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
-import { formatAnswer, report } from "./report.js";
+import { report } from "./report.js";
 import { findSubject } from "./subject.js";
 
 export default async function dispute(cli: Cli<{ proposal?: string }>, typed: string): Promise<void> {

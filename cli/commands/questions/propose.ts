@@ -1,3 +1,4 @@
+import { formatAnswer } from "../../../adapters/format.js";
 import { parseAddress, parseAnswer, quote } from "../../../adapters/values/index.js";
 import { planProposal, sendPlan } from "../../../sdk/actions.js";
 import { flatten } from "../../../sdk/status.js";
@@ -5,7 +6,7 @@ import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
-import { formatAnswer, report } from "./report.js";
+import { report } from "./report.js";
 import { findSubject } from "./subject.js";
 import { termsOf } from "./terms.js";
 

@@ -1,8 +1,7 @@
 import { formatUnits } from "viem";
-import { formatAmount, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
+import { formatAmount, formatAnswer, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
 import { unitFor } from "../../../adapters/names.js";
 import type { Network } from "../../../adapters/network.js";
-import type { Answer } from "../../../adapters/question.js";
 import type { Move } from "../../../adapters/twin.js";
 import type { Status } from "../../../sdk/status.js";
 import type { Cli } from "../../command.js";
@@ -10,8 +9,6 @@ import { quoted, style, table } from "../../output.js";
 import { claimRecord, claimRows } from "../market/claim.js";
 import type { Subject } from "./subject.js";
 import { summaryOf, termsOf } from "./terms.js";
-
-export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
 
 const isAnswered = ({ outcome }: Status): boolean => outcome !== "pending" && outcome !== "unanswered";
 

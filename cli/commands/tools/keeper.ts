@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { createPublicClient, createWalletClient, formatEther, formatGwei, type LocalAccount } from "viem";
 import { OracleError } from "../../../adapters/errors.js";
-import { formatTime } from "../../../adapters/format.js";
+import { formatAnswer, formatTime, formatValue } from "../../../adapters/format.js";
 import type { Network } from "../../../adapters/network.js";
 import { createKeeper, failover, type Keeper, type KeeperEvent } from "../../../sdk/keeper/index.js";
 import { settingsOf } from "../../../sdk/keeper/settings.js";
@@ -27,6 +27,12 @@ function log<line extends Line>({ out }: Cli, { level, event, message, ...fields
   const time = formatTime(Math.floor(Date.now() / 1000));
   const text = `${style.dim(time)} ${COLOURS[level](level.padEnd(5))} ${event.padEnd(11)} ${message}`;
   out.result({ time, level, event, message, ...fields }, text);
+}
+
+/** Numbers that answer a question, as every other command gives them. */
+function inWholeUnits(event: KeeperEvent): Line & { value?: string; answer?: string } {
+  if (event.event === "resolved") return { ...event, value: formatValue(event.value) };
+  return event.event === "proposal" ? { ...event, answer: formatAnswer(event.answer) } : event;
 }
 
 function summaryOf({ scope, shard, budget }: KeeperPlan): [string, string][] {
@@ -87,7 +93,7 @@ export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<Exit
     cache: cachePath === undefined ? undefined : fileCache(cachePath),
     onEvent(event) {
       metrics?.record(event);
-      log(cli, event);
+      log(cli, inWholeUnits(event));
     },
   });
 

@@ -1,4 +1,4 @@
-import type { Hex } from "viem";
+import { formatUnits, type Hex } from "viem";
 import { InputError } from "../../../adapters/errors.js";
 import { formatAmount, formatTime, formatValue } from "../../../adapters/format.js";
 import { tokenOf, type Network } from "../../../adapters/network.js";
@@ -22,6 +22,15 @@ function lockOf({ openVotes, lockedUntil }: ValidatorStanding): string {
   if (openVotes.length > 0) return `by votes on ${openVotes.length} undecided question(s), and for 7 days after`;
   return lockedUntil ? `until ${formatTime(lockedUntil)}` : "no";
 }
+
+const recordOf = (network: Network, standing: ValidatorStanding): object => ({
+  ...standing,
+  bond: formatUnits(standing.bond, VLR.decimals),
+  minBond: formatUnits(standing.minBond, VLR.decimals),
+  reputation: formatValue(standing.reputation),
+  fees: formatUnits(standing.fees, tokenOf(network, network.collateral).decimals),
+  refund: formatUnits(standing.refund, VLR.decimals),
+});
 
 function describe(network: Network, standing: ValidatorStanding): string[] {
   const { address, bond, minBond, reputation, banned, idleFrom, fees, refund } = standing;
@@ -70,5 +79,5 @@ export default async function stake(cli: Cli<{ withdraw?: string; claim?: boolea
     cli.out.print(sent.length > 0 ? `Claimed ${claimed}.` : "There is nothing to claim.");
   }
   const standing = await client.standing();
-  cli.out.result({ ...standing, hashes }, ...describe(network, standing));
+  cli.out.result({ ...recordOf(network, standing), hashes }, ...describe(network, standing));
 }

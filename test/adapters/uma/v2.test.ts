@@ -123,7 +123,9 @@ describe("uma-v2: publishing", () => {
     const q = await closed();
     expect([await uma.owed("bob"), await uma.owed("creator")]).to.deep.equal([7n, 0n]);
     const { next, watch } = await q.progress();
-    expect(next[0].what).to.include("reward of 5 USDC, which stays at UMA").and.include("bond of 750 USDC");
+    expect(next[0].what)
+      .to.include("reward of 5 USDC, which stays at UMA")
+      .and.include(`question ${q.id} with a bond of 750 USDC`);
     expect(watch).to.deep.equal([q.id]);
     await expectRevert(uma.send("creator", "refund", [q.question, [0n]]), "RewardNotHeld");
 

@@ -42,6 +42,7 @@ describe("valora-oracles keeper", () => {
     expect(json[0].budget).to.include({ gasPerDay: "100000000", maxFeePerGas: "500000000000" });
     expect(json[1]).to.include({ event: "switched", host: new URL(spare.url).host });
     expect(json.find(({ event }) => event === "sent").gasUsed).to.match(/^\d+$/);
+    expect(json.filter(({ event }) => event === "resolved").map(({ value }) => value)).to.include("3100");
     expect(json.at(-1)).to.include({ event: "round", sent: stage.set.steps, open: 0 });
     expect(readdirSync(join(folder, ".cache", "valora-oracles"))).to.deep.equal(["keeper-sandbox-listed-1of1.jsonl"]);
   });
