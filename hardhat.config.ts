@@ -18,7 +18,12 @@ setupLogger(["rocketh", "@rocketh/node"], { enabled: false });
 const solc = {
   version: "0.8.30",
   path: require.resolve("solc/soljson.js"),
-  settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 1000 } },
+  settings: {
+    evmVersion: "cancun",
+    optimizer: { enabled: true, runs: 1000 },
+    // That hash changes with comments, and with which files were compiled together. A CREATE2 address would follow it.
+    metadata: { bytecodeHash: "none" },
+  },
 };
 
 // The IR pipeline is slow to compile, so it is kept for the largest contracts, where it saves 7,000 gas a question.

@@ -12,9 +12,6 @@ export function networkOf(environment: Environment, settings: NetworkSettings): 
   return { ...settings, contracts: Object.fromEntries(contracts) as Network["contracts"] };
 }
 
-/** solc's hash of the source text, which changes with every comment. */
-const METADATA = /a264697066735822[\da-f]{68}64736f6c6343[\da-f]{6}0033/g;
-
 const bare = (address: Address): string => address.slice(2).toLowerCase();
 
 /** What a new deployment would change about a recorded one, if anything. */
@@ -22,7 +19,7 @@ export function differenceFrom(
   record: DeploymentRecord,
   wanted: { bytecode: Hex; argsData: Hex; deployer: Address },
 ): "code" | "constructor arguments" | undefined {
-  if (record.bytecode.replace(METADATA, "") !== wanted.bytecode.replace(METADATA, "")) return "code";
+  if (record.bytecode !== wanted.bytecode) return "code";
   // A governed contract names its deployer as its first admin, and a later run may well use another key.
   const first = (record.linkedData?.deployer as Address | undefined) ?? wanted.deployer;
   const asBefore = wanted.argsData.replaceAll(bare(wanted.deployer), bare(first));

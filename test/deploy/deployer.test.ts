@@ -110,14 +110,10 @@ describe("the deployer", () => {
       expect(stage.files(".replaced")).to.deep.equal([`TimelockController-${old}.json`]);
     });
 
-    it("tells new code from a new comment", async () => {
+    it("knows new code, which holds no hash of its source to change with a comment", async () => {
       await stage.deploy({ tags });
-      const hash = /(?<=a264697066735822)[\da-f]{68}/;
-      edit("FallbackAdapter.json", (record) => ({
-        ...record,
-        bytecode: record.bytecode.replace(hash, "1".repeat(68)),
-      }));
-      expect((await stage.deploy({ tags })).transactions).to.deep.equal([]);
+      // The metadata at its end is a map of one entry: the compiler's version.
+      expect(FallbackAdapter.bytecode).to.match(/a164736f6c6343[\da-f]{6}000a$/);
       edit("FallbackAdapter.json", (record) => ({ ...record, bytecode: record.bytecode.replace("0x", "0x5b") }));
       expect((await failureOf(stage.deploy({ tags }))).message).to.include("with other code");
     });
