@@ -6,8 +6,7 @@ import type { Context } from "../../adapters/twin.js";
 import { adapterOn, stakesOn, tallyOn } from "../../adapters/validators/contracts.js";
 import { readPoll } from "../../adapters/validators/poll.js";
 import { validatorsReverts } from "../../adapters/validators/reverts.js";
-import { existingVlrOn, vlrOn } from "../../adapters/vlr.js";
-import { standInTokenAbi } from "../../generated/abis.js";
+import { vlrOn } from "../../adapters/vlr.js";
 import { Connection, type ConnectionOptions } from "../../sdk/connection.js";
 import { attestationTypedData, createValidatorClient, type Attestation } from "../../sdk/validators/index.js";
 import { PEOPLE, type LocalChain } from "../chain.js";
@@ -36,9 +35,11 @@ async function actAs({ node, addresses }: LocalChain, address: Address): Promise
 }
 
 async function fund({ chain, network }: World, to: Address, amount: bigint): Promise<void> {
-  const call = { address: vlrOn(network).address, abi: standInTokenAbi, args: [to, amount], gas: GAS } as const;
-  if (existingVlrOn(network)) await chain.send("deployer", { ...call, functionName: "mint" });
-  else await chain.send(await actAs(chain, roleOf(network, "treasury")), { ...call, functionName: "transfer" });
+  const [token, treasury] = [{ address: vlrOn(network).address, abi: erc20Abi }, roleOf(network, "treasury")];
+  if ((await chain.client.readContract({ ...token, functionName: "balanceOf", args: [treasury] })) < amount) {
+    throw new OracleError(`The treasury, ${treasury}, has too little VLR to give the validators their bonds.`);
+  }
+  await chain.send(await actAs(chain, treasury), { ...token, functionName: "transfer", args: [to, amount], gas: GAS });
 }
 
 const optionsFor = ({ chain, network }: World, account: Address): ConnectionOptions => ({

@@ -47,8 +47,11 @@ async function putStandIns(chain: LocalChain, settings: NetworkSettings): Promis
   }
   await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 0 });
   const vlr = existingVlrOn(settings);
-  // A plain token would do for staking, but the Governor counts votes in it.
-  if (vlr) await chain.deployAt(vlr.address, ValoraToken, [settings.roles.treasury ?? chain.accounts.treasury]);
+  if (vlr) {
+    // A plain token would do for staking, but the Governor counts votes in it, which it can only for a time that is past.
+    await chain.deployAt(vlr.address, ValoraToken, [settings.roles.treasury ?? chain.accounts.treasury]);
+    await chain.warpBy(1);
+  }
   const { multisig } = settings.governance;
   if (multisig) await chain.node.setCode({ address: multisig, bytecode: "0x00" });
 }

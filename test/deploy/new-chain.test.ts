@@ -91,6 +91,16 @@ describe("a new chain, added as one file", () => {
     expect(stage.said).to.include("A second run sent nothing.");
   });
 
+  it("is rehearsed with a VLR that is there already", async () => {
+    const VLR = { ...example.tokens.USDC, address: "0x4000000000000000000000000000000000000001", decimals: 18 };
+    const file = { ...example, tokens: { ...example.tokens, VLR }, backends: { validators: {} } };
+    const { gas, markets } = await rehearse(file, { say: () => undefined });
+    expect(markets.map(({ backend, outcome }) => [backend, outcome])).to.deep.equal([["validators", "yes"]]);
+    expect(gas.map(({ what }) => what))
+      .to.include("ValoraGovernor")
+      .and.not.include("ValoraToken");
+  });
+
   it("is rehearsed on a fork, where nobody updates the feed, and the endpoint is sent nothing", async () => {
     const height = await stage.height();
     const { markets } = await rehearse(example, { fork: stage.anvil.url, say: () => undefined });
