@@ -35,6 +35,6 @@ export function parseText(text: string): string {
     throw new ValueError("The text holds half of a Unicode character.", "Type the damaged character again.");
   }
   const trimmed = text.replace(/\r\n?/g, "\n").trim();
-  if (!trimmed) throw new ValueError("It is empty.", "Fill it in, or leave it out.");
+  if (!trimmed) throw new ValueError("It is empty.", "Fill it in.");
   return trimmed;
 }

@@ -1,4 +1,6 @@
-/** A place in a contract that refuses something: a `revert`, or one use of a modifier. */
+import { instrumentConditions } from "./conditions.js";
+
+/** What refuses something in a contract: a `revert`, an alternative or bound in its condition, or one use of a modifier. */
 export interface Guard {
   number: number;
   file: string;
@@ -66,12 +68,14 @@ export function instrument(sources: ReadonlyMap<string, string>): { sources: Map
   const switched = (code: string, number: number): string =>
     code.replace(/\brevert [^;]*;/g, (statement) => `{ if (holds(${number})) ${statement} }`);
 
-  const instrumented = plain.map(([file, source]): [string, string] => {
+  const instrumented = plain.map(([file, original]): [string, string] => {
+    const add = (text: string, at: number, name: string): number =>
+      guards.push({ number: guards.length + 1, file, line: text.slice(0, at).split("\n").length, name });
+    const source = instrumentConditions(original, (at, name) => `holds(${add(original, at, name)})`);
     let copies = "";
     const code = source.replace(places, (found, defined, _parameters, _body, error, used, at: number) => {
       if (defined) return found;
-      const number = guards.length + 1;
-      guards.push({ number, file, line: source.slice(0, at).split("\n").length, name: String(error ?? used) });
+      const number = add(source, at, String(error ?? used));
       const modifier = modifiers.get(used as string);
       if (!modifier) return switched(found, number);
       copies += `modifier guard${number}(${modifier.parameters}) { ${switched(modifier.body, number)} }\n`;

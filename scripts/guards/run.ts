@@ -34,18 +34,25 @@ function failuresOfRun(): Promise<Map<Mocha.Runnable, Error>> {
 
 const unfit = await failuresOfRun();
 for (const [test, { message }] of unfit) {
-  print(`Left out, as it fails on the copy with every guard in place: ${test.fullTitle()}: ${message.slice(0, 300)}\n`);
+  print(
+    `Left out, as it fails on the copy with every guard in place: ${test.fullTitle()}: ${message.split("\n")[0]}\n`,
+  );
+}
+
+async function failsWithout(guard: number, test: Mocha.Test): Promise<boolean> {
+  process.env.BROKEN_GUARD = `${guard}`;
+  mocha.grep(new RegExp(`^${test.fullTitle().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`));
+  return (await failuresOfRun()).size > 0;
 }
 
 let unnoticed = 0;
 for (const { number, file, line, name } of guards) {
   const tests = [...(reachedBy.get(number) ?? [])].filter((test) => !unfit.has(test));
   tests.sort((one, other) => (one.duration ?? 0) - (other.duration ?? 0));
-  process.env.BROKEN_GUARD = `${number}`;
   let noticed = false;
   for (const test of tests) {
-    mocha.grep(new RegExp(`^${test.fullTitle().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`));
-    if ((noticed = (await failuresOfRun()).size > 0)) break;
+    // A test that cannot run alone would seem to miss every guard.
+    if ((noticed = (await failsWithout(number, test)) && !(await failsWithout(0, test)))) break;
   }
   if (noticed) continue;
   unnoticed++;

@@ -24,3 +24,10 @@ export async function expectRevert(work: Promise<unknown>, expected: string, arg
   expect(decoded.errorName === "Error" ? decoded.args![0] : decoded.errorName).to.equal(expected);
   if (args) expect(decoded.args).to.deep.equal(args);
 }
+
+/** A contract that answers every call by reverting with one word, which has the size of a true answer. */
+export async function wordReverter({ chain }) {
+  const address = "0x9000000000000000000000000000000000000001";
+  await chain.node.setCode({ address, bytecode: "0x60205ffd" });
+  return address;
+}

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { DAY, HOUR } from "../../../adapters/question.js";
 import { parseCondition } from "../../../adapters/values/index.js";
-import { expectRevert } from "../../support/reverts.js";
+import { expectRevert, wordReverter } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
 import { UNANSWERED } from "../prices/support.js";
 import { proofOf, Scene } from "./support.js";
@@ -103,6 +103,7 @@ describe("Chainlink's phases, sequencer and paths", () => {
     it("refuses a contract that is no proxy, more than 36 decimals, and a sequencer that the network lacks", async () => {
       const leg = await scene.feed([[-1, 1]]);
       await expectRevert(scene.ask({ ...leg, feed: scene.owner }), "NotAChainlinkFeed", [scene.owner]);
+      await expectRevert(scene.ask({ ...leg, feed: await wordReverter(world) }), "NotAChainlinkFeed");
       await expectRevert(scene.ask(await scene.feed([[-1, 1]], { decimals: 37 })), "UnsupportedDecimals");
       await expectRevert(scene.ask(leg, { sequencerPhase: 1 }), "PhaseNotCurrent");
     });

@@ -5,7 +5,7 @@ import { DAY, HOUR } from "../../../adapters/question.js";
 import { iNestPlatformAbi } from "../../../generated/abis.js";
 import { NestAdapter, StandInNest, StandInToken } from "../../../generated/artifacts.js";
 import { PriceCaller, ScriptedOracle } from "../../../generated/fixtures.js";
-import { expectRevert } from "../../support/reverts.js";
+import { expectRevert, wordReverter } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
 import { Asking, AT_LEAST_3000, PENDING, script, UNANSWERED } from "../prices/support.js";
 import { mine, proofFrom } from "./support.js";
@@ -204,8 +204,14 @@ for (const older of [false, true]) {
     });
 
     it("refuses a token with no decimals, or with more than 36", async () => {
-      await atNest("open", zeroAddress, 1n, [platform, world.chain.accounts.bob, await token(37)], 0);
-      for (const pair of [0, 1]) await expectRevert(ask({ channel: 1, pair }), "TokenWithoutDecimals");
+      await atNest(
+        "open",
+        zeroAddress,
+        1n,
+        [platform, world.chain.accounts.bob, await token(37), await wordReverter(world)],
+        0,
+      );
+      for (const pair of [0, 1, 3]) await expectRevert(ask({ channel: 1, pair }), "TokenWithoutDecimals");
       await expectRevert(ask({ channel: 1, pair: 2, tokenDecimals: 37 }), "UnsupportedDecimals");
     });
 

@@ -7,7 +7,7 @@ import { iPriceHubAbi } from "../../../generated/abis.js";
 import { PriceHub } from "../../../generated/artifacts.js";
 import { ScriptedOracle } from "../../../generated/fixtures.js";
 import { priceHubUpstream } from "../../../sandbox/upstreams/pricehub.js";
-import { expectRevert, failureOf } from "../../support/reverts.js";
+import { expectRevert, failureOf, wordReverter } from "../../support/reverts.js";
 import { collateralOf, e18, useWorld } from "../../support/world.js";
 import { Asking, OUTAGE, prepared, problemsOf, script, UNANSWERED, watchedClient } from "../prices/support.js";
 
@@ -147,6 +147,7 @@ describe("the PriceHub backend", () => {
     it("refuses a contract that is no hub, other decimals, and an id that the hub reverts on", async () => {
       const snapshot = snapshotAt(-1, -1);
       await expectRevert(ask({ hub: collateralOf(world) }), "NotAPriceHub");
+      await expectRevert(ask({ hub: await wordReverter(world) }), "NotAPriceHub");
       await expectRevert(ask({ hub: await otherHub(snapshot, { decimals: 8 }) }), "UnsupportedDecimals");
       await expectRevert(
         ask({ hub: await otherHub(snapshot, { isAuthorizedCaller: true, fetchCompact: undefined }) }),
