@@ -25,6 +25,7 @@ describe("ValoraGovernor", () => {
     expect(errorName).to.equal("GovernorInsufficientProposerVotes");
     expect(message).to.include("takes 10000 VLR").and.include("has 9999.999999999999999999 VLR");
     expect((await as(enough).propose(input)).state).to.equal("pending");
+    expect(await readRecord(world, "ValoraGovernor", "proposalCount")).to.equal(1n);
   });
 
   it("does not let five million VLR, held for ten minutes, propose", async () => {
