@@ -6,6 +6,7 @@ import hardhatDeploy from "hardhat-deploy";
 import { configVariable, defineConfig, overrideTask, task } from "hardhat/config";
 import type { NetworkUserConfig } from "hardhat/types/config";
 import { setupLogger } from "named-logs-console";
+import { compiler } from "./scripts/compiler.js";
 import { endpointVariableOf, publicNetworks } from "./scripts/deploy/folder.js";
 import { generate } from "./scripts/generate.js";
 
@@ -64,7 +65,7 @@ const networks = publicNetworks().map((name): [string, NetworkUserConfig] => [
 ]);
 
 export default defineConfig({
-  plugins: [hardhatMocha, hardhatDeploy, hardhatKeystore, hardhatVerify],
+  plugins: [hardhatMocha, hardhatDeploy, hardhatKeystore, hardhatVerify, compiler],
   tasks,
   paths: { sources: ["contracts", "examples", "test/contracts"], tests: { mocha: "test", solidity: "test/solidity" } },
   solidity: {
