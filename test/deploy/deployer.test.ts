@@ -18,10 +18,14 @@ describe("the deployer", () => {
   /** Lets one transaction out, and then loses the connection. */
   const cutAfterSending = (change = (request) => request) => {
     let sent = false;
-    return through(stage.anvil.provider, (request, pass) => {
+    return through(stage.anvil.provider, async (request, pass) => {
       if (sent) throw new Error("connection lost");
       sent = request.method === "eth_sendTransaction";
-      return pass(sent ? change(request) : request);
+      if (!sent) return pass();
+      // anvil gives the hash before it has mined the block, and the tests go on from that block.
+      const hash = await pass(change(request));
+      await stage.chain.client.waitForTransactionReceipt({ hash });
+      return hash;
     });
   };
   const starve = (request) => ({ ...request, params: [{ ...request.params[0], gas: "0xc0000" }] });
