@@ -23,6 +23,7 @@ const tokenSchema = locatedSchema.extend({
   bondCeiling: z
     .string()
     .regex(/^\d+(\.\d+)?$/, 'is not a number of tokens, such as "10000"')
+    .refine((tokens) => !(Number(tokens) > 1_000_000), "is above the registry's limit of 1000000 tokens")
     .optional(),
 });
 

@@ -2,12 +2,16 @@
 pragma solidity ^0.8.28;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
+import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
 import {Multicall} from "@openzeppelin/contracts/utils/Multicall.sol";
 import {IOracleAdapter, Question, Source} from "../interfaces/IOracleAdapter.sol";
 
 /// @notice The adapters, sources and bonds that new claims may use. A market asks once, when a claim is proposed, so
 /// no change here touches a running market.
 contract SourceRegistry is AccessControl, Multicall {
+    /// @notice No bond ceiling can be set above this many whole tokens.
+    uint256 public constant MAX_BOND_CEILING = 1_000_000;
+
     /// @notice A listed adapter may answer a claim by itself, or as part of a fallback list or quorum.
     mapping(address adapter => bool) public isAdapter;
 
@@ -22,6 +26,7 @@ contract SourceRegistry is AccessControl, Multicall {
     event BondCeilingSet(address indexed token, uint256 ceiling);
 
     error NothingToList(address account);
+    error BondCeilingTooHigh(address token, uint256 ceiling, uint256 most);
     error AdapterNotListed(address adapter);
     error SourceNotListed(address account, bytes32 key);
     error BondAboveCeiling(address token, uint256 bond, uint256 ceiling);
@@ -43,7 +48,11 @@ contract SourceRegistry is AccessControl, Multicall {
     }
 
     function setBondCeiling(address token, uint256 ceiling) external onlyRole(DEFAULT_ADMIN_ROLE) {
-        if (ceiling != 0) _requireCode(token);
+        if (ceiling != 0) {
+            _requireCode(token);
+            uint256 most = MAX_BOND_CEILING * 10 ** IERC20Metadata(token).decimals();
+            if (ceiling > most) revert BondCeilingTooHigh(token, ceiling, most);
+        }
         bondCeilingOf[token] = ceiling;
         emit BondCeilingSet(token, ceiling);
     }

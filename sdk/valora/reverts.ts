@@ -75,6 +75,8 @@ export function marketReverts(network: NetworkSettings): Reverts {
       ceiling === 0n
         ? notListed(`${token} as a bond token`)
         : `The bond is ${money(bond, token)}, and a claim may ask for ${money(ceiling, token)} at most. Lower it.`,
+    BondCeilingTooHigh: (token, ceiling, most) =>
+      `A bond ceiling can be ${money(most, token)} at most, not ${money(ceiling, token)}.`,
     NothingToList: (account) => `There is no contract at ${account}, so it cannot be listed.`,
 
     ERC1155InsufficientBalance: (holder, held, needed) =>

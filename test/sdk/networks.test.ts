@@ -38,6 +38,8 @@ describe("defineNetwork", () => {
     const wrong = { ...own, chainId: "1", roles: { curator: `0x${"0".repeat(40)}` } };
     expect(() => defineNetwork(wrong)).to.throw(SettingsError, /chainId: .*\nroles.curator: is the zero address/);
     expect(() => defineNetwork({ ...own, collateral: "DAI" })).to.throw(SettingsError, /collateral: "DAI"/);
+    const tokens = { USDC: { ...own.tokens.USDC, bondCeiling: "1000000.5" } };
+    expect(() => defineNetwork({ ...own, tokens })).to.throw(SettingsError, "bondCeiling: is above the registry's");
     expect(() => defineNetwork(own, { Market: { address: "0x12" } })).to.throw(SettingsError, "Market.address");
   });
 });

@@ -72,6 +72,13 @@ describe("SourceRegistry", () => {
     await expectRefused([[feed, zeroHash, 1n]], "BondAboveCeiling", [feed, 1n, 0n]);
   });
 
+  it("takes no ceiling above a million tokens", async () => {
+    const most = usdc(1_000_000);
+    await expectRevert(set("setBondCeiling", token, most + 1n), "BondCeilingTooHigh", [token, most + 1n, most]);
+    await set("setBondCeiling", token, most);
+    await expectAllowed([token, zeroHash, most]);
+  });
+
   it("lets a bond token play no other part", async () => {
     await set("setBondCeiling", token, usdc(1000));
     await expectRefused([[token, zeroHash, 0n]], "SourceNotListed", [token, zeroHash]);
