@@ -1,14 +1,12 @@
-import { findToken, tokenOf, type Network, type NetworkSettings, type Token } from "./network.js";
-import { existingVlrOn, vlrOn } from "./vlr.js";
-
-const hasOwnVlr = (network: NetworkSettings | Network): network is Network =>
-  "contracts" in network && Boolean(network.contracts.ValoraToken) && !existingVlrOn(network);
+import { findToken, tokenOf, type NetworkSettings, type Token } from "./network.js";
+import { existingVlrOn, findVlr } from "./vlr.js";
 
 /** The tokens in the network's file, and the VLR that we deployed there. */
-export const tokensOn = (network: NetworkSettings): Token[] => [
-  ...Object.keys(network.tokens).map((symbol) => tokenOf(network, symbol)),
-  ...(hasOwnVlr(network) ? [vlrOn(network)] : []),
-];
+export function tokensOn(network: NetworkSettings): Token[] {
+  const named = Object.keys(network.tokens).map((symbol) => tokenOf(network, symbol));
+  const vlr = findVlr(network);
+  return vlr && !existingVlrOn(network) ? [...named, vlr] : named;
+}
 
 /** A token that we do not know is counted in its smallest units. */
 export const unitFor = (network: NetworkSettings, token: string): { symbol: string; decimals: number } =>

@@ -1,8 +1,15 @@
-import { deploymentOf, findToken, type Network, type NetworkSettings, type Token } from "./network.js";
+import { deploymentOf, findToken, type Deployment, type Network, type NetworkSettings, type Token } from "./network.js";
+
+const ours = ({ address }: Deployment): Token => ({ symbol: "VLR", address, decimals: 18 });
 
 /** The VLR that was there before us, if the network's file names one under `tokens`. */
 export const existingVlrOn = (settings: NetworkSettings): Token | undefined => findToken(settings, "VLR");
 
 /** The token that validators bond and holders vote with: the one in the network's file, else the one we deployed. */
-export const vlrOn = (network: Network): Token =>
-  existingVlrOn(network) ?? { symbol: "VLR", address: deploymentOf(network, "ValoraToken").address, decimals: 18 };
+export function findVlr(network: NetworkSettings & Partial<Network>): Token | undefined {
+  const deployed = network.contracts?.ValoraToken;
+  return existingVlrOn(network) ?? (deployed && ours(deployed));
+}
+
+/** The same, where having none is an error. */
+export const vlrOn = (network: Network): Token => findVlr(network) ?? ours(deploymentOf(network, "ValoraToken"));

@@ -1,7 +1,7 @@
 import { isAddressEqual, parseAbi, type Address } from "viem";
 import { findToken, type Network } from "../network.js";
 import type { Context, Diagnosis } from "../twin.js";
-import { existingVlrOn } from "../vlr.js";
+import { findVlr } from "../vlr.js";
 import { rulesOn } from "./contracts.js";
 
 const REDEPLOY = "Pass the records of one deployment, or run `npx hardhat deploy --tags validators` to finish it.";
@@ -12,7 +12,7 @@ type Link = [contract: string, getter: string, origin: string, expected: Address
 
 function linksOf(network: Network): Link[] {
   const record = (name: string): [string, Address | undefined] => [name, network.contracts[name]?.address];
-  const vlr = existingVlrOn(network)?.address ?? network.contracts.ValoraToken?.address;
+  const vlr = findVlr(network)?.address;
   return [
     ["ValidatorsAdapter", "tally", ...record("ValidatorTally")],
     ["ValidatorTally", "controller", ...record("ValidatorsAdapter")],

@@ -3,6 +3,7 @@ import { formatDuration } from "../../adapters/format.js";
 import { scanLogs } from "../../adapters/logs.js";
 import { findToken, type Deployment, type Network } from "../../adapters/network.js";
 import type { Context, Diagnosis } from "../../adapters/twin.js";
+import { findVlr } from "../../adapters/vlr.js";
 import { timelockControllerAbi } from "../../generated/abis.js";
 import { check, error, warning, type Problem } from "./check.js";
 import { checkListings } from "./listings.js";
@@ -17,7 +18,7 @@ type Link = [contract: string, getter: string, expected: Address | undefined, or
 function linksOf(network: Network): Link[] {
   const at = (contract: string): Address | undefined => network.contracts[contract]?.address;
   const collateral = findToken(network, network.collateral)?.address;
-  const vlr = findToken(network, "VLR")?.address ?? at("ValoraToken");
+  const vlr = findVlr(network)?.address;
   return [
     ["ValoraMarket", "collateral", collateral, `tokens.${network.collateral}`],
     ["ValoraMarket", "registry", at("SourceRegistry"), "the SourceRegistry on record"],

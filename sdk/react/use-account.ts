@@ -1,6 +1,6 @@
 import { erc20Abi, type Address } from "viem";
 import { useConnection } from "wagmi";
-import { existingVlrOn, vlrOn } from "../../adapters/vlr.js";
+import { findVlr } from "../../adapters/vlr.js";
 import { tokenOf, type Token } from "../../adapters/network.js";
 import { Connection } from "../connection.js";
 import { useRead } from "./read.js";
@@ -39,10 +39,10 @@ export function useAccount(): AccountState {
         args,
       }),
     });
-    const hasVlr = existingVlrOn(network) ?? network.contracts.ValoraToken;
+    const vlrToken = findVlr(network);
     const [balance, vlr] = await Promise.all([
       balanceIn(tokenOf(network, network.collateral)),
-      hasVlr && balanceIn(vlrOn(network)),
+      vlrToken && balanceIn(vlrToken),
     ]);
     return { balance, vlr, chainId: network.chainId };
   });
