@@ -9,27 +9,28 @@ import { createWorld } from "../../sandbox/world.js";
 export const usdc = (amount: number | string) => parseUnits(`${amount}`, 6);
 export const e18 = (amount: number | string) => parseUnits(`${amount}`, 18);
 
-async function build(provider, extra = {}) {
-  const world = await createWorld(provider);
-  return { ...world, ...extra, reset: await world.chain.snapshot() };
-}
+const withReset = async (world: World) => ({ ...world, reset: await world.chain.snapshot() });
 
-let inProcess;
+const inProcess = new Map<string, ReturnType<typeof withReset>>();
 
 /**
- * The sandbox on Hardhat's own network, which is quick and counts towards coverage. It is deployed once a run and
- * reset before each test; the object is filled in by then.
+ * A world on Hardhat's own network, which is quick and counts towards coverage. It is made once a run for each
+ * `name`, and reset before each test; the object is filled in by then.
  */
-export function useWorld(): World {
+export function useWorldOf(name: string, create: (provider) => Promise<World>): World {
   const world = {} as World;
+  const build = async () => withReset(await create((await network.create()).provider));
   beforeEach(async () => {
-    inProcess ??= network.create().then(({ provider }) => build(provider));
-    const { reset, ...built } = await inProcess;
+    if (!inProcess.has(name)) inProcess.set(name, build());
+    const { reset, ...built } = await inProcess.get(name)!;
     await reset();
     Object.assign(world, built);
   });
   return world;
 }
+
+/** The sandbox, with today's contracts. */
+export const useWorld = (): World => useWorldOf("today", createWorld);
 
 /** The sandbox on an anvil of this suite's own, for what needs a URL or EIP-2935. It is reset before each test. */
 export function useAnvilWorld(): World & { url: string } {
@@ -38,7 +39,7 @@ export function useAnvilWorld(): World & { url: string } {
   before(async () => {
     // Coverage makes the contracts larger than a chain allows.
     anvil = await startAnvil({ flags: globalOptions.coverage ? ["--disable-code-size-limit"] : [] });
-    Object.assign(world, await build(anvil.provider, { url: anvil.url }));
+    Object.assign(world, await withReset(await createWorld(anvil.provider)), { url: anvil.url });
   });
   beforeEach(() => world.reset());
   after(() => anvil?.stop());

@@ -1,0 +1,28 @@
+import { defineNetwork } from "valora-oracles";
+import { parseEther } from "viem";
+import { LocalChain } from "../../sandbox/chain.js";
+import type { World } from "../../sandbox/upstreams/upstream.js";
+import { connectUpstreams, installUpstreams } from "../../sandbox/world.js";
+import { useWorldOf } from "../support/world.js";
+import { readFrozen } from "./releases.js";
+
+/** Sends a release's own deployment again, so that none of today's deploy scripts has a part in it. */
+async function createReleaseWorld(provider, version: string): Promise<World> {
+  const { records, transactions } = readFrozen(version, "deployment.json.br");
+  const network = defineNetwork(readFrozen(version, "sandbox.json"), records);
+  const chain = await LocalChain.connect(provider);
+  await installUpstreams(chain, network);
+  for (const { from, to, data } of transactions) {
+    if (!to) {
+      await chain.node.impersonateAccount({ address: from });
+      await chain.node.setBalance({ address: from, value: parseEther("100") });
+    }
+    await chain.wallet(from).sendTransaction({ to, data, gas: 15_000_000n });
+  }
+  await connectUpstreams({ chain, network });
+  return { chain, network };
+}
+
+/** As `useWorld`, but every contract on record is a release's: adapters, market, registry, validators and governance. */
+export const useReleaseWorld = (version = "0.1.0"): World =>
+  useWorldOf(version, (provider) => createReleaseWorld(provider, version));
