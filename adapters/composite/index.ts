@@ -61,10 +61,13 @@ export const fallback = composite(
 const describeQuorum: Follower["describe"] = (_network, terms) =>
   `${decodeQuorum(terms)} of its ${decodeComposite(terms).children.length} sources must agree`;
 
-export const quorum = composite("quorum", "QuorumAdapter", describeQuorum, ({ terms }, outcomes) => {
+/** What these outcomes add up to, if no other source of the quorum answers. */
+export const tally: Decide = ({ terms }, outcomes) => {
   const needed = decodeQuorum(terms);
   const votes = (wanted: Outcome): number => outcomes.filter((outcome) => outcome === wanted).length;
   const candidates = ["yes", "no", "ambiguous"] as const;
   const reachable = candidates.some((outcome) => votes(outcome) + votes("pending") >= needed);
   return candidates.find((outcome) => votes(outcome) >= needed) ?? (reachable ? "pending" : "unanswered");
-});
+};
+
+export const quorum = composite("quorum", "QuorumAdapter", describeQuorum, tally);
