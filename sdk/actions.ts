@@ -5,6 +5,7 @@ import type { Answer } from "../adapters/question.js";
 import type { Call, Context, Follower } from "../adapters/twin.js";
 import type { Connection } from "./connection.js";
 import { followerAt } from "./followers.js";
+import { isPublishing, withNeededSteps } from "./publishing.js";
 import { findQuestion } from "./questions.js";
 import { flatten, readStatus, type Status } from "./status.js";
 
@@ -29,7 +30,7 @@ export interface DisputeOptions {
 
 export async function statusOf(connection: Connection, id: Hex): Promise<Status> {
   const context = await connection.context();
-  return connection.explaining(async () => readStatus(context, await findQuestion(context, id)));
+  return withNeededSteps(await connection.explaining(async () => readStatus(context, await findQuestion(context, id))));
 }
 
 /** The calls that would propose an answer, for showing a person what they will spend. */
@@ -104,6 +105,8 @@ export async function resolveAll(connection: Connection, id: Hex): Promise<Statu
     const status = await statusOf(connection, id);
     const due = flatten(status)
       .flatMap(({ steps: [step] }) => (step ? [{ ...step, key: step.action + encodeFunctionData(step.call) }] : []))
+      // Publishing comes last, since another step may decide the question without it.
+      .sort((one, other) => Number(isPublishing(one)) - Number(isPublishing(other)))
       .find(({ key }) => !tried.has(key));
     if (!due) {
       if (refusal && (status.outcome === "pending" || hashes.length === 0)) throw refusal;
