@@ -7,7 +7,7 @@ import { configVariable, defineConfig, overrideTask, task } from "hardhat/config
 import type { NetworkUserConfig } from "hardhat/types/config";
 import { setupLogger } from "named-logs-console";
 import { compiler } from "./scripts/compiler.js";
-import { endpointVariableOf, publicNetworks } from "./scripts/deploy/folder.js";
+import { endpointVariableOf, publicNetworks } from "./deploy/runner/folder.js";
 import { generate } from "./scripts/generate.js";
 
 const require = createRequire(import.meta.url);
@@ -50,11 +50,11 @@ const tasks = [
       description: "Records to replace if they have changed, by name, with commas",
       defaultValue: "",
     })
-    .setAction(() => import("./scripts/deploy/deploy-task.js"))
+    .setAction(() => import("./deploy/hardhat/deploy-task.js"))
     .build(),
   task("verify-records", "Publish the source of every contract on record for a network")
     .addOption({ name: "explorer", description: "etherscan, sourcify or blockscout", defaultValue: "etherscan" })
-    .setAction(() => import("./scripts/deploy/verify-task.js"))
+    .setAction(() => import("./deploy/hardhat/verify-task.js"))
     .build(),
 ];
 

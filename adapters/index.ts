@@ -1,7 +1,7 @@
 import { chainlink } from "./chainlink/index.js";
 import { nest } from "./nest/index.js";
 import { pricehub } from "./pricehub/index.js";
-import type { Twin } from "./twin.js";
+import type { Twin } from "./kit/definition.js";
 import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
 import { validators } from "./validators/index.js";
 

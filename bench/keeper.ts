@@ -9,12 +9,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { createPublicClient, custom } from "viem";
-import { DAY } from "../adapters/question.js";
+import { DAY } from "../core/question.js";
 import { BulkAsker } from "../generated/fixtures.js";
 import { startAnvil } from "../sandbox/anvil.js";
-import { createWorld } from "../sandbox/world.js";
+import { createWorld } from "../sandbox/local-deployment.js";
 import { createKeeper } from "../sdk/keeper/index.js";
-import { prepareQuestion } from "../sdk/prepare.js";
+import { prepareQuestion } from "../sdk/oracle/prepare.js";
 
 /** What `keeper/gauge.js` reports. */
 interface Reading {

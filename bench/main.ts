@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Command } from "commander";
 import { startAnvil } from "../sandbox/anvil.js";
-import { createWorld } from "../sandbox/world.js";
+import { createWorld } from "../sandbox/local-deployment.js";
 import { regressions } from "./limits.js";
 import type { Measure, Row } from "./row.js";
 

@@ -1,4 +1,4 @@
-import type { World } from "../sandbox/upstreams/upstream.js";
+import type { World } from "../adapters/kit/local-oracle.js";
 
 export interface Row {
   name: string;

@@ -1,8 +1,8 @@
 import { formatUnits, type Address } from "viem";
-import { formatAmount } from "../adapters/format.js";
-import { unitFor } from "../adapters/names.js";
-import type { NetworkSettings } from "../adapters/network.js";
-import type { Call } from "../adapters/twin.js";
+import { formatAmount } from "../core/format.js";
+import { unitFor } from "../core/networks/names.js";
+import type { NetworkSettings } from "../core/networks/network.js";
+import type { Call } from "../adapters/kit/definition.js";
 
 export interface Sum {
   token: Address;

@@ -10,10 +10,10 @@ import {
   type Transport,
   type WalletClient,
 } from "viem";
-import { InputError, OracleError } from "../adapters/errors.js";
-import type { Network } from "../adapters/network.js";
-import type { Person } from "../sandbox/chain.js";
-import type { ConnectionOptions } from "../sdk/connection.js";
+import { InputError, OracleError } from "../core/errors.js";
+import type { Network } from "../core/networks/network.js";
+import type { Person } from "../adapters/kit/local-chain.js";
+import type { ConnectionOptions } from "../core/rpc/connection.js";
 import type { Cli } from "./command.js";
 import { describeFailure } from "./failure.js";
 import { accountOf } from "./keys.js";

@@ -1,4 +1,4 @@
-import { InputError, OracleError } from "../adapters/errors.js";
+import { InputError, OracleError } from "../core/errors.js";
 import type { ExitStatus } from "./command.js";
 import { endpointLabel } from "./secrets.js";
 

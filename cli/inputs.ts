@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
-import { InputError, SettingsError } from "../adapters/errors.js";
-import type { NetworkSettings } from "../adapters/network.js";
-import { quote } from "../adapters/values/index.js";
+import { InputError, SettingsError } from "../core/errors.js";
+import type { NetworkSettings } from "../core/networks/network.js";
+import { quote } from "../core/values/index.js";
 import { FileError, formatProblem } from "../sdk/files/problems.js";
 import type { QuestionFile } from "../sdk/files/question.js";
 import { loadQuestionFile } from "../sdk/node/files.js";

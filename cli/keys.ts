@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Hex, LocalAccount } from "viem";
 import { mnemonicToAccount, privateKeyToAccount } from "viem/accounts";
-import { InputError } from "../adapters/errors.js";
-import type { NetworkSettings } from "../adapters/network.js";
-import { PEOPLE, type Person } from "../sandbox/chain.js";
+import { InputError } from "../core/errors.js";
+import type { NetworkSettings } from "../core/networks/network.js";
+import { PEOPLE, type Person } from "../adapters/kit/local-chain.js";
 import type { Cli } from "./command.js";
 import { isSandbox } from "./network.js";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../adapters/errors.js";
-import type { Network, NetworkSettings } from "../adapters/network.js";
+import { InputError } from "../core/errors.js";
+import type { Network, NetworkSettings } from "../core/networks/network.js";
 import { sandboxSettings } from "../sandbox/settings.js";
 import { loadNetwork } from "../sdk/node/networks.js";
 import type { Cli } from "./command.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import picocolors from "picocolors";
-import { printable, printableJson, printableLine } from "../adapters/printable.js";
+import { printable, printableJson, printableLine } from "../core/printable.js";
 import type { Io, Stream } from "./io.js";
 import { Secrets } from "./secrets.js";
 

@@ -1,5 +1,5 @@
 import { formatUnits } from "viem";
-import { formatDuration, formatValue } from "../adapters/format.js";
+import { formatDuration, formatValue } from "../core/format.js";
 import type { Report } from "../sandbox/index.js";
 import { style, table } from "./output.js";
 

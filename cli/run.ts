@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { InputError } from "../adapters/errors.js";
+import { InputError } from "../core/errors.js";
 import type { CommandDefinition, ExitStatus } from "./command.js";
 import { commands } from "./commands/index.js";
 import { describeFailure } from "./failure.js";

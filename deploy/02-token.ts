@@ -1,6 +1,6 @@
-import { InputError } from "../adapters/errors.js";
-import { roleOf } from "../adapters/network.js";
-import { existingVlrOn } from "../adapters/vlr.js";
+import { InputError } from "../core/errors.js";
+import { roleOf } from "../core/networks/network.js";
+import { existingVlrOn } from "../core/networks/vlr.js";
 import { ValoraToken } from "../generated/artifacts.js";
 import { defineScript } from "./support/script.js";
 

@@ -1,4 +1,4 @@
-import { configOf } from "../adapters/network.js";
+import { configOf } from "../core/networks/network.js";
 import { umaV2 } from "../adapters/uma/index.js";
 import { UmaV2Adapter } from "../generated/artifacts.js";
 import { defineScript } from "./support/script.js";

@@ -1,4 +1,4 @@
-import { configOf } from "../adapters/network.js";
+import { configOf } from "../core/networks/network.js";
 import { assertionConfig } from "../adapters/uma/settings.js";
 import { identifierHex } from "../adapters/uma/terms.js";
 import { UmaV3Adapter } from "../generated/artifacts.js";

@@ -1,4 +1,4 @@
-import { deploymentOf, roleOf, tokenOf } from "../adapters/network.js";
+import { deploymentOf, roleOf, tokenOf } from "../core/networks/network.js";
 import { ValoraMarket } from "../generated/artifacts.js";
 import { defineScript } from "./support/script.js";
 

@@ -1,8 +1,8 @@
 import { isAddressEqual, parseUnits, zeroAddress, type Address } from "viem";
-import { InputError } from "../adapters/errors.js";
-import { deploymentOf, roleOf, tokenOf } from "../adapters/network.js";
-import { TRUST_SCORES } from "../adapters/trust-scores.js";
-import { vlrOn } from "../adapters/vlr.js";
+import { InputError } from "../core/errors.js";
+import { deploymentOf, roleOf, tokenOf } from "../core/networks/network.js";
+import { TRUST_SCORES } from "../adapters/validators/trust-scores.js";
+import { vlrOn } from "../core/networks/vlr.js";
 import { controlledAbi } from "../generated/abis.js";
 import {
   TrustScores,

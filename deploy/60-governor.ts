@@ -1,8 +1,8 @@
 import { ContractFunctionExecutionError, type PublicClient } from "viem";
-import { InputError } from "../adapters/errors.js";
-import { deploymentOf, type Network } from "../adapters/network.js";
-import { DAY } from "../adapters/question.js";
-import { existingVlrOn, vlrOn } from "../adapters/vlr.js";
+import { InputError } from "../core/errors.js";
+import { deploymentOf, type Network } from "../core/networks/network.js";
+import { DAY } from "../core/question.js";
+import { existingVlrOn, vlrOn } from "../core/networks/vlr.js";
 import { valoraTokenAbi } from "../generated/abis.js";
 import { ValoraGovernor } from "../generated/artifacts.js";
 import { defineScript } from "./support/script.js";

@@ -1,9 +1,9 @@
 import { encodeFunctionData, erc20Abi, getContract, parseUnits, type Address, type Hex } from "viem";
 import { twins } from "../adapters/index.js";
-import { deploymentOf } from "../adapters/network.js";
-import type { Twin } from "../adapters/twin.js";
+import { deploymentOf } from "../core/networks/network.js";
+import type { Twin } from "../adapters/kit/definition.js";
 import { sourceRegistryAbi as abi } from "../generated/abis.js";
-import { followersOn } from "../sdk/followers.js";
+import { followersOn } from "../sdk/oracle/resolvers.js";
 import { defineScript, type Deployer } from "./support/script.js";
 
 /** In whole tokens, where the network's file gives none. */

@@ -1,6 +1,6 @@
 import { zeroHash, type Address, type Hex } from "viem";
-import { OracleError } from "../adapters/errors.js";
-import { deploymentOf } from "../adapters/network.js";
+import { OracleError } from "../core/errors.js";
+import { deploymentOf } from "../core/networks/network.js";
 import { CANCELLER_ROLE, holdsRole, PROPOSER_ROLE } from "../sdk/doctor/roles.js";
 import { hasRoles, powersOf } from "./support/powers.js";
 import { defineScript } from "./support/script.js";

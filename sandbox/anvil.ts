@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { http } from "viem";
-import { OracleError } from "../adapters/errors.js";
-import type { Provider } from "./chain.js";
+import { OracleError } from "../core/errors.js";
+import type { Provider } from "../adapters/kit/local-chain.js";
 
 export interface Anvil {
   url: string;

@@ -1,11 +1,11 @@
 import type { DeploymentStore } from "rocketh/types";
 import { parseEther, type Address } from "viem";
-import { OracleError } from "../adapters/errors.js";
-import type { Network, NetworkSettings } from "../adapters/network.js";
+import { OracleError } from "../core/errors.js";
+import type { Network, NetworkSettings } from "../core/networks/network.js";
 import { networkOf } from "../deploy/support/records.js";
 import type { Run } from "../deploy/support/script.js";
-import { sandboxSenderOf } from "../sdk/sandbox-addresses.js";
-import type { LocalChain } from "./chain.js";
+import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
+import type { LocalChain } from "../adapters/kit/local-chain.js";
 
 /** Keeps deployment records in memory, so that a local chain's never land among real ones. */
 export function memoryStore(): DeploymentStore {

@@ -1,4 +1,4 @@
-export type { Person } from "./chain.js";
+export type { Person } from "../adapters/kit/local-chain.js";
 export type { Outside } from "./outside.js";
 export { startSandbox, type Sandbox } from "./sandbox.js";
 export type { Report, TimelineEntry } from "./simulation/report.js";

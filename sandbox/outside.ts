@@ -1,12 +1,12 @@
 import type { Hex } from "viem";
-import { InputError } from "../adapters/errors.js";
-import type { Answer } from "../adapters/question.js";
-import type { ConnectionOptions } from "../sdk/connection.js";
-import { createOracleClient, type OracleClient } from "../sdk/oracle-client.js";
-import { flatten, type Status } from "../sdk/status.js";
-import type { Person } from "./chain.js";
-import { upstreams } from "./upstreams/index.js";
-import type { Upstream, Verdict, World } from "./upstreams/upstream.js";
+import { InputError } from "../core/errors.js";
+import type { Answer } from "../core/question.js";
+import type { ConnectionOptions } from "../core/rpc/connection.js";
+import { createOracleClient, type OracleClient } from "../sdk/oracle/client.js";
+import { flatten, type Status } from "../sdk/oracle/status.js";
+import type { Person } from "../adapters/kit/local-chain.js";
+import { upstreams } from "./local-oracles.js";
+import type { Upstream, Verdict, World } from "../adapters/kit/local-oracle.js";
 
 export const upstreamOf = (backend: string): Upstream | undefined =>
   upstreams.find(({ backends }) => backends.includes(backend));

@@ -1,13 +1,13 @@
 import type { PublicClient } from "viem";
-import { InputError } from "../adapters/errors.js";
-import { formatTime } from "../adapters/format.js";
-import type { Network } from "../adapters/network.js";
-import { parseDuration } from "../adapters/values/index.js";
+import { InputError } from "../core/errors.js";
+import { formatTime } from "../core/format.js";
+import type { Network } from "../core/networks/network.js";
+import { parseDuration } from "../core/values/index.js";
 import { startAnvil } from "./anvil.js";
-import type { Person, Wallet } from "./chain.js";
+import type { Person, Wallet } from "../adapters/kit/local-chain.js";
 import { Outside } from "./outside.js";
-import type { World } from "./upstreams/upstream.js";
-import { createWorld } from "./world.js";
+import type { World } from "../adapters/kit/local-oracle.js";
+import { createWorld } from "./local-deployment.js";
 
 /** A local chain with every oracle, adapter and market on it, and funded accounts. */
 export interface Sandbox {

@@ -61,7 +61,7 @@ export async function generate(manager: ArtifactManager, root: string): Promise<
   const withAbi = all.filter(({ abi }) => abi.length > 0);
   const shipped = withAbi.filter((each) => !isFixture(each));
   const fixtures = withAbi.filter(isFixture);
-  const compiled = 'import type { Compiled } from "../adapters/compiled.js";\n';
+  const compiled = 'import type { Compiled } from "../core/compiled.js";\n';
 
   await mkdir(folder, { recursive: true });
   await writeIfChanged(`${folder}/abis.ts`, abis(shipped));

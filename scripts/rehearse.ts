@@ -1,12 +1,12 @@
 // npm run rehearse -- <network or file>... [--fork URL]
 import { parseArgs } from "node:util";
-import { InputError, OracleError } from "../adapters/errors.js";
-import { printable } from "../adapters/printable.js";
-import { parseNetworkSettings } from "../sdk/networks.js";
+import { InputError, OracleError } from "../core/errors.js";
+import { printable } from "../core/printable.js";
+import { parseNetworkSettings } from "../core/networks/resolve.js";
 import { readJson } from "../sdk/node/records.js";
-import { publicNetworks } from "./deploy/folder.js";
-import { readSettings } from "./deploy/task.js";
-import { rehearse, type Rehearsal } from "./rehearsal/rehearse.js";
+import { publicNetworks } from "../deploy/runner/folder.js";
+import { readSettings } from "../deploy/hardhat/task.js";
+import { rehearse, type Rehearsal } from "../sandbox/rehearsal/rehearse.js";
 
 function readArguments(): { names: string[]; fork?: string } {
   const usage = `Usage: npm run rehearse -- <network or file>... [--fork URL]\nNetworks: ${publicNetworks().join(", ")}`;

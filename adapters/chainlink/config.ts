@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { configOf, locatedSchema, type NetworkSettings } from "../network.js";
-import { heartbeatSchema } from "../prices/feeds.js";
+import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
+import { heartbeatSchema } from "../kit/prices/feeds.js";
 
 export const config = z.strictObject({
   sequencer: locatedSchema.optional(),

@@ -1,11 +1,11 @@
 import { zeroAddress, type Address } from "viem";
 import { chainlinkAdapterAbi } from "../../generated/abis.js";
-import { checked, error, staleness, warning, type Problem } from "../prices/diagnosis.js";
-import { canonical } from "../prices/feeds.js";
-import { unlessRefused } from "../prices/requests.js";
-import { DAY } from "../question.js";
-import type { Context, Diagnosis } from "../twin.js";
-import { quote } from "../values/index.js";
+import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { canonical } from "../kit/prices/feeds.js";
+import { unlessRefused } from "../kit/prices/requests.js";
+import { DAY } from "../../core/question.js";
+import type { Context, Diagnosis } from "../kit/definition.js";
+import { quote } from "../../core/values/index.js";
 import { chainlinkConfigOf, type ChainlinkConfig } from "./config.js";
 import { feedAbi, FeedReader } from "./rounds.js";
 

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
-import type { Finding } from "../errors.js";
-import { canonical, pairOf, unknownFeed } from "../prices/feeds.js";
-import { parseAddress, quote, ValueError } from "../values/index.js";
+import type { Finding } from "../../core/errors.js";
+import { canonical, pairOf, unknownFeed } from "../kit/prices/feeds.js";
+import { parseAddress, quote, ValueError } from "../../core/values/index.js";
 import type { ChainlinkConfig } from "./config.js";
 import { MAX_LEGS } from "./terms.js";
 

@@ -1,7 +1,7 @@
 import { chainlinkAdapterAbi } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatTime } from "../format.js";
-import { withPriceSentences } from "../prices/reverts.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import { withPriceSentences } from "../kit/prices/reverts.js";
 
 const round = (id: bigint): string => `Round ${BigInt.asUintN(64, id)} of phase ${id >> 64n}`;
 

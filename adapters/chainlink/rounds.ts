@@ -1,7 +1,7 @@
 import { concat, encodeErrorResult, numberToHex, parseAbi, type Address, type Hex, type PublicClient } from "viem";
-import { contractFailureOf } from "../prices/requests.js";
-import { searchBack, searchUp } from "../prices/search.js";
-import { HOUR } from "../question.js";
+import { contractFailureOf } from "../kit/prices/requests.js";
+import { searchBack, searchUp } from "../kit/prices/search.js";
+import { HOUR } from "../../core/question.js";
 import type { ChainlinkLeg, ChainlinkTerms } from "./terms.js";
 
 export const feedAbi = parseAbi([

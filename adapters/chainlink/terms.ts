@@ -1,5 +1,5 @@
 import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, type Address, type Hex } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../condition.js";
+import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
 
 export const MAX_LEGS = 4;
 

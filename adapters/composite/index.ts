@@ -1,8 +1,8 @@
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { readAnswer } from "../answer.js";
-import type { NetworkSettings } from "../network.js";
-import { refOf, type Outcome, type Question, type QuestionRef } from "../question.js";
-import type { Follower } from "../twin.js";
+import { readAnswer } from "../kit/answer.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
+import { refOf, type Outcome, type Question, type QuestionRef } from "../../core/question.js";
+import type { Follower } from "../kit/definition.js";
 import { compositeReverts } from "./reverts.js";
 import { decodeComposite, decodeQuorum } from "./terms.js";
 

@@ -1,6 +1,6 @@
 import { quorumAdapterAbi } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatTime } from "../format.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
 
 export const compositeReverts = defineReverts(quorumAdapterAbi, {
   TooFewSources: (count, least) => `A fallback or quorum needs ${least} sources at least, and this has ${count}.`,

@@ -1,5 +1,5 @@
 import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, type Address, type Hex } from "viem";
-import type { Prior, Question } from "../question.js";
+import type { Prior, Question } from "../../core/question.js";
 
 export const MAX_SOURCES = 8;
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { configOf, locatedSchema, type NetworkSettings } from "../network.js";
-import { heartbeatSchema } from "../prices/feeds.js";
-import { HOUR } from "../question.js";
+import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
+import { heartbeatSchema } from "../kit/prices/feeds.js";
+import { HOUR } from "../../core/question.js";
 
 /** NEST promises none: its miners quote when it pays. */
 export const ASSUMED_HEARTBEAT = HOUR;

@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
-import { unlisted } from "../names.js";
-import type { NetworkSettings } from "../network.js";
-import { summarize } from "../prices/feeds.js";
+import { unlisted } from "../../core/networks/names.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
+import { summarize } from "../kit/prices/feeds.js";
 import { nestConfigOf } from "./config.js";
 import { decodeTerms } from "./terms.js";
 

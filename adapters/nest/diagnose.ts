@@ -1,8 +1,8 @@
 import { nestAdapterAbi } from "../../generated/abis.js";
-import { formatDuration } from "../format.js";
-import { checked, error, staleness, warning, type Problem } from "../prices/diagnosis.js";
-import { unlessRefused } from "../prices/requests.js";
-import type { Context, Diagnosis } from "../twin.js";
+import { formatDuration } from "../../core/format.js";
+import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { unlessRefused } from "../kit/prices/requests.js";
+import type { Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT, nestConfigOf, type NestConfig } from "./config.js";
 import { HISTORY_BLOCKS, inspectHeaders } from "./headers.js";
 import { NestPlatform } from "./platform.js";

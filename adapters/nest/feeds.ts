@@ -1,7 +1,7 @@
 import { getAddress, isAddress, type Address, type PublicClient } from "viem";
-import { SettingsError, type Finding } from "../errors.js";
-import type { NetworkSettings } from "../network.js";
-import { findFeed, unknownFeed } from "../prices/feeds.js";
+import { SettingsError, type Finding } from "../../core/errors.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
+import { findFeed, unknownFeed } from "../kit/prices/feeds.js";
 import { nestConfigOf, pairSchema, type NestConfig } from "./config.js";
 import { NestPlatform, type NestReading, type Scale } from "./platform.js";
 import type { NestPair } from "./terms.js";

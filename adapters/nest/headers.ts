@@ -9,9 +9,9 @@ import {
   type Hex,
   type PublicClient,
 } from "viem";
-import { OracleError } from "../errors.js";
-import { unlessRefused } from "../prices/requests.js";
-import { searchBack } from "../prices/search.js";
+import { OracleError } from "../../core/errors.js";
+import { unlessRefused } from "../kit/prices/requests.js";
+import { searchBack } from "../kit/prices/search.js";
 
 /** For how many blocks a contract can check a header: with EIP-2935, and without. */
 export const HISTORY_BLOCKS = 8191n;

@@ -1,6 +1,6 @@
 import { erc20Abi, parseAbi, zeroAddress, type Address, type PublicClient } from "viem";
 import { iNestPlatformAbi } from "../../generated/abis.js";
-import { unlessRefused } from "../prices/requests.js";
+import { unlessRefused } from "../kit/prices/requests.js";
 import type { NestPair } from "./terms.js";
 
 /** The overloads that are free, and refuse contracts. */

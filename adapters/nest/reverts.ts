@@ -1,8 +1,8 @@
 import { formatEther } from "viem";
 import { nestAdapterAbi } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatTime } from "../format.js";
-import { withPriceSentences } from "../prices/reverts.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import { withPriceSentences } from "../kit/prices/reverts.js";
 
 const NO_HEADER = "The proof holds something that is not a block header. Build it again.";
 

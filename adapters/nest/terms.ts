@@ -1,5 +1,5 @@
 import { decodeAbiParameters, encodeAbiParameters, numberToHex, parseAbiParameters, type Hex } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../condition.js";
+import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
 
 export interface NestPair {
   channel: number;

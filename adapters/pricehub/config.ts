@@ -1,8 +1,8 @@
 import type { Hex } from "viem";
 import { z } from "zod";
-import { configOf, locatedSchema, type NetworkSettings } from "../network.js";
-import { heartbeatSchema } from "../prices/feeds.js";
-import { HOUR } from "../question.js";
+import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
+import { heartbeatSchema } from "../kit/prices/feeds.js";
+import { HOUR } from "../../core/question.js";
 
 export const FEED_ID = /^0x[0-9a-f]{8}$/i;
 

@@ -1,8 +1,8 @@
 import { isAddressEqual, type Hex } from "viem";
-import { formatDuration } from "../format.js";
-import { unlisted } from "../names.js";
-import type { NetworkSettings } from "../network.js";
-import { summarize } from "../prices/feeds.js";
+import { formatDuration } from "../../core/format.js";
+import { unlisted } from "../../core/networks/names.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
+import { summarize } from "../kit/prices/feeds.js";
 import { priceHubConfigOf } from "./config.js";
 import { decodeTerms } from "./terms.js";
 

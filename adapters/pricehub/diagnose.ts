@@ -1,9 +1,9 @@
 import { encodeErrorResult, type Address, type Hex } from "viem";
 import { iPriceHubAbi, priceHubAdapterAbi } from "../../generated/abis.js";
-import { checked, error, staleness, warning, type Problem } from "../prices/diagnosis.js";
-import { contractFailureOf, unlessRefused } from "../prices/requests.js";
-import { DAY, MIN_WINDOW } from "../question.js";
-import type { Context, Diagnosis } from "../twin.js";
+import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { contractFailureOf, unlessRefused } from "../kit/prices/requests.js";
+import { DAY, MIN_WINDOW } from "../../core/question.js";
+import type { Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT, priceHubConfigOf } from "./config.js";
 import { FeedCodec } from "./feed-codec.js";
 import { encodeTerms } from "./terms.js";

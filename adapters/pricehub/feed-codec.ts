@@ -1,5 +1,5 @@
 import { isHex, numberToHex, type Hex } from "viem";
-import { InputError } from "../errors.js";
+import { InputError } from "../../core/errors.js";
 
 /** One feed's entry in a PriceHub. */
 export interface PriceSnapshot {

@@ -1,7 +1,7 @@
 import { priceHubAbi, priceHubAdapterAbi } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatDuration, formatTime, formatValue } from "../format.js";
-import { withPriceSentences } from "../prices/reverts.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatDuration, formatTime, formatValue } from "../../core/format.js";
+import { withPriceSentences } from "../kit/prices/reverts.js";
 
 export const reverts = withPriceSentences(
   defineReverts([...priceHubAdapterAbi, ...priceHubAbi], {

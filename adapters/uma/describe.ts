@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
-import { formatAmount, formatDuration } from "../format.js";
-import { unitFor } from "../names.js";
-import type { NetworkSettings } from "../network.js";
+import { formatAmount, formatDuration } from "../../core/format.js";
+import { unitFor } from "../../core/networks/names.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
 import { decodeUmaTerms } from "./terms.js";
 import { formatCondition } from "./text.js";
 

@@ -6,8 +6,8 @@ import {
   iUmaOracleAbi,
   umaAdapterAbi,
 } from "../../generated/abis.js";
-import { findToken } from "../network.js";
-import type { Call, Context, Diagnosis } from "../twin.js";
+import { findToken } from "../../core/networks/network.js";
+import type { Call, Context, Diagnosis } from "../kit/definition.js";
 import { identifyOracle } from "./identify.js";
 import { knowsItsVoters } from "./oracle-v3.js";
 import { tryCall } from "./refusal.js";

@@ -1,6 +1,6 @@
 import { size, zeroAddress, zeroHash, type Address, type PublicClient } from "viem";
 import { iUmaOracleV2Abi, iUmaOracleV3Abi, iUmaSkinnyOracleAbi } from "../../generated/abis.js";
-import type { Call } from "../twin.js";
+import type { Call } from "../kit/definition.js";
 import { tryCall } from "./refusal.js";
 
 const NO_REQUEST = {

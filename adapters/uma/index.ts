@@ -1,7 +1,7 @@
 import { zeroHash } from "viem";
 import type { z } from "zod";
-import { configOf, deploymentOf, tokenOf } from "../network.js";
-import type { Profile, Twin } from "../twin.js";
+import { configOf, deploymentOf, tokenOf } from "../../core/networks/network.js";
+import type { Profile, Twin } from "../kit/definition.js";
 import { describe } from "./describe.js";
 import { diagnoseUma } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
@@ -22,7 +22,7 @@ import {
   type UmaConfig,
   type UmaSettings,
 } from "./settings.js";
-import type { Oracle } from "./survey.js";
+import type { Oracle } from "./request-state.js";
 import { decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms } from "./terms.js";
 import { claimText, requestText } from "./text.js";
 

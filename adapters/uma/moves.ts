@@ -1,12 +1,12 @@
 import { getAbiItem, toFunctionSelector, type Address, type Hex } from "viem";
 import { bondedAdapterAbi, iUmaFinderAbi, iUmaIdentifierWhitelistAbi, umaAdapterAbi } from "../../generated/abis.js";
-import { InputError } from "../errors.js";
-import { formatTime } from "../format.js";
-import type { Answer } from "../question.js";
-import type { Asked, Call, Context } from "../twin.js";
+import { InputError } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import type { Answer } from "../../core/question.js";
+import type { Asked, Call, Context } from "../kit/definition.js";
 import { dueStep } from "./progress.js";
 import { refusalOf } from "./refusal.js";
-import { bondOf, isLive, survey, type Case, type Oracle } from "./survey.js";
+import { bondOf, isLive, survey, type Case, type Oracle } from "./request-state.js";
 import { identifierHex, requestIdentifier, valueOf } from "./terms.js";
 
 const { inputs } = getAbiItem({ abi: bondedAdapterAbi, name: "BondAboveMax" });

@@ -1,7 +1,7 @@
 import { isAddressEqual, parseEventLogs, zeroAddress } from "viem";
 import { iUmaSkinnyOracleAbi as abi, umaSkinnyAdapterAbi } from "../../generated/abis.js";
 import { proofOf, rebuildRequest } from "./skinny-request.js";
-import type { Oracle } from "./survey.js";
+import type { Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
 import { requestText, stamped, stampedId } from "./text.js";
 

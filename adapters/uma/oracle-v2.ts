@@ -1,6 +1,6 @@
 import { encodePacked, isAddressEqual, keccak256, parseEventLogs, zeroAddress } from "viem";
 import { iUmaOracleV2Abi as abi, umaV2AdapterAbi } from "../../generated/abis.js";
-import type { Oracle } from "./survey.js";
+import type { Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
 import { requestText, stamped, stampedId } from "./text.js";
 

@@ -1,6 +1,6 @@
 import { zeroAddress, type Address, type PublicClient } from "viem";
 import { iUmaFinderAbi, iUmaOracleAbi, iUmaOracleV3Abi as abi, umaV3AdapterAbi } from "../../generated/abis.js";
-import type { Oracle } from "./survey.js";
+import type { Oracle } from "./request-state.js";
 import { identifierHex } from "./terms.js";
 
 /** OOv3 sends disputes to the voting contract that it last saw, which refuses them once UMA has replaced it. */

@@ -1,10 +1,10 @@
 import type { Hex } from "viem";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { DAY, outcomeAt } from "../question.js";
-import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../twin.js";
-import { bondsOf, nextLook, rewardsOf, type Outlook } from "./leftovers.js";
+import { DAY, outcomeAt } from "../../core/question.js";
+import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../kit/definition.js";
+import { bondsOf, nextLook, rewardsOf, type Outlook } from "./unsettled.js";
 import { tryCall } from "./refusal.js";
-import { bondOf, canSettle, isLive, survey, type Attempt, type Oracle, type Survey } from "./survey.js";
+import { bondOf, canSettle, isLive, survey, type Attempt, type Oracle, type Survey } from "./request-state.js";
 import { answerFor } from "./terms.js";
 
 const VOTE_PATIENCE = 30 * DAY;

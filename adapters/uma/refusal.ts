@@ -1,5 +1,5 @@
 import { encodeFunctionData, isHex, type Hex, type PublicClient } from "viem";
-import type { Call } from "../twin.js";
+import type { Call } from "../kit/definition.js";
 
 /** The bytes that a call reverted with. Undefined for a failure of the endpoint, which viem can also call a revert. */
 export function refusalOf(error: unknown): Hex | undefined {

@@ -1,7 +1,7 @@
 import { umaSkinnyAdapterAbi, umaV2AdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatDuration, formatTime, formatValue } from "../format.js";
-import { printableLine } from "../printable.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatDuration, formatTime, formatValue } from "../../core/format.js";
+import { printableLine } from "../../core/printable.js";
 import { identifierName } from "./terms.js";
 
 const named = (identifier: `0x${string}`): string => printableLine(identifierName(identifier));

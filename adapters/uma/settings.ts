@@ -1,12 +1,12 @@
 import { maxUint128, maxUint32, maxUint96, zeroAddress } from "viem";
 import { z } from "zod";
-import { byteLength } from "../ancillary/encode.js";
-import { SettingsError, type Finding } from "../errors.js";
-import { formatAmount, formatDuration, formatTime } from "../format.js";
-import { locatedSchema, tokenOf, type Token } from "../network.js";
-import { DAY, HOUR } from "../question.js";
-import type { Draft } from "../twin.js";
-import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../values/index.js";
+import { byteLength } from "./ancillary/encode.js";
+import { SettingsError, type Finding } from "../../core/errors.js";
+import { formatAmount, formatDuration, formatTime } from "../../core/format.js";
+import { locatedSchema, tokenOf, type Token } from "../../core/networks/network.js";
+import { DAY, HOUR } from "../../core/question.js";
+import type { Draft } from "../kit/definition.js";
+import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../../core/values/index.js";
 import { NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
 import { formatCondition, MAX_TEXT_BYTES, questionText } from "./text.js";
 

@@ -7,10 +7,10 @@ import {
   type Hex,
 } from "viem";
 import { iUmaSkinnyOracleAbi as abi, umaSkinnyAdapterAbi } from "../../generated/abis.js";
-import { OracleError } from "../errors.js";
-import { logPages } from "../logs.js";
-import type { Context } from "../twin.js";
-import type { Case } from "./survey.js";
+import { OracleError } from "../../core/errors.js";
+import { logPages } from "../../core/rpc/logs.js";
+import type { Context } from "../kit/definition.js";
+import type { Case } from "./request-state.js";
 import { requestIdentifier, TOO_EARLY, valueOf } from "./terms.js";
 
 export type SkinnyRequest = ContractFunctionArgs<typeof abi, "nonpayable", "settle">[4];

@@ -11,9 +11,9 @@ import {
   type Address,
   type Hex,
 } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../condition.js";
-import { InputError } from "../errors.js";
-import type { Answer, Prior } from "../question.js";
+import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
+import { InputError } from "../../core/errors.js";
+import type { Answer, Prior } from "../../core/question.js";
 
 /** The Solidity `BondedTerms`, which all three UMA backends share. */
 export interface UmaTerms {

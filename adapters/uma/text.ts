@@ -1,8 +1,8 @@
 import { hexToString, stringToHex, type Hex } from "viem";
-import { quotable } from "../ancillary/encode.js";
-import type { Condition } from "../condition.js";
-import { formatTime, formatValue } from "../format.js";
-import type { Draft } from "../twin.js";
+import { quotable } from "./ancillary/encode.js";
+import type { Condition } from "../../core/condition.js";
+import { formatTime, formatValue } from "../../core/format.js";
+import type { Draft } from "../kit/definition.js";
 import { UNRESOLVABLE, type UmaTerms } from "./terms.js";
 
 /** UMA's limit, less the most that the adapters add. */

@@ -7,7 +7,7 @@ import {
   validatorStakesAbi,
   validatorTallyAbi,
 } from "../../generated/abis.js";
-import { deploymentOf, type Network } from "../network.js";
+import { deploymentOf, type Network } from "../../core/networks/network.js";
 
 const onRecord =
   <const abi extends Abi>(name: string, abi: abi) =>

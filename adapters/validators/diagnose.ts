@@ -1,7 +1,7 @@
 import { isAddressEqual, parseAbi, type Address } from "viem";
-import { findToken, type Network } from "../network.js";
-import type { Context, Diagnosis } from "../twin.js";
-import { findVlr } from "../vlr.js";
+import { findToken, type Network } from "../../core/networks/network.js";
+import type { Context, Diagnosis } from "../kit/definition.js";
+import { findVlr } from "../../core/networks/vlr.js";
 import { rulesOn } from "./contracts.js";
 
 const REDEPLOY = "Pass the records of one deployment, or run `npx hardhat deploy --tags validators` to finish it.";

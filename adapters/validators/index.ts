@@ -1,10 +1,10 @@
 import { zeroHash } from "viem";
 import { z } from "zod";
-import { InputError, type Finding } from "../errors.js";
-import { formatTime } from "../format.js";
-import { trustScoreOf } from "../trust-scores.js";
-import type { Asked, Call, Context, Draft, Twin } from "../twin.js";
-import { vlrOn } from "../vlr.js";
+import { InputError, type Finding } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import { trustScoreOf } from "./trust-scores.js";
+import type { Asked, Call, Context, Draft, Twin } from "../kit/definition.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { adapterOn, stakesOn } from "./contracts.js";
 import { diagnose } from "./diagnose.js";
 import { readPoll } from "./poll.js";

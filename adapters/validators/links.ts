@@ -1,10 +1,10 @@
 import { getAbiItem, isAddressEqual, zeroAddress, zeroHash, type Address, type Hex } from "viem";
 import { iOracleAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { fallback, quorum } from "../composite/index.js";
-import { OracleError } from "../errors.js";
-import type { Network } from "../network.js";
-import type { QuestionRef } from "../question.js";
-import type { Call, Context, Follower } from "../twin.js";
+import { OracleError } from "../../core/errors.js";
+import type { Network } from "../../core/networks/network.js";
+import type { QuestionRef } from "../../core/question.js";
+import type { Call, Context, Follower } from "../kit/definition.js";
 import { adapterOn, rulesOn } from "./contracts.js";
 
 const CLAIMS_AT_ONCE = 50;

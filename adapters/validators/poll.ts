@@ -1,7 +1,7 @@
 import { zeroAddress, type Address, type ContractFunctionReturnType, type Hex } from "viem";
 import type { validatorTallyAbi } from "../../generated/abis.js";
-import { HOUR, outcomeAt, type Outcome } from "../question.js";
-import type { Context } from "../twin.js";
+import { HOUR, outcomeAt, type Outcome } from "../../core/question.js";
+import type { Context } from "../kit/definition.js";
 import { tallyOn } from "./contracts.js";
 
 export const EVIDENCE_WINDOW = 72 * HOUR;

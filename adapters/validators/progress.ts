@@ -1,7 +1,7 @@
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { OUTCOMES, outcomeAt } from "../question.js";
-import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../twin.js";
-import { vlrOn } from "../vlr.js";
+import { OUTCOMES, outcomeAt } from "../../core/question.js";
+import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../kit/definition.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { adapterOn, tallyOn } from "./contracts.js";
 import { dueLinks } from "./links.js";
 import { DISPUTE_WINDOW, readBallots, readPoll, type Poll } from "./poll.js";

@@ -6,8 +6,8 @@ import {
   validatorStakesAbi,
   validatorTallyAbi,
 } from "../../generated/abis.js";
-import { defineReverts } from "../errors.js";
-import { formatAmount, formatDuration, formatTime } from "../format.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatAmount, formatDuration, formatTime } from "../../core/format.js";
 import { phaseAt, type Phase } from "./poll.js";
 
 const vlr = (amount: bigint): string => formatAmount(amount, { symbol: "VLR", decimals: 18 });

@@ -1,7 +1,7 @@
 import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, stringToBytes, type Hex } from "viem";
-import { SettingsError } from "../errors.js";
-import type { Prior } from "../question.js";
-import type { Draft } from "../twin.js";
+import { SettingsError } from "../../core/errors.js";
+import type { Prior } from "../../core/question.js";
+import type { Draft } from "../kit/definition.js";
 
 export interface ValidatorsTerms {
   /** What validators and the council read. */

@@ -1,10 +1,10 @@
 import { encodeFunctionData, parseEther } from "viem";
-import { DAY } from "../../adapters/question.js";
-import { vlrOn } from "../../adapters/vlr.js";
+import { DAY } from "../../core/question.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { valoraTokenAbi } from "../../generated/abis.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
 import { GovernorABI } from "../../sdk/governance/governed.js";
-import { ValoraClient } from "../../sdk/valora/client.js";
+import { ValoraClient } from "../../sdk/market/client.js";
 import type { Row } from "../row.js";
 
 /** A transfer of VLR between two holders, then the first proposal on a deployment, which has one action. */

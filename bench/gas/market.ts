@@ -1,9 +1,9 @@
 import { parseUnits, type Hex } from "viem";
-import { DAY } from "../../adapters/question.js";
-import type { Person } from "../../sandbox/chain.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import { createOracleClient } from "../../sdk/oracle-client.js";
-import { ValoraClient } from "../../sdk/valora/client.js";
+import { DAY } from "../../core/question.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
+import { createOracleClient } from "../../sdk/oracle/client.js";
+import { ValoraClient } from "../../sdk/market/client.js";
 import type { Row } from "../row.js";
 
 const usdc = (amount: number): bigint => parseUnits(`${amount}`, 6);

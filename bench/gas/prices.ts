@@ -1,18 +1,18 @@
 import { parseEther, zeroAddress, type Address } from "viem";
 import type { z } from "zod";
-import { readAnswer } from "../../adapters/answer.js";
+import { readAnswer } from "../../adapters/kit/answer.js";
 import { chainlink } from "../../adapters/chainlink/index.js";
 import { nest } from "../../adapters/nest/index.js";
-import { deploymentOf } from "../../adapters/network.js";
+import { deploymentOf } from "../../core/networks/network.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
-import { DAY, refOf, type QuestionRef } from "../../adapters/question.js";
-import type { Twin } from "../../adapters/twin.js";
+import { DAY, refOf, type QuestionRef } from "../../core/question.js";
+import type { Twin } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { ChainlinkAdapter } from "../../generated/artifacts.js";
-import { chainlinkUpstream } from "../../sandbox/upstreams/chainlink.js";
-import { nestUpstream } from "../../sandbox/upstreams/nest.js";
-import { priceHubUpstream } from "../../sandbox/upstreams/pricehub.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
+import { chainlinkUpstream } from "../../adapters/chainlink/local.js";
+import { nestUpstream } from "../../adapters/nest/local.js";
+import { priceHubUpstream } from "../../adapters/pricehub/local.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
 import type { Row } from "../row.js";
 
 interface Case {

@@ -8,9 +8,9 @@ import {
   parseEventLogs,
   type Address,
 } from "viem";
-import { readAnswer } from "../../adapters/answer.js";
-import { configOf, deploymentOf } from "../../adapters/network.js";
-import { DAY, HOUR, refOf } from "../../adapters/question.js";
+import { readAnswer } from "../../adapters/kit/answer.js";
+import { configOf, deploymentOf } from "../../core/networks/network.js";
+import { DAY, HOUR, refOf } from "../../core/question.js";
 import { umaSkinny, umaV2, umaV3 } from "../../adapters/uma/index.js";
 import { identifierHex, YES_OR_NO } from "../../adapters/uma/terms.js";
 import {
@@ -20,11 +20,11 @@ import {
   iUmaSkinnyOracleAbi,
   umaV2AdapterAbi,
 } from "../../generated/abis.js";
-import type { Person } from "../../sandbox/chain.js";
-import { readUmaArtifact, umaArtifact } from "../../sandbox/upstreams/uma-artifacts.js";
-import { umaAddress } from "../../sandbox/upstreams/uma-votes.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import type { Call } from "../../adapters/twin.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
+import { readUmaArtifact, umaArtifact } from "../../adapters/uma/local-artifacts.js";
+import { umaAddress } from "../../adapters/uma/local-votes.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
+import type { Call } from "../../adapters/kit/definition.js";
 
 const [FINAL_FEE, BOND, REWARD] = [parseUnits("250", 6), parseUnits("500", 6), parseUnits("5", 6)];
 const LIVENESS = 2 * HOUR;

@@ -1,15 +1,15 @@
 import { erc20Abi, parseEther, parseEventLogs, parseUnits, toHex, type Address } from "viem";
 import { privateKeyToAccount, type PrivateKeyAccount } from "viem/accounts";
-import { deploymentOf, tokenOf } from "../../adapters/network.js";
-import { DAY, HOUR, refOf, type QuestionRef } from "../../adapters/question.js";
-import type { Call } from "../../adapters/twin.js";
+import { deploymentOf, tokenOf } from "../../core/networks/network.js";
+import { DAY, HOUR, refOf, type QuestionRef } from "../../core/question.js";
+import type { Call } from "../../adapters/kit/definition.js";
 import { adapterOn, feesOn, stakesOn, tallyOn } from "../../adapters/validators/contracts.js";
 import { encodeTerms } from "../../adapters/validators/terms.js";
-import { vlrOn } from "../../adapters/vlr.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
-import type { Person } from "../../sandbox/chain.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import { attestationTypedData, type Attestation } from "../../sdk/validators/index.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
+import { attestationTypedData, type Attestation } from "../../adapters/validators/client/index.js";
 import type { Row } from "../row.js";
 
 const BOND = parseEther("2000");

@@ -16,12 +16,12 @@ import {
   type Hex,
   type PublicClient,
 } from "viem";
-import type { Compiled } from "../../adapters/compiled.js";
-import { InputError, OracleError, RevertError } from "../../adapters/errors.js";
-import { commonReverts } from "../../adapters/reverts.js";
+import type { Compiled } from "../../core/compiled.js";
+import { InputError, OracleError, RevertError } from "../../core/errors.js";
+import { commonReverts } from "../../core/reverts.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { holdsRole } from "../../sdk/doctor/roles.js";
-import { explain } from "../../sdk/reverts.js";
+import { explain } from "../../core/rpc/explain.js";
 import { creationBlockOf, differenceFrom, networkOf, type DeploymentRecord } from "./records.js";
 import type { Deployer, Run } from "./script.js";
 

@@ -1,6 +1,6 @@
 import type { Environment } from "rocketh/types";
 import { getAddress, type Address, type Hex, type PublicClient } from "viem";
-import type { Network, NetworkSettings } from "../../adapters/network.js";
+import type { Network, NetworkSettings } from "../../core/networks/network.js";
 
 export type DeploymentRecord = Environment["deployments"][string];
 

@@ -1,8 +1,8 @@
 import type { Environment } from "rocketh/types";
 import type { Abi, Address, ContractConstructorArgs, Hex, PublicClient } from "viem";
-import type { Compiled } from "../../adapters/compiled.js";
-import { InputError } from "../../adapters/errors.js";
-import type { Network, NetworkSettings, Role } from "../../adapters/network.js";
+import type { Compiled } from "../../core/compiled.js";
+import { InputError } from "../../core/errors.js";
+import type { Network, NetworkSettings, Role } from "../../core/networks/network.js";
 import { createDeployer } from "./deployer.js";
 
 /** What a deploy script works with. */

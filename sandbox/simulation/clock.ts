@@ -1,4 +1,4 @@
-import type { LocalChain } from "../chain.js";
+import type { LocalChain } from "../../adapters/kit/local-chain.js";
 
 export interface Span {
   from: number;

@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
-import type { Token } from "../../adapters/network.js";
-import type { Outcome } from "../../adapters/question.js";
+import type { Token } from "../../core/networks/network.js";
+import type { Outcome } from "../../core/question.js";
 
 export interface TimelineEntry {
   /** Seconds from `endsAt`. */

@@ -1,11 +1,11 @@
-import type { Finding } from "../../adapters/errors.js";
-import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../adapters/values/index.js";
+import type { Finding } from "../../core/errors.js";
+import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../core/values/index.js";
 import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
 import { foldName } from "../../sdk/files/names.js";
 import { FileError, unreadable } from "../../sdk/files/problems.js";
 import { sandboxSettings } from "../settings.js";
-import { upstreams } from "../upstreams/index.js";
-import type { Verdict } from "../upstreams/upstream.js";
+import { upstreams } from "../local-oracles.js";
+import type { Verdict } from "../../adapters/kit/local-oracle.js";
 import { LEAD_TIME, type Happening, type Scenario, type ScenarioStep } from "./scenario.js";
 
 type Parse<value> = (text: string) => value;

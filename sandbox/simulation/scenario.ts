@@ -1,5 +1,5 @@
-import type { Answer } from "../../adapters/question.js";
-import type { Verdict } from "../upstreams/upstream.js";
+import type { Answer } from "../../core/question.js";
+import type { Verdict } from "../../adapters/kit/local-oracle.js";
 
 /** Something that the outside world does. Prices and numbers have 18 decimals. */
 export type Happening =

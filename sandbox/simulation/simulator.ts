@@ -1,8 +1,8 @@
-import { InputError } from "../../adapters/errors.js";
-import type { ClaimInput } from "../../sdk/valora/types.js";
+import { InputError } from "../../core/errors.js";
+import type { ClaimInput } from "../../sdk/market/types.js";
 import { startAnvil } from "../anvil.js";
-import { LocalChain } from "../chain.js";
-import { createWorld } from "../world.js";
+import { LocalChain } from "../../adapters/kit/local-chain.js";
+import { createWorld } from "../local-deployment.js";
 import { Clock } from "./clock.js";
 import type { Report } from "./report.js";
 import { runScenario } from "./run.js";

@@ -1,5 +1,5 @@
-import { OracleError } from "../../adapters/errors.js";
-import type { LocalChain } from "../chain.js";
+import { OracleError } from "../../core/errors.js";
+import type { LocalChain } from "../../adapters/kit/local-chain.js";
 import type { TimelineEntry } from "./report.js";
 
 /** Writes down what is done on a chain, when, and for how much gas. */

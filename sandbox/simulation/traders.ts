@@ -1,11 +1,11 @@
 import { erc20Abi, parseUnits, type Hex } from "viem";
-import { formatAmount } from "../../adapters/format.js";
-import { createOracleClient } from "../../sdk/oracle-client.js";
-import { ValoraClient } from "../../sdk/valora/client.js";
-import { SIDES, type Claim, type ClaimInput } from "../../sdk/valora/types.js";
-import type { Person } from "../chain.js";
+import { formatAmount } from "../../core/format.js";
+import { createOracleClient } from "../../sdk/oracle/client.js";
+import { ValoraClient } from "../../sdk/market/client.js";
+import { SIDES, type Claim, type ClaimInput } from "../../sdk/market/types.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
 import { connectionAs } from "../outside.js";
-import type { World } from "../upstreams/upstream.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
 import type { Report } from "./report.js";
 import type { Timeline } from "./timeline.js";
 

@@ -1,6 +1,6 @@
 import { erc20Abi, zeroAddress, type Address, type Hex } from "viem";
-import { ROLES, type NetworkSettings } from "../../adapters/network.js";
-import type { Context, Diagnosis } from "../../adapters/twin.js";
+import { ROLES, type NetworkSettings } from "../../core/networks/network.js";
+import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { check, error, reasonOf, warning } from "./check.js";
 
 /** The deterministic deployment proxy that most chains have. */

@@ -1,5 +1,5 @@
 import { BaseError } from "viem";
-import type { Diagnosis } from "../../adapters/twin.js";
+import type { Diagnosis } from "../../adapters/kit/definition.js";
 
 export type Problem = NonNullable<Diagnosis["problem"]>;
 

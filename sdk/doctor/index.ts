@@ -1,8 +1,8 @@
 import type { PublicClient } from "viem";
 import { twins } from "../../adapters/index.js";
-import type { Network } from "../../adapters/network.js";
-import type { Context, Diagnosis, Twin } from "../../adapters/twin.js";
-import { resolveNetwork } from "../networks.js";
+import type { Network } from "../../core/networks/network.js";
+import type { Context, Diagnosis, Twin } from "../../adapters/kit/definition.js";
+import { resolveNetwork } from "../../core/networks/resolve.js";
 import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "./check.js";
 import { checkWiring } from "./wiring.js";

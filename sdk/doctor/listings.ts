@@ -1,8 +1,8 @@
 import type { Address } from "viem";
 import { twins } from "../../adapters/index.js";
-import type { Context, Diagnosis, Twin } from "../../adapters/twin.js";
+import type { Context, Diagnosis, Twin } from "../../adapters/kit/definition.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
-import { followersOn } from "../followers.js";
+import { followersOn } from "../oracle/resolvers.js";
 import { check, warning } from "./check.js";
 
 const FIX =

@@ -1,5 +1,5 @@
-import { printableLine } from "../../adapters/printable.js";
-import type { Diagnosis } from "../../adapters/twin.js";
+import { printableLine } from "../../core/printable.js";
+import type { Diagnosis } from "../../adapters/kit/definition.js";
 
 /** One check in words. What a contract said about itself is someone else's text, so it is made printable. */
 export function formatDiagnosis({ setting, checked, problem }: Diagnosis): string {

@@ -1,9 +1,9 @@
 import { isAddressEqual, keccak256, parseAbi, stringToHex, zeroHash, type Address } from "viem";
-import { formatDuration } from "../../adapters/format.js";
-import { scanLogs } from "../../adapters/logs.js";
-import { findToken, type Deployment, type Network } from "../../adapters/network.js";
-import type { Context, Diagnosis } from "../../adapters/twin.js";
-import { findVlr } from "../../adapters/vlr.js";
+import { formatDuration } from "../../core/format.js";
+import { scanLogs } from "../../core/rpc/logs.js";
+import { findToken, type Deployment, type Network } from "../../core/networks/network.js";
+import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
+import { findVlr } from "../../core/networks/vlr.js";
 import { timelockControllerAbi } from "../../generated/abis.js";
 import { check, error, warning, type Problem } from "./check.js";
 import { checkListings } from "./listings.js";

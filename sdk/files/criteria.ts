@@ -1,8 +1,8 @@
-import type { Finding } from "../../adapters/errors.js";
-import { formatTime } from "../../adapters/format.js";
-import { printable } from "../../adapters/printable.js";
-import { DAY } from "../../adapters/question.js";
-import { parseTime, quote, ValueError } from "../../adapters/values/index.js";
+import type { Finding } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import { printable } from "../../core/printable.js";
+import { DAY } from "../../core/question.js";
+import { parseTime, quote, ValueError } from "../../core/values/index.js";
 
 const NO_SOURCE =
   /^(?:the |a |any |various |credible |public |official )*(?:tb[ad]|n\/?a|none|unknown|any|internet|web|online|news|media|social media|sources?|data|consensus|me|trust me|\W+)$/i;

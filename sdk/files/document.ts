@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
-import type { Finding } from "../../adapters/errors.js";
-import { quote } from "../../adapters/values/index.js";
+import type { Finding } from "../../core/errors.js";
+import { quote } from "../../core/values/index.js";
 import { decodeText } from "./encoding.js";
 import { unmask, unquote } from "./masks.js";
 import { foldName } from "./names.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { twins } from "../../adapters/index.js";
-import type { Twin } from "../../adapters/twin.js";
+import type { Twin } from "../../adapters/kit/definition.js";
 import {
   amount,
   defineValue,
@@ -11,7 +11,7 @@ import {
   text,
   tidy,
   ValueError,
-} from "../../adapters/values/index.js";
+} from "../../core/values/index.js";
 
 function parseCount(typed: string): number {
   const digits = /^\+?(\d{1,3})(?:\.0+)?$/.exec(tidy(typed))?.[1];

@@ -1,4 +1,4 @@
-import { tidy } from "../../adapters/values/index.js";
+import { tidy } from "../../core/values/index.js";
 
 const LONGEST = 64;
 

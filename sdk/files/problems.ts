@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { InputError, type Finding } from "../../adapters/errors.js";
-import { printableLine } from "../../adapters/printable.js";
+import { InputError, type Finding } from "../../core/errors.js";
+import { printableLine } from "../../core/printable.js";
 
 /** A finding, and where in a file it is. `field` is empty when it is about the file as a whole. */
 export interface Problem extends Finding {

@@ -1,11 +1,11 @@
 import { encodeAbiParameters, parseAbiParameters, size } from "viem";
 import type { z } from "zod";
-import { SettingsError, type Finding } from "../../adapters/errors.js";
-import { formatAmount } from "../../adapters/format.js";
-import { tokenOf, type NetworkSettings } from "../../adapters/network.js";
-import type { Preview } from "../../adapters/twin.js";
-import { amountIn, type Amount } from "../../adapters/values/index.js";
-import type { PlannedSource, QuestionInput } from "../resolution.js";
+import { SettingsError, type Finding } from "../../core/errors.js";
+import { formatAmount } from "../../core/format.js";
+import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
+import type { Preview } from "../../adapters/kit/definition.js";
+import { amountIn, type Amount } from "../../core/values/index.js";
+import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
 import { criteriaWarnings, sourceProblems } from "./criteria.js";
 import { isRecord, scanDocument, type Data } from "./document.js";
 import { allTwins, CLAIM_FIELDS, settingNames } from "./fields.js";

@@ -1,7 +1,7 @@
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
-import { SettingsError, type Finding } from "../../adapters/errors.js";
-import type { NetworkSettings } from "../../adapters/network.js";
-import { previewResolution, type PlannedSource, type QuestionInput } from "../resolution.js";
+import { SettingsError, type Finding } from "../../core/errors.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
+import { previewResolution, type PlannedSource, type QuestionInput } from "../oracle/resolution.js";
 import { isRecord, type Data } from "./document.js";
 import { allTwins, settingNames } from "./fields.js";
 import { nearestOf, spelledAsIn } from "./names.js";

@@ -1,8 +1,8 @@
 import { getAddress, isAddress, isHex, toFunctionSelector, type Abi, type Address, type Hex } from "viem";
-import { InputError, RevertError } from "../../adapters/errors.js";
-import { deploymentOf, findToken, type Network } from "../../adapters/network.js";
-import { vlrOn } from "../../adapters/vlr.js";
-import type { Connection } from "../connection.js";
+import { InputError, RevertError } from "../../core/errors.js";
+import { deploymentOf, findToken, type Network } from "../../core/networks/network.js";
+import { vlrOn } from "../../core/networks/vlr.js";
+import type { Connection } from "../../core/rpc/connection.js";
 import { governed } from "./governed.js";
 import type { ProposalAction } from "./proposal.js";
 

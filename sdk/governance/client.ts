@@ -1,10 +1,10 @@
 import { getAddress, isAddress, keccak256, stringToHex, type Address, type Hash } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { formatTime } from "../../adapters/format.js";
-import { deploymentOf } from "../../adapters/network.js";
-import { vlrOn } from "../../adapters/vlr.js";
+import { InputError } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import { deploymentOf } from "../../core/networks/network.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { valoraGovernorAbi as abi, valoraTokenAbi } from "../../generated/abis.js";
-import type { Connection } from "../connection.js";
+import type { Connection } from "../../core/rpc/connection.js";
 import { actionOf, rehearse, type ActionInput } from "./actions.js";
 import { proposalText, readIdentity, readProposal, readState, type Proposal, type ProposalState } from "./proposal.js";
 

@@ -7,7 +7,7 @@ import {
   type Hex,
   type PublicClient,
 } from "viem";
-import { InputError, OracleError } from "../../adapters/errors.js";
+import { InputError, OracleError } from "../../core/errors.js";
 import { valoraGovernorAbi as abi } from "../../generated/abis.js";
 
 /** In the order of OpenZeppelin's enum. Our proposals never expire. */

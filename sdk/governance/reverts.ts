@@ -1,5 +1,5 @@
-import { defineReverts } from "../../adapters/errors.js";
-import { formatAmount, formatTime } from "../../adapters/format.js";
+import { defineReverts } from "../../core/errors.js";
+import { formatAmount, formatTime } from "../../core/format.js";
 import { timelockControllerAbi, valoraGovernorAbi, valoraTokenAbi } from "../../generated/abis.js";
 import { STATES } from "./proposal.js";
 

@@ -1,15 +1,15 @@
 import { formatEther, type Address, type PublicClient, type TransactionReceipt } from "viem";
-import { HOUR } from "../../adapters/question.js";
-import { commonReverts } from "../../adapters/reverts.js";
-import { explain } from "../reverts.js";
-import type { Entry } from "./book.js";
-import { isEndpointFault, isRefusal } from "./failures.js";
-import { READ, firstFree, heldUntil, hold, type Job } from "./holds.js";
-import type { Ledger } from "./ledger.js";
-import { look, type Desk } from "./look.js";
+import { HOUR } from "../../core/question.js";
+import { commonReverts } from "../../core/reverts.js";
+import { explain } from "../../core/rpc/explain.js";
+import type { Entry } from "./question-index.js";
+import { isEndpointFault, isRefusal } from "../../core/rpc/failures.js";
+import { READ, firstFree, heldUntil, hold, type Job } from "./backoff.js";
+import type { Ledger } from "./spend-tracker.js";
+import { look, type Desk } from "./check-question.js";
 import type { Sender } from "./sender.js";
 import type { Head, Held, Round, StepInfo } from "./types.js";
-import type { View } from "./view.js";
+import type { View } from "../../core/rpc/pinned-client.js";
 
 export interface Parts extends Desk {
   client: PublicClient;

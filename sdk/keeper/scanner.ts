@@ -1,8 +1,8 @@
 import { BlockNotFoundError, type Hex, type PublicClient } from "viem";
-import { rawLogPages, type MinedLog } from "../../adapters/logs.js";
-import type { Book } from "./book.js";
-import { LagError } from "./failures.js";
-import type { Intake } from "./intake.js";
+import { rawLogPages, type MinedLog } from "../../core/rpc/logs.js";
+import type { Book } from "./question-index.js";
+import { LagError } from "../../core/rpc/failures.js";
+import type { Intake } from "./log-processor.js";
 import type { Settings } from "./settings.js";
 import type { Head, Mark, Report } from "./types.js";
 

@@ -5,14 +5,14 @@ import {
   type PublicClient,
   type TransactionReceipt,
 } from "viem";
-import { OracleError } from "../../adapters/errors.js";
-import { isOutage, says } from "./failures.js";
-import type { Job } from "./holds.js";
-import type { Ledger } from "./ledger.js";
-import { pause } from "./pause.js";
+import { OracleError } from "../../core/errors.js";
+import { isOutage, says } from "../../core/rpc/failures.js";
+import type { Job } from "./backoff.js";
+import type { Ledger } from "./spend-tracker.js";
+import { pause } from "../../core/rpc/pause.js";
 import { readHead } from "./scanner.js";
 import type { Settings } from "./settings.js";
-import { feesFor, isUnderpriced, raise, type Signer, type Transaction } from "./signer.js";
+import { feesFor, isUnderpriced, raise, type Signer, type Transaction } from "../../core/rpc/signer.js";
 import type { Head, Report } from "./types.js";
 
 /** A nonce that we are waiting on. */

@@ -1,8 +1,8 @@
 import { parseEther, parseGwei, type Address } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { deploymentOf, type Deployment, type Network } from "../../adapters/network.js";
-import type { Follower } from "../../adapters/twin.js";
-import { followersOn } from "../followers.js";
+import { InputError } from "../../core/errors.js";
+import { deploymentOf, type Deployment, type Network } from "../../core/networks/network.js";
+import type { Follower } from "../../adapters/kit/definition.js";
+import { followersOn } from "../oracle/resolvers.js";
 import type { Budget, KeeperOptions } from "./types.js";
 
 export const DEFAULT_BUDGET: Readonly<Budget> = {

@@ -1,7 +1,7 @@
 import { isHex, sha256, stringToBytes, type Hex } from "viem";
 import { z } from "zod";
-import type { Entry } from "./book.js";
-import type { Spending } from "./ledger.js";
+import type { Entry } from "./question-index.js";
+import type { Spending } from "./spend-tracker.js";
 import type { Position } from "./scanner.js";
 import type { Settings } from "./settings.js";
 

@@ -1,5 +1,5 @@
-import type { Book } from "./book.js";
-import type { Ledger } from "./ledger.js";
+import type { Book } from "./question-index.js";
+import type { Ledger } from "./spend-tracker.js";
 import type { Scanner } from "./scanner.js";
 import type { Settings } from "./settings.js";
 import { readSnapshot, writeSnapshot } from "./snapshot.js";

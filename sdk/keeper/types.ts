@@ -1,7 +1,7 @@
 import type { Address, Hex, PublicClient, WalletClient } from "viem";
-import type { Network } from "../../adapters/network.js";
-import type { Answer } from "../../adapters/question.js";
-import type { Follower, Step } from "../../adapters/twin.js";
+import type { Network } from "../../core/networks/network.js";
+import type { Answer } from "../../core/question.js";
+import type { Follower, Step } from "../../adapters/kit/definition.js";
 
 /** The most that a keeper spends. `value` is what a step pays an oracle, in wei; a day is the last 24 hours. */
 export interface Budget {

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
-import { InputError } from "../../adapters/errors.js";
-import type { NetworkSettings } from "../../adapters/network.js";
+import { InputError } from "../../core/errors.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
 import { MAX_FILE_BYTES } from "../files/encoding.js";
 import { readQuestionFile, type QuestionFile } from "../files/question.js";
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { InputError } from "../../adapters/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { Keeper, KeeperEvent, KeeperStatus } from "../keeper/index.js";
 
 export interface MetricsOptions {

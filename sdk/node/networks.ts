@@ -1,7 +1,13 @@
 import { dirname, join } from "node:path";
-import { InputError } from "../../adapters/errors.js";
-import type { Network, NetworkSettings } from "../../adapters/network.js";
-import { defineNetwork, networkNames, parseNetworkSettings, resolveNetwork, settingsOf } from "../networks.js";
+import { InputError } from "../../core/errors.js";
+import type { Network, NetworkSettings } from "../../core/networks/network.js";
+import {
+  defineNetwork,
+  networkNames,
+  parseNetworkSettings,
+  resolveNetwork,
+  settingsOf,
+} from "../../core/networks/resolve.js";
 import { chainOfRecords, isFolder, readJson, readRecords } from "./records.js";
 
 export interface LoadNetworkOptions {

@@ -2,9 +2,9 @@ import { createContext, createElement, useContext, useMemo, type ReactElement, t
 import type { PublicClient } from "viem";
 import { useChainId, useConfig } from "wagmi";
 import { getPublicClient } from "wagmi/actions";
-import { InputError } from "../../adapters/errors.js";
-import type { Network } from "../../adapters/network.js";
-import { networkNames, resolveNetwork } from "../networks.js";
+import { InputError } from "../../core/errors.js";
+import type { Network } from "../../core/networks/network.js";
+import { networkNames, resolveNetwork } from "../../core/networks/resolve.js";
 
 export interface ValoraProviderProps {
   /** A bundled network's name, or your own from `defineNetwork`. */

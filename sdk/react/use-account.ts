@@ -1,8 +1,8 @@
 import { erc20Abi, type Address } from "viem";
 import { useConnection } from "wagmi";
-import { findVlr } from "../../adapters/vlr.js";
-import { tokenOf, type Token } from "../../adapters/network.js";
-import { Connection } from "../connection.js";
+import { findVlr } from "../../core/networks/vlr.js";
+import { tokenOf, type Token } from "../../core/networks/network.js";
+import { Connection } from "../../core/rpc/connection.js";
 import { useRead } from "./read.js";
 
 /** An amount in the token's smallest units. */

@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
-import { ValoraClient } from "../valora/client.js";
-import type { Claim } from "../valora/types.js";
+import { ValoraClient } from "../market/client.js";
+import type { Claim } from "../market/types.js";
 import { useRead } from "./read.js";
 
 export interface ClaimState {

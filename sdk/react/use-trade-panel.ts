@@ -3,11 +3,11 @@ import { useMemo } from "react";
 import type { Hex } from "viem";
 import { useConfig, useConnection } from "wagmi";
 import { getConnection, getWalletClient } from "wagmi/actions";
-import { InputError, SettingsError } from "../../adapters/errors.js";
-import type { Token } from "../../adapters/network.js";
-import { amountIn, parseAmount } from "../../adapters/values/index.js";
-import { ValoraClient } from "../valora/client.js";
-import type { BuyParams, MarketData, Position, SellParams, Side } from "../valora/types.js";
+import { InputError, SettingsError } from "../../core/errors.js";
+import type { Token } from "../../core/networks/network.js";
+import { amountIn, parseAmount } from "../../core/values/index.js";
+import { ValoraClient } from "../market/client.js";
+import type { BuyParams, MarketData, Position, SellParams, Side } from "../market/types.js";
 import { useTarget } from "./network.js";
 import { useRead } from "./read.js";
 

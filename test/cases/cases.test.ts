@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { readdirSync, readFileSync } from "node:fs";
-import { formatValue } from "../../adapters/format.js";
+import { formatValue } from "../../core/format.js";
 import { readScenarioFile, startSimulator } from "../../sandbox/index.js";
 
 const ENDS_AT = Date.UTC(2030, 5, 30, 12) / 1000;

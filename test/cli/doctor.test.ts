@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { StandInToken } from "../../generated/artifacts.js";
-import { setStage } from "../../scripts/rehearsal/stage.js";
-import { resolveNetwork, settingsOf } from "../../sdk/networks.js";
+import { setStage } from "../../sandbox/rehearsal/stage.js";
+import { resolveNetwork, settingsOf } from "../../core/networks/resolve.js";
 import { runCli, useFiles } from "../support/cli.js";
 
 describe("doctor, on a stand-in for Polygon", () => {

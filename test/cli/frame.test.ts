@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { InputError, OracleError } from "../../adapters/errors.js";
+import { InputError, OracleError } from "../../core/errors.js";
 import { twins } from "../../adapters/index.js";
 import { defineCommand } from "../../cli/command.js";
 import { commands } from "../../cli/commands/index.js";

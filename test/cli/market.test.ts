@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { ValoraClient } from "../../sdk/valora/client.js";
+import { DAY, HOUR } from "../../core/question.js";
+import { ValoraClient } from "../../sdk/market/client.js";
 import { balanceOf, usdc } from "../support/world.js";
 import { useCommands } from "./support.js";
 

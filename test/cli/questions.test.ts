@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { HOUR } from "../../adapters/question.js";
+import { HOUR } from "../../core/question.js";
 import { balanceOf, usdc } from "../support/world.js";
 import { PRICE, useCommands } from "./support.js";
 

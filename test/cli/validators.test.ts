@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY } from "../../adapters/question.js";
+import { DAY } from "../../core/question.js";
 import { runCli, useFiles } from "../support/cli.js";
 import { usdc, useAnvilWorld } from "../support/world.js";
 import { Bench, FINAL } from "../adapters/validators/support.js";

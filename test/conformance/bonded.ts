@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { maxUint256 } from "viem";
-import { DAY, MIN_WINDOW } from "../../adapters/question.js";
+import { DAY, MIN_WINDOW } from "../../core/question.js";
 import { iOracleAdapterAbi, standInTokenAbi } from "../../generated/abis.js";
-import { upstreams } from "../../sandbox/upstreams/index.js";
+import { upstreams } from "../../sandbox/local-oracles.js";
 import { failureOf } from "../support/reverts.js";
 import { approve, balanceOf, collateralOf, e18, usdc } from "../support/world.js";
 import { abi, interfaceId, type Subject } from "./subject.js";

@@ -1,7 +1,7 @@
 import { chainlink } from "../../adapters/chainlink/index.js";
-import { DAY } from "../../adapters/question.js";
-import { chainlinkUpstream } from "../../sandbox/upstreams/chainlink.js";
-import { prepared } from "../adapters/prices/support.js";
+import { DAY } from "../../core/question.js";
+import { chainlinkUpstream } from "../../adapters/chainlink/local.js";
+import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
 

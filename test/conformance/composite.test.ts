@@ -1,7 +1,7 @@
 import { encodeFallback, encodeQuorum } from "../../adapters/composite/terms.js";
-import { HOUR } from "../../adapters/question.js";
+import { HOUR } from "../../core/question.js";
 import { Outside } from "../../sandbox/outside.js";
-import { prepareQuestion } from "../../sdk/prepare.js";
+import { prepareQuestion } from "../../sdk/oracle/prepare.js";
 import { contextOf, e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
 

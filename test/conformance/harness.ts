@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
-import type { QuestionRef } from "../../adapters/question.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
+import type { QuestionRef } from "../../core/question.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
 
 export interface When {
   time: number;

@@ -1,8 +1,8 @@
 import { nest } from "../../adapters/nest/index.js";
-import { DAY } from "../../adapters/question.js";
-import { nestUpstream } from "../../sandbox/upstreams/nest.js";
+import { DAY } from "../../core/question.js";
+import { nestUpstream } from "../../adapters/nest/local.js";
 import { mine, proofFrom } from "../adapters/nest/support.js";
-import { prepared } from "../adapters/prices/support.js";
+import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
 

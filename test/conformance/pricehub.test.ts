@@ -1,8 +1,8 @@
 import { FeedCodec } from "../../adapters/pricehub/feed-codec.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
-import { DAY, HOUR } from "../../adapters/question.js";
-import { priceHubUpstream } from "../../sandbox/upstreams/pricehub.js";
-import { prepared } from "../adapters/prices/support.js";
+import { DAY, HOUR } from "../../core/question.js";
+import { priceHubUpstream } from "../../adapters/pricehub/local.js";
+import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { encodeFunctionData, hexToBytes, parseEther } from "viem";
-import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../../adapters/question.js";
+import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../../core/question.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { expectRevert, failureOf } from "../support/reverts.js";
 import { useWorld } from "../support/world.js";

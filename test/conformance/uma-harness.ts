@@ -1,5 +1,5 @@
 import { decodeAbiParameters, maxUint256, parseAbiParameters, encodeAbiParameters, zeroAddress } from "viem";
-import { DAY, HOUR } from "../../adapters/question.js";
+import { DAY, HOUR } from "../../core/question.js";
 import { encodeUmaTerms } from "../../adapters/uma/terms.js";
 import { Uma, termsOf } from "../adapters/uma/support.js";
 import type { Harness } from "./harness.js";

@@ -1,6 +1,6 @@
 import { zeroHash } from "viem";
 import { encodeTerms } from "../../adapters/validators/terms.js";
-import { validatorsUpstream } from "../../sandbox/upstreams/validators.js";
+import { validatorsUpstream } from "../../adapters/validators/local.js";
 import { conformance } from "./suite.js";
 
 const text = "Does the trial meet its primary endpoint?";

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { getContractAddress, keccak256, stringToHex } from "viem";
-import { InputError } from "../../adapters/errors.js";
+import { InputError } from "../../core/errors.js";
 import { FallbackAdapter } from "../../generated/artifacts.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { failureOf } from "../support/reverts.js";

@@ -1,14 +1,14 @@
 import { expect } from "chai";
 import { network as hardhat } from "hardhat";
 import { zeroHash } from "viem";
-import { InputError } from "../../adapters/errors.js";
-import { vlrOn } from "../../adapters/vlr.js";
+import { InputError } from "../../core/errors.js";
+import { vlrOn } from "../../core/networks/vlr.js";
 import { StandInToken, ValoraToken } from "../../generated/artifacts.js";
 import { PlainVotesToken } from "../../generated/fixtures.js";
-import { LocalChain } from "../../sandbox/chain.js";
+import { LocalChain } from "../../adapters/kit/local-chain.js";
 import { runDeployScripts } from "../../sandbox/deploy.js";
 import { sandboxSettings } from "../../sandbox/settings.js";
-import { installUpstreams } from "../../sandbox/world.js";
+import { installUpstreams } from "../../sandbox/local-deployment.js";
 import { expectRevert, failureOf } from "../support/reverts.js";
 import "../support/world.js";
 import { enact, encode, governanceOf, readRecord, recordOf } from "../valora/governance/support.js";

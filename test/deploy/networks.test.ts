@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect } from "chai";
 import { twins } from "../../adapters/index.js";
-import { configOf } from "../../adapters/network.js";
+import { configOf } from "../../core/networks/network.js";
 import { scripts } from "../../deploy/support/scripts.js";
-import { networkNames, resolveNetwork } from "../../sdk/networks.js";
+import { networkNames, resolveNetwork } from "../../core/networks/resolve.js";
 import { chainOfRecords } from "../../sdk/node/records.js";
 
 const networks = networkNames

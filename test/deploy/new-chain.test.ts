@@ -9,8 +9,8 @@ import { expect } from "chai";
 import { parseEther } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { bundleNetworks } from "../../scripts/generate.js";
-import { rehearse } from "../../scripts/rehearsal/rehearse.js";
-import { defineNetwork } from "../../sdk/networks.js";
+import { rehearse } from "../../sandbox/rehearsal/rehearse.js";
+import { defineNetwork } from "../../core/networks/resolve.js";
 import { loadNetwork } from "../../sdk/node/networks.js";
 import { example, EXAMPLE_FILE, useStage } from "./stage.js";
 

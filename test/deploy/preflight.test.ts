@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { zeroHash } from "viem";
-import { REAL_DEPLOYMENTS } from "../../scripts/deploy/folder.js";
+import { REAL_DEPLOYMENTS } from "../../deploy/runner/folder.js";
 import { failureOf } from "../support/reverts.js";
 import { useStage } from "./stage.js";
 

@@ -1,9 +1,9 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { deployNetwork } from "../../scripts/deploy/run.js";
-import { setStage, type Stage } from "../../scripts/rehearsal/stage.js";
-import { parseNetworkSettings } from "../../sdk/networks.js";
+import { deployNetwork } from "../../deploy/runner/run.js";
+import { setStage, type Stage } from "../../sandbox/rehearsal/stage.js";
+import { parseNetworkSettings } from "../../core/networks/resolve.js";
 import { readJson } from "../../sdk/node/records.js";
 
 export const EXAMPLE_FILE = "examples/deployments/examplenet.json";

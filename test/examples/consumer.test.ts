@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { DAY, HOUR } from "../../adapters/question.js";
+import { DAY, HOUR } from "../../core/question.js";
 import { Consumer } from "../../generated/fixtures.js";
-import { createOracleClient } from "../../sdk/oracle-client.js";
+import { createOracleClient } from "../../sdk/oracle/client.js";
 import { handle } from "../valora/market/support.js";
 import { useWorld } from "../support/world.js";
 

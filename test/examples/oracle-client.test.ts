@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { execFileSync } from "node:child_process";
-import { HOUR } from "../../adapters/question.js";
+import { HOUR } from "../../core/question.js";
 import { ask, tryToPropose } from "../../examples/oracle-client.js";
 import { connectionAs } from "../../sandbox/outside.js";
 import { createOracleClient } from "../../sdk/index.js";

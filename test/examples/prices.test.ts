@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { letAdapterRead, publishEther, showNestPrice } from "../../examples/prices.js";
 import { PriceHub } from "../../generated/artifacts.js";
-import { createOracleClient } from "../../sdk/oracle-client.js";
+import { createOracleClient } from "../../sdk/oracle/client.js";
 import { failureOf } from "../support/reverts.js";
 import { e18, useWorld } from "../support/world.js";
 

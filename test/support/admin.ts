@@ -1,6 +1,6 @@
 import { parseEther, type Address } from "viem";
-import { deploymentOf } from "../../adapters/network.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
+import { deploymentOf } from "../../core/networks/network.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
 
 /** An account that `chain.send` can use and that administers every governed contract: the timelock, impersonated. */
 export async function asAdmin({ chain, network }: World): Promise<Address> {

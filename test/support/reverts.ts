@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { decodeErrorResult, type Abi } from "viem";
 import * as abis from "../../generated/abis.js";
 import * as fixtures from "../../generated/fixtures.js";
-import { revertDataOf } from "../../sdk/reverts.js";
+import { revertDataOf } from "../../core/rpc/explain.js";
 
 const errors = [...Object.values(abis), ...Object.values(fixtures).filter(Array.isArray)]
   .flat()

@@ -1,10 +1,10 @@
 import { globalOptions, network } from "hardhat";
 import { erc20Abi, maxUint256, parseUnits, type Address } from "viem";
-import { tokenOf } from "../../adapters/network.js";
+import { tokenOf } from "../../core/networks/network.js";
 import { startAnvil } from "../../sandbox/anvil.js";
-import type { Person } from "../../sandbox/chain.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import { createWorld } from "../../sandbox/world.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
+import type { World } from "../../adapters/kit/local-oracle.js";
+import { createWorld } from "../../sandbox/local-deployment.js";
 
 export const usdc = (amount: number | string) => parseUnits(`${amount}`, 6);
 export const e18 = (amount: number | string) => parseUnits(`${amount}`, 18);

@@ -1,12 +1,12 @@
 import type { Hex } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { formatTime, formatValue } from "../../../adapters/format.js";
-import { parseDuration, parseTime, ValueError } from "../../../adapters/values/index.js";
-import { LocalChain, type Provider } from "../../../sandbox/chain.js";
+import { InputError } from "../../../core/errors.js";
+import { formatTime, formatValue } from "../../../core/format.js";
+import { parseDuration, parseTime, ValueError } from "../../../core/values/index.js";
+import { LocalChain, type Provider } from "../../../adapters/kit/local-chain.js";
 import { Outside } from "../../../sandbox/outside.js";
 import { advance as advanceWorld } from "../../../sandbox/sandbox.js";
 import { parsePrice, parseVerdict } from "../../../sandbox/simulation/scenario-file.js";
-import type { World } from "../../../sandbox/upstreams/upstream.js";
+import type { World } from "../../../adapters/kit/local-oracle.js";
 import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
 import { isSandbox, networkOf } from "../../network.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import { InputError } from "../../../adapters/errors.js";
-import { quote } from "../../../adapters/values/index.js";
-import { PEOPLE } from "../../../sandbox/chain.js";
+import { InputError } from "../../../core/errors.js";
+import { quote } from "../../../core/values/index.js";
+import { PEOPLE } from "../../../adapters/kit/local-chain.js";
 import { startSandbox } from "../../../sandbox/index.js";
 import type { Cli } from "../../command.js";
 import { SANDBOX_ENDPOINT } from "../../network.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../../adapters/errors.js";
-import { printableLine } from "../../../adapters/printable.js";
+import { InputError } from "../../../core/errors.js";
+import { printableLine } from "../../../core/printable.js";
 import { readScenarioFile, startSimulator } from "../../../sandbox/index.js";
 import { sandboxSettings } from "../../../sandbox/settings.js";
 import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";

@@ -1,7 +1,7 @@
 import { formatUnits } from "viem";
-import { formatAmount } from "../../../adapters/format.js";
-import { amountIn, parseAmount } from "../../../adapters/values/index.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
+import { formatAmount } from "../../../core/format.js";
+import { amountIn, parseAmount } from "../../../core/values/index.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";

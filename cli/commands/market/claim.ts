@@ -1,8 +1,8 @@
 import { formatUnits } from "viem";
-import { formatAmount, formatTime } from "../../../adapters/format.js";
-import type { Network } from "../../../adapters/network.js";
-import { collateralOf } from "../../../sdk/valora/contract.js";
-import type { Claim } from "../../../sdk/valora/types.js";
+import { formatAmount, formatTime } from "../../../core/format.js";
+import type { Network } from "../../../core/networks/network.js";
+import { collateralOf } from "../../../sdk/market/contract.js";
+import type { Claim } from "../../../sdk/market/types.js";
 
 export const formatPrice = (price: number): string => price.toFixed(4);
 

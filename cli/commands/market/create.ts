@@ -1,5 +1,5 @@
-import { formatAmount, formatTime } from "../../../adapters/format.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
+import { formatAmount, formatTime } from "../../../core/format.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
 import { describeCost } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";

@@ -1,6 +1,6 @@
 import { spelledAsIn } from "../../../sdk/files/names.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
-import type { ClaimFilters } from "../../../sdk/valora/types.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
+import type { ClaimFilters } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
 import { table } from "../../output.js";

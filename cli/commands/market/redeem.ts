@@ -1,8 +1,8 @@
 import { formatUnits, type Hex } from "viem";
-import { OracleError } from "../../../adapters/errors.js";
-import { formatAmount, formatTime } from "../../../adapters/format.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
-import { SIDES } from "../../../sdk/valora/types.js";
+import { OracleError } from "../../../core/errors.js";
+import { formatAmount, formatTime } from "../../../core/format.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
+import { SIDES } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";

@@ -1,9 +1,9 @@
 import { formatUnits } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { formatAmount } from "../../../adapters/format.js";
-import { parseDecimal } from "../../../adapters/values/index.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
-import { collateralOf } from "../../../sdk/valora/contract.js";
+import { InputError } from "../../../core/errors.js";
+import { formatAmount } from "../../../core/format.js";
+import { parseDecimal } from "../../../core/values/index.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
+import { collateralOf } from "../../../sdk/market/contract.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { networkOf } from "../../network.js";

@@ -1,10 +1,10 @@
 import { formatUnits, isAddressEqual, parseEventLogs, type Hex } from "viem";
-import { InputError, OracleError } from "../../../adapters/errors.js";
-import { formatAmount } from "../../../adapters/format.js";
-import { parseDecimal, quote } from "../../../adapters/values/index.js";
-import type { ValoraClient } from "../../../sdk/valora/client.js";
-import { marketOn } from "../../../sdk/valora/contract.js";
-import { SIDES, type Side } from "../../../sdk/valora/types.js";
+import { InputError, OracleError } from "../../../core/errors.js";
+import { formatAmount } from "../../../core/format.js";
+import { parseDecimal, quote } from "../../../core/values/index.js";
+import type { ValoraClient } from "../../../sdk/market/client.js";
+import { marketOn } from "../../../sdk/market/contract.js";
+import { SIDES, type Side } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import type { Sender } from "../../connect.js";
 import { formatPrice } from "./claim.js";

@@ -1,8 +1,8 @@
-import { formatTime } from "../../../adapters/format.js";
-import { Connection } from "../../../sdk/connection.js";
-import { adapterReverts } from "../../../sdk/followers.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
-import { prepareQuestion } from "../../../sdk/prepare.js";
+import { formatTime } from "../../../core/format.js";
+import { Connection } from "../../../core/rpc/connection.js";
+import { adapterReverts } from "../../../sdk/oracle/resolvers.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
+import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";

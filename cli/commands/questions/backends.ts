@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { twins } from "../../../adapters/index.js";
-import type { Twin } from "../../../adapters/twin.js";
-import { networkNames, resolveNetwork } from "../../../sdk/networks.js";
+import type { Twin } from "../../../adapters/kit/definition.js";
+import { networkNames, resolveNetwork } from "../../../core/networks/resolve.js";
 import { packageRoot } from "../../../sdk/node/package-root.js";
 import { readJson } from "../../../sdk/node/records.js";
 import type { Cli } from "../../command.js";

@@ -1,9 +1,9 @@
 import { formatUnits, type Hex } from "viem";
-import { InputError, RevertError } from "../../../adapters/errors.js";
-import { formatAmount, formatTime, formatValue } from "../../../adapters/format.js";
-import { tokenOf, type Network } from "../../../adapters/network.js";
-import { HOUR } from "../../../adapters/question.js";
-import { formatTrustScore, trustScoreOf } from "../../../adapters/trust-scores.js";
+import { InputError, RevertError } from "../../../core/errors.js";
+import { formatAmount, formatTime, formatValue } from "../../../core/format.js";
+import { tokenOf, type Network } from "../../../core/networks/network.js";
+import { HOUR } from "../../../core/question.js";
+import { formatTrustScore, trustScoreOf } from "../../../adapters/validators/trust-scores.js";
 import { FileError, formatProblem, inLineOrder, type Problem } from "../../../sdk/files/problems.js";
 import type { QuestionFile } from "../../../sdk/files/question.js";
 import { loadQuestionFile } from "../../../sdk/node/files.js";
@@ -32,8 +32,8 @@ function tryOffline({ claim, locate }: QuestionFile): Trial {
 async function tryOnChain(cli: Cli, network: Network, file: QuestionFile): Promise<Trial> {
   const [{ connect }, { createOracleClient }, { ValoraClient }] = await Promise.all([
     import("../../connect.js"),
-    import("../../../sdk/oracle-client.js"),
-    import("../../../sdk/valora/client.js"),
+    import("../../../sdk/oracle/client.js"),
+    import("../../../sdk/market/client.js"),
   ]);
   const reader = await connect(cli, network);
   const refusal = (by: string, error: unknown): Problem => {

@@ -1,6 +1,6 @@
-import { formatAnswer } from "../../../adapters/format.js";
-import { planDispute, sendPlan } from "../../../sdk/actions.js";
-import { flatten } from "../../../sdk/status.js";
+import { formatAnswer } from "../../../core/format.js";
+import { planDispute, sendPlan } from "../../../sdk/oracle/actions.js";
+import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";

@@ -1,7 +1,7 @@
-import { formatAnswer } from "../../../adapters/format.js";
-import { parseAddress, parseAnswer, quote } from "../../../adapters/values/index.js";
-import { planProposal, sendPlan } from "../../../sdk/actions.js";
-import { flatten } from "../../../sdk/status.js";
+import { formatAnswer } from "../../../core/format.js";
+import { parseAddress, parseAnswer, quote } from "../../../core/values/index.js";
+import { planProposal, sendPlan } from "../../../sdk/oracle/actions.js";
+import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";

@@ -1,9 +1,9 @@
 import { formatUnits } from "viem";
-import { formatAmount, formatAnswer, formatDuration, formatTime, formatValue } from "../../../adapters/format.js";
-import { unitFor } from "../../../adapters/names.js";
-import type { Network } from "../../../adapters/network.js";
-import type { Move } from "../../../adapters/twin.js";
-import type { Status } from "../../../sdk/status.js";
+import { formatAmount, formatAnswer, formatDuration, formatTime, formatValue } from "../../../core/format.js";
+import { unitFor } from "../../../core/networks/names.js";
+import type { Network } from "../../../core/networks/network.js";
+import type { Move } from "../../../adapters/kit/definition.js";
+import type { Status } from "../../../sdk/oracle/status.js";
 import type { Cli } from "../../command.js";
 import { quoted, style, table } from "../../output.js";
 import { claimRecord, claimRows } from "../market/claim.js";

@@ -1,5 +1,5 @@
-import { resolveAll } from "../../../sdk/actions.js";
-import { flatten } from "../../../sdk/status.js";
+import { resolveAll } from "../../../sdk/oracle/actions.js";
+import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";

@@ -1,13 +1,13 @@
 import type { Hex } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { statusOf } from "../../../sdk/actions.js";
-import { Connection, type ConnectionOptions } from "../../../sdk/connection.js";
-import { adapterReverts } from "../../../sdk/followers.js";
-import { UnknownQuestionError } from "../../../sdk/questions.js";
-import type { Status } from "../../../sdk/status.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
-import { UnknownClaimError } from "../../../sdk/valora/contract.js";
-import type { Claim } from "../../../sdk/valora/types.js";
+import { InputError } from "../../../core/errors.js";
+import { statusOf } from "../../../sdk/oracle/actions.js";
+import { Connection, type ConnectionOptions } from "../../../core/rpc/connection.js";
+import { adapterReverts } from "../../../sdk/oracle/resolvers.js";
+import { UnknownQuestionError } from "../../../sdk/oracle/questions.js";
+import type { Status } from "../../../sdk/oracle/status.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
+import { UnknownClaimError } from "../../../sdk/market/contract.js";
+import type { Claim } from "../../../sdk/market/types.js";
 
 /** What an id on the command line stands for: a question, and the claim if the id was a claim's. */
 export interface Subject {

@@ -1,12 +1,12 @@
 import { quorum } from "../../../adapters/composite/index.js";
 import { decodeQuorum } from "../../../adapters/composite/terms.js";
-import type { Condition } from "../../../adapters/condition.js";
-import { formatValue } from "../../../adapters/format.js";
+import type { Condition } from "../../../core/condition.js";
+import { formatValue } from "../../../core/format.js";
 import { twins } from "../../../adapters/index.js";
-import type { Network } from "../../../adapters/network.js";
-import type { Twin } from "../../../adapters/twin.js";
-import { followerAt } from "../../../sdk/followers.js";
-import type { Status } from "../../../sdk/status.js";
+import type { Network } from "../../../core/networks/network.js";
+import type { Twin } from "../../../adapters/kit/definition.js";
+import { followerAt } from "../../../sdk/oracle/resolvers.js";
+import type { Status } from "../../../sdk/oracle/status.js";
 
 type Fields = Record<string, unknown>;
 

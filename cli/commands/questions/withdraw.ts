@@ -1,7 +1,7 @@
 import { formatUnits } from "viem";
-import { formatAmount } from "../../../adapters/format.js";
-import { parseAddress } from "../../../adapters/values/index.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
+import { formatAmount } from "../../../core/format.js";
+import { parseAddress } from "../../../core/values/index.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 

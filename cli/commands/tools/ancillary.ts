@@ -1,5 +1,5 @@
-import { decodeAncillary, type AncillaryData } from "../../../adapters/ancillary/decode.js";
-import { printableLine } from "../../../adapters/printable.js";
+import { decodeAncillary, type AncillaryData } from "../../../adapters/uma/ancillary/decode.js";
+import { printableLine } from "../../../core/printable.js";
 import type { Cli } from "../../command.js";
 import { quoted, style } from "../../output.js";
 

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../../adapters/errors.js";
-import type { Network } from "../../../adapters/network.js";
-import { DAY } from "../../../adapters/question.js";
-import { parseDecimal, parseDuration } from "../../../adapters/values/index.js";
+import { InputError } from "../../../core/errors.js";
+import type { Network } from "../../../core/networks/network.js";
+import { DAY } from "../../../core/question.js";
+import { parseDecimal, parseDuration } from "../../../core/values/index.js";
 import { DEFAULT_BUDGET, type Budget, type KeeperOptions } from "../../../sdk/keeper/index.js";
 import type { Cli } from "../../command.js";
 

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { createPublicClient, createWalletClient, formatEther, formatGwei, type LocalAccount } from "viem";
-import { OracleError } from "../../../adapters/errors.js";
-import { formatAnswer, formatTime, formatValue } from "../../../adapters/format.js";
-import type { Network } from "../../../adapters/network.js";
+import { OracleError } from "../../../core/errors.js";
+import { formatAnswer, formatTime, formatValue } from "../../../core/format.js";
+import type { Network } from "../../../core/networks/network.js";
 import { createKeeper, failover, type Keeper, type KeeperEvent } from "../../../sdk/keeper/index.js";
 import { settingsOf } from "../../../sdk/keeper/settings.js";
 import { fileCache } from "../../../sdk/node/keeper-cache.js";

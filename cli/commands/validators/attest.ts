@@ -1,9 +1,13 @@
 import { readFile, stat } from "node:fs/promises";
 import type { Hex } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { printableJson, printableLine } from "../../../adapters/printable.js";
-import { parseAnswer } from "../../../adapters/values/index.js";
-import { createValidatorClient, type Attestation, type AttestInput } from "../../../sdk/validators/index.js";
+import { InputError } from "../../../core/errors.js";
+import { printableJson, printableLine } from "../../../core/printable.js";
+import { parseAnswer } from "../../../core/values/index.js";
+import {
+  createValidatorClient,
+  type Attestation,
+  type AttestInput,
+} from "../../../adapters/validators/client/index.js";
 import type { Cli, ExitStatus } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 

@@ -1,9 +1,9 @@
 import { formatUnits, type Hex } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { formatAmount, formatTime, formatValue } from "../../../adapters/format.js";
-import { tokenOf, type Network } from "../../../adapters/network.js";
-import { amountIn, parseAmount } from "../../../adapters/values/index.js";
-import { createValidatorClient, type ValidatorStanding } from "../../../sdk/validators/index.js";
+import { InputError } from "../../../core/errors.js";
+import { formatAmount, formatTime, formatValue } from "../../../core/format.js";
+import { tokenOf, type Network } from "../../../core/networks/network.js";
+import { amountIn, parseAmount } from "../../../core/values/index.js";
+import { createValidatorClient, type ValidatorStanding } from "../../../adapters/validators/client/index.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { style, table } from "../../output.js";

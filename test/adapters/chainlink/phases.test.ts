@@ -1,9 +1,9 @@
 import { expect } from "chai";
-import { DAY, HOUR } from "../../../adapters/question.js";
-import { parseCondition } from "../../../adapters/values/index.js";
+import { DAY, HOUR } from "../../../core/question.js";
+import { parseCondition } from "../../../core/values/index.js";
 import { expectRevert, wordReverter } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
-import { UNANSWERED } from "../prices/support.js";
+import { UNANSWERED } from "../kit/prices/support.js";
 import { proofOf, Scene } from "./support.js";
 
 const UP = 0;

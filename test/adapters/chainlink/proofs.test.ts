@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { decodeErrorResult } from "viem";
-import { HOUR } from "../../../adapters/question.js";
+import { HOUR } from "../../../core/question.js";
 import { chainlinkAdapterAbi } from "../../../generated/abis.js";
-import { revertDataOf } from "../../../sdk/reverts.js";
+import { revertDataOf } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { e18, useWorld } from "../../support/world.js";
 import { proofOf, Scene } from "./support.js";

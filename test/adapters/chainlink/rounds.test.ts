@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import { encodeErrorResult, zeroHash } from "viem";
 import { feedAbi } from "../../../adapters/chainlink/rounds.js";
-import { OPERATORS } from "../../../adapters/condition.js";
-import { HOUR } from "../../../adapters/question.js";
+import { OPERATORS } from "../../../core/condition.js";
+import { HOUR } from "../../../core/question.js";
 import { chainlinkAdapterAbi } from "../../../generated/abis.js";
 import { LongAggregator, ScriptedOracle } from "../../../generated/fixtures.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
-import { OUTAGE, PENDING, script, UNANSWERED, watchedClient } from "../prices/support.js";
+import { OUTAGE, PENDING, script, UNANSWERED, watchedClient } from "../kit/prices/support.js";
 import { proofOf, Scene } from "./support.js";
 
 const yes = (price) => ({ outcome: "yes", value: e18(price) });

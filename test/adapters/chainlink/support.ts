@@ -1,10 +1,10 @@
 import { concat, getAddress, numberToHex, zeroAddress } from "viem";
 import { chainlink } from "../../../adapters/chainlink/index.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { ChainlinkAdapter, StandInAggregator, StandInFeedOwner } from "../../../generated/artifacts.js";
-import { AGGREGATOR_KINDS, installFeed } from "../../../sandbox/upstreams/chainlink.js";
-import type { World } from "../../../sandbox/upstreams/upstream.js";
-import { Asking, AT_LEAST_3000 } from "../prices/support.js";
+import { AGGREGATOR_KINDS, installFeed } from "../../../adapters/chainlink/local.js";
+import type { World } from "../../../adapters/kit/local-oracle.js";
+import { Asking, AT_LEAST_3000 } from "../kit/prices/support.js";
 
 export const proofOf = (...numbers) => concat(numbers.map((number) => numberToHex(number, { size: 4 })));
 

@@ -1,7 +1,7 @@
 import { encodeAbiParameters, parseAbiParameters, toHex } from "viem";
-import { readAnswer } from "../../../adapters/answer.js";
+import { readAnswer } from "../../../adapters/kit/answer.js";
 import { encodeFallback, encodeQuorum } from "../../../adapters/composite/terms.js";
-import { DAY, OUTCOMES, refOf } from "../../../adapters/question.js";
+import { DAY, OUTCOMES, refOf } from "../../../core/question.js";
 import { quorumAdapterAbi as abi } from "../../../generated/abis.js";
 import { ScriptedChild } from "../../../generated/fixtures.js";
 import { useWorld } from "../../support/world.js";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { encodeAbiParameters, encodeFunctionData, parseAbiParameters, parseEther } from "viem";
 import { quorumAdapterAbi as abi } from "../../../generated/abis.js";
 import { BoundlessChild, NoRefunds } from "../../../generated/fixtures.js";
-import { followerAt } from "../../../sdk/followers.js";
+import { followerAt } from "../../../sdk/oracle/resolvers.js";
 import { check } from "../../support/property.js";
 import { expectRevert } from "../../support/reverts.js";
 import { contextOf, e18 } from "../../support/world.js";

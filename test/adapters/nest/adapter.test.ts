@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import { encodeErrorResult, encodeFunctionData, parseAbi, parseEther, parseUnits, zeroAddress } from "viem";
 import { nest } from "../../../adapters/nest/index.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { iNestPlatformAbi } from "../../../generated/abis.js";
 import { NestAdapter, StandInNest, StandInToken } from "../../../generated/artifacts.js";
 import { PriceCaller, ScriptedOracle } from "../../../generated/fixtures.js";
 import { expectRevert, wordReverter } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
-import { Asking, AT_LEAST_3000, PENDING, script, UNANSWERED } from "../prices/support.js";
+import { Asking, AT_LEAST_3000, PENDING, script, UNANSWERED } from "../kit/prices/support.js";
 import { mine, proofFrom } from "./support.js";
 
 const SPAN = 3;

@@ -2,12 +2,12 @@ import { expect } from "chai";
 import { fromRlp, keccak256, numberToHex, toRlp, zeroAddress, zeroHash } from "viem";
 import { encodeHeader } from "../../../adapters/nest/headers.js";
 import { nest } from "../../../adapters/nest/index.js";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { nestAdapterAbi } from "../../../generated/abis.js";
-import { nestUpstream } from "../../../sandbox/upstreams/nest.js";
+import { nestUpstream } from "../../../adapters/nest/local.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useAnvilWorld, useWorld } from "../../support/world.js";
-import { Asking, PENDING, prepared, UNANSWERED, watchedClient } from "../prices/support.js";
+import { Asking, PENDING, prepared, UNANSWERED, watchedClient } from "../kit/prices/support.js";
 import { headerOf, mine, proofFrom, proofOf } from "./support.js";
 
 const YES = { outcome: "yes", value: e18(3200) };

@@ -11,8 +11,8 @@ import {
 } from "viem";
 import { StandInNest } from "../../../generated/artifacts.js";
 import { PriceCaller } from "../../../generated/fixtures.js";
-import { LocalChain } from "../../../sandbox/chain.js";
-import { revertDataOf } from "../../../sdk/reverts.js";
+import { LocalChain } from "../../../adapters/kit/local-chain.js";
+import { revertDataOf } from "../../../core/rpc/explain.js";
 
 const { abi } = StandInNest;
 const lines = readFileSync(new URL("vectors.jsonl", import.meta.url), "utf8")

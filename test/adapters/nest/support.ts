@@ -1,6 +1,6 @@
 import { encodeAbiParameters, numberToHex, parseAbiParameters } from "viem";
 import { encodeHeader } from "../../../adapters/nest/headers.js";
-import type { World } from "../../../sandbox/upstreams/upstream.js";
+import type { World } from "../../../adapters/kit/local-oracle.js";
 
 /** One at a time, since the blocks that Hardhat mines in bulk have no true hashes. */
 export async function mine({ chain }: World, blocks: number) {

@@ -2,14 +2,14 @@ import { expect } from "chai";
 import { numberToHex } from "viem";
 import { FeedCodec } from "../../../adapters/pricehub/feed-codec.js";
 import { pricehub } from "../../../adapters/pricehub/index.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { iPriceHubAbi } from "../../../generated/abis.js";
 import { PriceHub } from "../../../generated/artifacts.js";
 import { ScriptedOracle } from "../../../generated/fixtures.js";
-import { priceHubUpstream } from "../../../sandbox/upstreams/pricehub.js";
+import { priceHubUpstream } from "../../../adapters/pricehub/local.js";
 import { expectRevert, failureOf, wordReverter } from "../../support/reverts.js";
 import { collateralOf, e18, useWorld } from "../../support/world.js";
-import { Asking, OUTAGE, prepared, problemsOf, script, UNANSWERED, watchedClient } from "../prices/support.js";
+import { Asking, OUTAGE, prepared, problemsOf, script, UNANSWERED, watchedClient } from "../kit/prices/support.js";
 
 const YES = { outcome: "yes", value: e18(3100) };
 const NO = { outcome: "no", value: e18(2900) };

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { maxUint256, numberToHex } from "viem";
-import { InputError } from "../../../adapters/errors.js";
+import { InputError } from "../../../core/errors.js";
 import { FeedCodec } from "../../../adapters/pricehub/feed-codec.js";
 import { PriceLibraries } from "../../../generated/fixtures.js";
 import { check } from "../../support/property.js";

@@ -8,10 +8,10 @@ import {
   parseEventLogs,
   zeroAddress,
 } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
-import { readUmaArtifact, umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
-import { umaAddress } from "../../../sandbox/upstreams/uma-votes.js";
+import { readUmaArtifact, umaArtifact } from "../../../adapters/uma/local-artifacts.js";
+import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { e18, useWorld } from "../../support/world.js";
 import { BACKENDS, Uma } from "./support.js";
 

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { maxUint256, parseEventLogs } from "viem";
-import { readAnswer } from "../../../adapters/answer.js";
-import type { QuestionRef } from "../../../adapters/question.js";
-import { survey } from "../../../adapters/uma/survey.js";
+import { readAnswer } from "../../../adapters/kit/answer.js";
+import type { QuestionRef } from "../../../core/question.js";
+import { survey } from "../../../adapters/uma/request-state.js";
 import { valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
-import { vote } from "../../../sandbox/upstreams/uma-votes.js";
-import type { World } from "../../../sandbox/upstreams/upstream.js";
+import { vote } from "../../../adapters/uma/local-votes.js";
+import type { World } from "../../../adapters/kit/local-oracle.js";
 import { contextOf, usdc } from "../../support/world.js";
 import type { Uma } from "./support.js";
 

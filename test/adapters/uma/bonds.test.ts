@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { encodeFunctionData, toFunctionSelector } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { ReenteringBondToken, SilentBondToken, TaxedBondToken } from "../../../generated/fixtures.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { expectRevert } from "../../support/reverts.js";

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { zeroAddress } from "viem";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { StandInToken, UmaV3Adapter } from "../../../generated/artifacts.js";
-import { readUmaArtifact, umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { readUmaArtifact, umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { collateralOf, contextOf, useWorld } from "../../support/world.js";
 import { BACKENDS, Uma } from "./support.js";
 

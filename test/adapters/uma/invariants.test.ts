@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { InputError } from "../../../adapters/errors.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
-import { revertDataOf } from "../../../sdk/reverts.js";
+import { InputError } from "../../../core/errors.js";
+import { DAY, HOUR } from "../../../core/question.js";
+import { revertDataOf } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { balanceOf, e18, useWorld } from "../../support/world.js";
 import { BACKENDS, Uma } from "./support.js";

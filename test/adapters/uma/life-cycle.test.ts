@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { hexToString, zeroAddress } from "viem";
-import { DAY, HOUR, MIN_WINDOW } from "../../../adapters/question.js";
+import { DAY, HOUR, MIN_WINDOW } from "../../../core/question.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";
 import { BACKENDS, LIVENESS, REWARD, Uma } from "./support.js";

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { maxInt192, minInt192 } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
-import { umaAddress } from "../../../sandbox/upstreams/uma-votes.js";
+import { DAY } from "../../../core/question.js";
+import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
+import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
 import { Uma } from "./support.js";

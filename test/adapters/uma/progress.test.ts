@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { createPublicClient, custom, toEventSelector, toFunctionSelector, zeroHash } from "viem";
-import { DAY, HOUR } from "../../../adapters/question.js";
-import { explain } from "../../../sdk/reverts.js";
+import { DAY, HOUR } from "../../../core/question.js";
+import { explain } from "../../../core/rpc/explain.js";
 import { failureOf } from "../../support/reverts.js";
 import { contextOf, useWorld } from "../../support/world.js";
 import { BACKENDS, LIVENESS, REWARD, Uma } from "./support.js";

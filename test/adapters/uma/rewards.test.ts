@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { encodeAbiParameters, keccak256, maxUint96, parseAbiParameters, zeroAddress } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
 import { useWorld } from "../../support/world.js";

@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import { hexToString, parseEventLogs, toEventSelector, toFunctionSelector } from "viem";
-import { SettingsError } from "../../../adapters/errors.js";
-import { DAY } from "../../../adapters/question.js";
+import { SettingsError } from "../../../core/errors.js";
+import { DAY } from "../../../core/question.js";
 import { umaSkinny, umaV2, umaV3 } from "../../../adapters/uma/index.js";
 import { umaReverts } from "../../../adapters/uma/reverts.js";
-import { commonReverts } from "../../../adapters/reverts.js";
+import { commonReverts } from "../../../core/reverts.js";
 import * as abis from "../../../generated/abis.js";
 import { sandboxSettings } from "../../../sandbox/settings.js";
-import { readUmaArtifact, umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { readUmaArtifact, umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { contextOf, e18, usdc, useWorld } from "../../support/world.js";
 import { BACKENDS, Uma } from "./support.js";
 

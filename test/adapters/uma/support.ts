@@ -1,16 +1,16 @@
 import { expect } from "chai";
 import type { Address } from "viem";
-import { configOf } from "../../../adapters/network.js";
-import { DAY, HOUR, refOf, type QuestionRef } from "../../../adapters/question.js";
+import { configOf } from "../../../core/networks/network.js";
+import { DAY, HOUR, refOf, type QuestionRef } from "../../../core/question.js";
 import { umaSkinny, umaV2, umaV3 } from "../../../adapters/uma/index.js";
 import { oracleSkinny } from "../../../adapters/uma/oracle-skinny.js";
 import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
 import { oracleV3 } from "../../../adapters/uma/oracle-v3.js";
 import { identifierHex, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
-import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
-import { umaAddress } from "../../../sandbox/upstreams/uma-votes.js";
-import type { World } from "../../../sandbox/upstreams/upstream.js";
+import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
+import { umaAddress } from "../../../adapters/uma/local-votes.js";
+import type { World } from "../../../adapters/kit/local-oracle.js";
 import { balanceOf, collateralOf, usdc } from "../../support/world.js";
 import { Asking } from "./asking.js";
 

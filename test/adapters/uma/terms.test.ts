@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { concat, getAddress, maxUint128, maxUint32, pad, slice, zeroHash } from "viem";
-import { OPERATORS } from "../../../adapters/condition.js";
-import { DAY, HOUR, MIN_WINDOW } from "../../../adapters/question.js";
+import { OPERATORS } from "../../../core/condition.js";
+import { DAY, HOUR, MIN_WINDOW } from "../../../core/question.js";
 import { decodeUmaTerms, encodeUmaTerms, identifierHex } from "../../../adapters/uma/terms.js";
 import { iWaitsTurnAbi } from "../../../generated/abis.js";
 import { StandInToken } from "../../../generated/artifacts.js";
-import { umaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { interfaceId } from "../../conformance/subject.js";
 import { check } from "../../support/property.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";

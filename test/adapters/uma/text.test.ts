@@ -1,17 +1,17 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { bytesToHex, decodeErrorResult, hexToString, maxInt256, size, stringToBytes, zeroHash } from "viem";
-import { decodeAncillary } from "../../../adapters/ancillary/decode.js";
-import { MAX_ANCILLARY_BYTES, quotable } from "../../../adapters/ancillary/encode.js";
-import { formatTime } from "../../../adapters/format.js";
+import { decodeAncillary } from "../../../adapters/uma/ancillary/decode.js";
+import { MAX_ANCILLARY_BYTES, quotable } from "../../../adapters/uma/ancillary/encode.js";
+import { formatTime } from "../../../core/format.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { claimText, MAX_TEXT_BYTES, requestText, stamped, stampedId } from "../../../adapters/uma/text.js";
-import { parseDecimal } from "../../../adapters/values/index.js";
+import { parseDecimal } from "../../../core/values/index.js";
 import { UmaLibraryProbe } from "../../../generated/fixtures.js";
-import { revertDataOf } from "../../../sdk/reverts.js";
+import { revertDataOf } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { useWorld } from "../../support/world.js";
-import { typedText } from "../ancillary/typed-text.js";
+import { typedText } from "./ancillary/typed-text.js";
 
 describe("the text that UMA's voters read", () => {
   const world = useWorld();

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY, MIN_WINDOW } from "../../../adapters/question.js";
+import { DAY, MIN_WINDOW } from "../../../core/question.js";
 import { expectRevert } from "../../support/reverts.js";
 import { useWorld } from "../../support/world.js";
 import { BACKENDS, REWARD, Uma } from "./support.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { TOO_EARLY } from "../../../adapters/uma/terms.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { parseEventLogs } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { claimText, stamped } from "../../../adapters/uma/text.js";
 import { GasBurningManager } from "../../../generated/fixtures.js";
-import { readUmaArtifact } from "../../../sandbox/upstreams/uma-artifacts.js";
+import { readUmaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
 import { usdc, useWorld } from "../../support/world.js";
 import { LIVENESS, REWARD, Uma } from "./support.js";

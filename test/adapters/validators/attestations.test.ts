@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { decodeErrorResult, encodeFunctionData, hashTypedData, maxUint256, zeroAddress } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { validatorsReverts } from "../../../adapters/validators/reverts.js";
 import { ValidatorWallet } from "../../../generated/fixtures.js";
-import { attestationTypedData } from "../../../sdk/validators/index.js";
+import { attestationTypedData } from "../../../adapters/validators/client/index.js";
 import { expectRevert } from "../../support/reverts.js";
 import { e18 } from "../../support/world.js";
 import { BOND, CLOSE, EVIDENCE, FINAL, handle, useBench, YES } from "./support.js";

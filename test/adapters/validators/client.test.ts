@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { InputError } from "../../../core/errors.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { validate } from "../../../examples/validator.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, e18, usdc } from "../../support/world.js";
 import { BOND, CLOSE, EVIDENCE, FINAL, useBench } from "./support.js";

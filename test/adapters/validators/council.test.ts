@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, e18 } from "../../support/world.js";
 import { AMBIGUOUS, BOND, CLOSE, COUNCIL_END, FINAL, NO, PENDING, UNANSWERED, useBench, YES } from "./support.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { encodeErrorResult, encodeFunctionData, zeroAddress } from "viem";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
 import { ReenteringBondToken } from "../../../generated/fixtures.js";
 import { asAdmin } from "../../support/admin.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { DAY } from "../../../adapters/question.js";
-import { prepareQuestion } from "../../../sdk/prepare.js";
+import { DAY } from "../../../core/question.js";
+import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { contextOf, e18, usdc } from "../../support/world.js";
 import { BOND, CLOSE, FINAL, useBench } from "./support.js";
 

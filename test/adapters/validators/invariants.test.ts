@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { maxUint256 } from "viem";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { validatorsReverts } from "../../../adapters/validators/reverts.js";
-import { explain } from "../../../sdk/reverts.js";
+import { explain } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { balanceOf, e18, usdc } from "../../support/world.js";
 import { DECIDED, PENDING, useBench } from "./support.js";

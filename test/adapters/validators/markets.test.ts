@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { encodeFallback, encodeQuorum } from "../../../adapters/composite/terms.js";
-import { DAY, refOf } from "../../../adapters/question.js";
+import { DAY, refOf } from "../../../core/question.js";
 import { dueLinks } from "../../../adapters/validators/links.js";
 import { ValidatorRules, ValidatorsAdapter, ValidatorStakes, ValidatorTally } from "../../../generated/artifacts.js";
-import { prepareQuestion } from "../../../sdk/prepare.js";
+import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { expectRevert } from "../../support/reverts.js";
 import { contextOf, e18, usdc } from "../../support/world.js";
 import { AMBIGUOUS, CLOSE, ESCALATED, FINAL, handle, PENDING, useBench } from "./support.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { zeroAddress, zeroHash } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { TRUST_SCORES } from "../../../adapters/trust-scores.js";
+import { DAY } from "../../../core/question.js";
+import { TRUST_SCORES } from "../../../adapters/validators/trust-scores.js";
 import { ValidatorRules } from "../../../generated/artifacts.js";
 import { asAdmin } from "../../support/admin.js";
 import { expectRevert } from "../../support/reverts.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { encodeFunctionData, maxUint256, zeroAddress } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { MeddlingVlr } from "../../../generated/fixtures.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, e18 } from "../../support/world.js";

@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import { getContract, maxUint256, parseEventLogs } from "viem";
-import { readAnswer } from "../../../adapters/answer.js";
-import { DAY, HOUR, refOf } from "../../../adapters/question.js";
+import { readAnswer } from "../../../adapters/kit/answer.js";
+import { DAY, HOUR, refOf } from "../../../core/question.js";
 import { encodeTerms } from "../../../adapters/validators/terms.js";
-import { vlrOn } from "../../../adapters/vlr.js";
+import { vlrOn } from "../../../core/networks/vlr.js";
 import * as abis from "../../../generated/abis.js";
-import { sandboxValidators } from "../../../sandbox/upstreams/validators.js";
-import { attestationTypedData, createValidatorClient } from "../../../sdk/validators/index.js";
+import { sandboxValidators } from "../../../adapters/validators/local.js";
+import { attestationTypedData, createValidatorClient } from "../../../adapters/validators/client/index.js";
 import { asAdmin } from "../../support/admin.js";
 import { approve, e18, usdc, useWorld } from "../../support/world.js";
 

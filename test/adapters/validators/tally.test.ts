@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { zeroAddress, zeroHash } from "viem";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { iWaitsTurnAbi } from "../../../generated/abis.js";
 import { interfaceId } from "../../conformance/subject.js";
 import { asAdmin } from "../../support/admin.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { concat, encodeAbiParameters, parseAbiParameters, parseEventLogs, toFunctionSelector } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { DAY } from "../../../adapters/question.js";
+import { InputError } from "../../../core/errors.js";
+import { DAY } from "../../../core/question.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { useWorld } from "../../support/world.js";
 import { encode, governanceOf, holders, readRecord, recordOf } from "../../valora/governance/support.js";

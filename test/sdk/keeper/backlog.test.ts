@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { createPublicClient, http } from "viem";
 import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
-import { survey } from "../../../adapters/uma/survey.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
+import { survey } from "../../../adapters/uma/request-state.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
 import { capLogs } from "../../support/proxy.js";
 import { approve, contextOf, e18 } from "../../support/world.js";
 import { fleet, price, useHardhatStage } from "./support.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { createPublicClient, createWalletClient, http, toHex } from "viem";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { behind, flaky, refusal } from "../../support/proxy.js";
 import { failureOf } from "../../support/reverts.js";
 import { fleet, keyOf, until, useStage } from "./support.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { parseEther, parseEventLogs, zeroHash } from "viem";
-import { InputError } from "../../../adapters/errors.js";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { InputError } from "../../../core/errors.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { sourceRegistryAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { AwkwardAdapter } from "../../../generated/fixtures.js";
 import { asAdmin } from "../../support/admin.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { AwkwardAdapter, BulkAsker } from "../../../generated/fixtures.js";
 import { balanceOf, e18 } from "../../support/world.js";
 import { price, useStage } from "./support.js";

@@ -1,18 +1,18 @@
 import { expect } from "chai";
 import { concat, createPublicClient, createWalletClient, numberToHex, parseEther } from "viem";
 import { mnemonicToAccount } from "viem/accounts";
-import { defineReverts } from "../../../adapters/errors.js";
-import { DAY, HOUR, refOf } from "../../../adapters/question.js";
+import { defineReverts } from "../../../core/errors.js";
+import { DAY, HOUR, refOf } from "../../../core/question.js";
 import { AwkwardAdapter } from "../../../generated/fixtures.js";
 import { iOracleAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { startAnvil } from "../../../sandbox/anvil.js";
-import { PEOPLE } from "../../../sandbox/chain.js";
-import { upstreams } from "../../../sandbox/upstreams/index.js";
-import { createWorld } from "../../../sandbox/world.js";
+import { PEOPLE } from "../../../adapters/kit/local-chain.js";
+import { upstreams } from "../../../sandbox/local-oracles.js";
+import { createWorld } from "../../../sandbox/local-deployment.js";
 import { createKeeper, failover } from "../../../sdk/keeper/index.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
-import { prepareQuestion } from "../../../sdk/prepare.js";
-import { readAnswer } from "../../../sdk/questions.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
+import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
+import { readAnswer } from "../../../sdk/oracle/questions.js";
 import { startProxy, type Fault } from "../../support/proxy.js";
 import { approve, contextOf, e18, usdc, useWorld } from "../../support/world.js";
 

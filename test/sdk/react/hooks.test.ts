@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { createElement } from "react";
 import { zeroHash } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { createOracleClient } from "../../../sdk/oracle-client.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
+import { DAY } from "../../../core/question.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";
 import { outsiders, sendVlr } from "../../valora/governance/support.js";

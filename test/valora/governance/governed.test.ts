@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { encodeFunctionData, erc20Abi, zeroAddress, zeroHash } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { vlrOn } from "../../../adapters/vlr.js";
+import { DAY } from "../../../core/question.js";
+import { vlrOn } from "../../../core/networks/vlr.js";
 import { raiseMinimumBond } from "../../../examples/governance.js";
-import { ValoraClient } from "../../../sdk/valora/client.js";
+import { ValoraClient } from "../../../sdk/market/client.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, collateralOf, e18, usdc, useWorld } from "../../support/world.js";
 import { enact, encode, governanceOf, outsiders, readRecord, readyToExecute, recordOf, sendVlr } from "./support.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY } from "../../../adapters/question.js";
+import { DAY } from "../../../core/question.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
 import { encode, governanceOf, holders, outsiders, readRecord, recordOf, sendVlr } from "./support.js";

@@ -1,8 +1,8 @@
 import { encodeFunctionData } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { vlrOn } from "../../../adapters/vlr.js";
+import { DAY } from "../../../core/question.js";
+import { vlrOn } from "../../../core/networks/vlr.js";
 import * as abis from "../../../generated/abis.js";
-import { Connection } from "../../../sdk/connection.js";
+import { Connection } from "../../../core/rpc/connection.js";
 import { GovernanceClient } from "../../../sdk/governance/client.js";
 import { GovernorABI } from "../../../sdk/governance/governed.js";
 import { governanceReverts } from "../../../sdk/governance/reverts.js";

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { parseEventLogs, zeroAddress } from "viem";
-import { DAY } from "../../../adapters/question.js";
-import { vlrOn } from "../../../adapters/vlr.js";
+import { DAY } from "../../../core/question.js";
+import { vlrOn } from "../../../core/networks/vlr.js";
 import { valoraTokenAbi as abi } from "../../../generated/abis.js";
 import { check } from "../../support/property.js";
 import { expectRevert } from "../../support/reverts.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { zeroHash } from "viem";
-import { DAY, HOUR } from "../../../adapters/question.js";
+import { DAY, HOUR } from "../../../core/question.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, collateralOf, usdc, useWorld } from "../../support/world.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { DAY, HOUR } from "../../../adapters/question.js";
-import { explain } from "../../../sdk/reverts.js";
+import { DAY, HOUR } from "../../../core/question.js";
+import { explain } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { balanceOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, NO, Outcome, YES } from "./support.js";

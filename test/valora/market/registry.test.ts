@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { pad, zeroHash } from "viem";
 import { twins } from "../../../adapters/index.js";
-import { followersOn } from "../../../sdk/followers.js";
+import { followersOn } from "../../../sdk/oracle/resolvers.js";
 import { expectRevert } from "../../support/reverts.js";
 import { collateralOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, termsWith, YES } from "./support.js";

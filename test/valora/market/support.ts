@@ -1,6 +1,6 @@
 import { encodeAbiParameters, getContract, parseAbiParameters, parseEventLogs } from "viem";
-import { deploymentOf } from "../../../adapters/network.js";
-import { DAY } from "../../../adapters/question.js";
+import { deploymentOf } from "../../../core/networks/network.js";
+import { DAY } from "../../../core/question.js";
 import { sourceRegistryAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { DictatedAdapter } from "../../../generated/fixtures.js";
 import { asAdmin } from "../../support/admin.js";

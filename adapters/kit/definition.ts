@@ -1,0 +1,182 @@
+import type { Abi, AbiEvent, Address, Hex, Log, PublicClient } from "viem";
+import type { z } from "zod";
+import type { Condition } from "../../core/condition.js";
+import type { Finding, Reverts } from "../../core/errors.js";
+import type { Network, NetworkSettings } from "../../core/networks/network.js";
+import type { Answer, Outcome, Prior, QuestionRef } from "../../core/question.js";
+
+/** A chain as of its latest block. */
+export interface Context {
+  client: PublicClient;
+  network: Network;
+  /** The latest block's timestamp. Twins never read the wall clock. */
+  now: number;
+}
+
+/** A transaction, not yet sent. */
+export interface Call {
+  address: Address;
+  abi: Abi;
+  functionName: string;
+  args: readonly unknown[];
+  value?: bigint;
+  /** What `address` will pull from the sender, who must approve it first. */
+  spends?: { token: Address; amount: bigint };
+}
+
+/** A transaction that is due now, needs no bond, and that anyone may send. */
+export interface Step {
+  /** `close` ends a question as `Unanswered` for want of an answer. `release` frees bonds or rewards. */
+  action: "publish" | "record" | "settle" | "reopen" | "release" | "close";
+  call: Call;
+}
+
+/**
+ * - `waiting`: the question's time has not passed.
+ * - `queued`: an earlier source in its fallback list is still pending.
+ * - `open`: it needs an answer that nobody has given yet.
+ * - `proposed`, `disputed`: an answer is in its dispute period, or with the arbiter.
+ * - `ready`: a step that is due now moves it on.
+ */
+export type Stage = "waiting" | "queued" | "open" | "proposed" | "disputed" | "ready" | "final";
+
+/** Something that can happen next. */
+export interface Move {
+  what: string;
+  who: string;
+  from?: number;
+  until?: number;
+}
+
+export interface Proposal {
+  /** Tells one proposal on a question from another. */
+  key: Hex;
+  answer: Answer;
+  payee: Address;
+  /** It can be disputed before this time. */
+  expiresAt: number;
+  disputed: boolean;
+}
+
+export interface Progress {
+  stage: Stage;
+  next: Move[];
+  /** Send the first, then ask again. Empty when nothing is due. A final question can still have money to release. */
+  steps: Step[];
+  /**
+   * The first block timestamp, later than `now`, at which time alone can make a step due. Absent if only a
+   * transaction can. Where that transaction leaves no log that a keeper sees, this is when to look again.
+   */
+  wakeAt?: number;
+  /** Ids of other questions, and keys from `Twin.signals`, whose logs can make a step due. */
+  watch?: Hex[];
+  proposals?: Proposal[];
+  /** How many validators have attested. */
+  attestations?: number;
+  stakes?: { token: Address; bond: bigint; reward: bigint };
+}
+
+/** A question with its answer as the adapter has it now. */
+export interface Asked extends QuestionRef {
+  outcome: Outcome;
+  value: bigint;
+}
+
+/** What a source's settings are turned into terms with. */
+export interface Draft {
+  network: NetworkSettings;
+  time: number;
+  deadline: number;
+  /** What people who answer the question read. Price backends ignore it. */
+  text?: { title: string; description: string; sources?: readonly string[] };
+  /** The market's liquidity in the network's collateral, if the question is for a market. */
+  liquidity?: bigint;
+}
+
+/** What can be said about a source with no chain at hand. */
+export interface Preview {
+  /** One line, such as `ETH/USD >= 3000, at most 1h old`. */
+  summary: string;
+  /** The feed or oracle that it chooses. No list or vote may hold two sources of one backend with the same. */
+  restsOn: string;
+  condition?: Condition;
+  /** Exactly what voters will read. */
+  text?: string;
+  warnings: Finding[];
+}
+
+/** One row of the comparison of backends, each cell a few words. */
+export interface Profile {
+  answers: string;
+  trusts: string;
+  delay: string;
+  bond: string;
+}
+
+/** One line of `doctor`'s report. `problem` is absent when the check passed. */
+export interface Diagnosis {
+  /** The path in the network's file, such as `backends.uma-v3.oracle`. */
+  setting: string;
+  checked: string;
+  problem?: { severity: "error" | "warning"; message: string; fix: string };
+}
+
+/** Logs of an upstream contract that can move a question with no call to the adapter. */
+export interface Signals {
+  address: Address;
+  events: readonly AbiEvent[];
+  /** Matches an entry of `Progress.watch`. Undefined for a log that is not about our adapter's questions. */
+  keyOf(log: Log): Hex | undefined;
+}
+
+/** What it takes to follow an adapter's questions and move them on. */
+export interface Follower {
+  backend: string;
+  /** The name of the adapter's deployment record. */
+  contract: string;
+  reverts: Reverts;
+  /** Encoded terms in one line, with names and whole units, for a person to hold against a claim's title. */
+  describe(network: NetworkSettings, terms: Hex): string;
+  /** Always prefers an answer to closing. Throws, rather than guesses, when a request fails. */
+  progress(context: Context, asked: Asked): Promise<Progress>;
+  signals?(network: Network): Signals[];
+  /** For an adapter made of others. */
+  children?(network: NetworkSettings, ref: QuestionRef): QuestionRef[];
+  /** The calls, in order, that propose an answer. */
+  propose?(
+    context: Context,
+    asked: Asked,
+    proposal: { answer: Answer; evidence: string; payee: Address },
+  ): Promise<Call[]>;
+  /** The calls, in order, that dispute the live proposal; `proposal` picks one by its key if there are several. */
+  dispute?(context: Context, asked: Asked, dispute: { disputer: Address; proposal?: Hex }): Promise<Call[]>;
+}
+
+/** An adapter's TypeScript twin: all that the SDK, CLI and keeper know about a backend. */
+export interface Twin<
+  name extends string = string,
+  settings extends z.ZodObject = z.ZodObject,
+  terms = unknown,
+  config = unknown,
+> extends Follower {
+  backend: name;
+  profile: Profile;
+  /** Its section of a network's file. */
+  config: z.ZodType<config>;
+  /** A source in a question file or an SDK call, less `backend` and `window`. */
+  settings: settings;
+  /** Throws one `SettingsError` with everything that is wrong. */
+  preview(settings: z.output<settings>, draft: Draft): Preview;
+  /** Fills in what only the chain knows. `reward` is to be given through `sponsor`. */
+  prepare(
+    context: Context,
+    settings: z.output<settings>,
+    draft: Draft & { priors: readonly Prior[] },
+  ): Promise<{ terms: terms; reward?: { token: Address; amount: bigint } }>;
+  encode(terms: terms): Hex;
+  decode(data: Hex): terms;
+  /** What the registry should list so that markets can use this backend's named sources. */
+  listings(network: Network): { account: Address; key: Hex; isBondToken?: boolean }[];
+  /** Checks its section of the network's file against the chain, and the adapter's wiring if it is deployed. */
+  diagnose(context: Context): Promise<Diagnosis[]>;
+}

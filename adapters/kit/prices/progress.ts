@@ -1,0 +1,58 @@
+import type { Hex } from "viem";
+import { iOracleAdapterAbi } from "../../../generated/abis.js";
+import { DAY, outcomeAt, type Outcome } from "../../../core/question.js";
+import type { Asked, Call, Context, Move, Progress, Step } from "../definition.js";
+import { unlessRefused } from "./requests.js";
+
+export const resolveCall = ({ adapter, question }: Asked, proof: Hex = "0x", fee = 0n): Call => ({
+  address: adapter,
+  abi: iOracleAdapterAbi,
+  functionName: "resolve",
+  args: [question, proof],
+  ...(fee > 0n && { value: fee }),
+});
+
+/** What `resolve` would return now, or undefined if it would revert. */
+export async function tryResolve({ client }: Context, asked: Asked, proof: Hex = "0x"): Promise<Outcome | undefined> {
+  const { adapter: address, question } = asked;
+  const call = { address, abi: iOracleAdapterAbi, functionName: "resolve", args: [question, proof] } as const;
+  const simulated = await unlessRefused(client.simulateContract(call));
+  return simulated && outcomeAt(simulated.result);
+}
+
+/** Why a question whose time has passed has no step. Unless `forGood`, the oracle may yet recover. */
+export interface Obstacle {
+  reason: string;
+  forGood?: boolean;
+}
+
+/**
+ * The course that all price questions share. `move` is what settles the question, and `look` finds the step for it
+ * once the time has passed. Only where there is none is the question closed, from its deadline on.
+ */
+export async function priceProgress(
+  { now }: Context,
+  asked: Asked,
+  move: Pick<Move, "what" | "until">,
+  look: () => Promise<Step | Obstacle>,
+): Promise<Progress> {
+  if (asked.outcome !== "pending") return { stage: "final", next: [], steps: [] };
+  const { time, deadline } = asked.question;
+  const next = [
+    { ...move, who: "anyone", from: time + 1, until: move.until && move.until >= now ? move.until : undefined },
+  ];
+  if (now <= time) return { stage: "waiting", next, steps: [], wakeAt: time + 1 };
+
+  const found = await look();
+  if ("call" in found) return { stage: "ready", next, steps: [found] };
+
+  const close = { what: "close it as unanswered", who: "anyone", from: deadline };
+  if (now >= deadline) return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }] };
+  if (found.forGood) {
+    return { stage: "open", next: [{ ...close, what: `${close.what}: ${found.reason}` }], steps: [], wakeAt: deadline };
+  }
+  // A recovery leaves no log that a keeper sees, so look again: soon at first, and ever less often.
+  const pause = Math.min(Math.max(Math.floor((now - time) / 2), 15), DAY);
+  const recovery = { what: found.reason, who: "the oracle's operator" };
+  return { stage: "open", next: [recovery, close], steps: [], wakeAt: Math.min(now + pause, deadline) };
+}

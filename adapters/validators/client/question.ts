@@ -1,0 +1,59 @@
+import { getAbiItem, isAddressEqual, isHash, zeroHash, type Address, type Hex } from "viem";
+import { InputError } from "../../../core/errors.js";
+import type { Asked, Context } from "../../kit/definition.js";
+import { adapterOn } from "../contracts.js";
+import { familyOf } from "../links.js";
+import { readBallots, readPoll } from "../poll.js";
+import { outcomeAt } from "../../../core/question.js";
+import { validatorsAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
+import { findQuestion, readAnswer } from "../../../sdk/oracle/questions.js";
+import type { Evidence, Vote } from "./attestation.js";
+
+/** A vote that the tally has counted. */
+export interface CountedVote {
+  validator: Address;
+  vote: Vote;
+  /** Reputation times trust score, with 18 decimals. */
+  weight: bigint;
+  evidence: Evidence;
+}
+
+async function questionIdOf({ client, network }: Context, id: Hex): Promise<Hex> {
+  const address = network.contracts.ValoraMarket?.address;
+  if (!address || !isHash(id)) return id;
+  const [, questionId] = await client.readContract({
+    address,
+    abi: valoraMarketAbi,
+    functionName: "activityOf",
+    args: [id],
+  });
+  return questionId === zeroHash ? id : questionId;
+}
+
+/** The validators' question that `id` means: its own, or that of a fallback, quorum or claim that rests on it. */
+export async function findValidatorsQuestion(context: Context, id: Hex): Promise<Asked> {
+  const { client, network } = context;
+  const { address } = adapterOn(network);
+  const root = await findQuestion(context, await questionIdOf(context, id));
+  const [only, ...more] = familyOf(network, root).filter(({ adapter }) => isAddressEqual(adapter, address));
+  if (!only) throw new InputError(`${id} does not use the validators backend.`);
+  if (more.length === 0) return readAnswer(client, only);
+  const ids = [only, ...more].map((ref) => ref.id).join(", ");
+  throw new InputError(`${id} puts several questions to the validators. Give the id of one: ${ids}.`);
+}
+
+/** The votes on a question with their evidence, oldest first, from a one-block log query for each block that has any. */
+export async function readVotes(context: Context, id: Hex): Promise<CountedVote[]> {
+  const { address } = adapterOn(context.network);
+  const event = getAbiItem({ abi: validatorsAdapterAbi, name: "Attested" });
+  const ballots = await readBallots(context, id, await readPoll(context, id));
+  const votes: CountedVote[] = [];
+  for (const block of new Set(ballots.map(({ attestedAt }) => attestedAt))) {
+    const query = { address, event, args: { id }, fromBlock: block, toBlock: block, strict: true } as const;
+    for (const { args } of await context.client.getLogs(query)) {
+      const { validator, weight, evidence } = args;
+      votes.push({ validator, vote: outcomeAt(args.vote) === "yes" ? "YES" : "NO", weight, evidence });
+    }
+  }
+  return votes;
+}

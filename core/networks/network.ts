@@ -1,0 +1,129 @@
+import { getAddress, isAddress, zeroAddress, type Address } from "viem";
+import { z } from "zod";
+import { InputError } from "../errors.js";
+import { DAY } from "../question.js";
+
+export const addressSchema = z
+  .string()
+  .refine((text) => isAddress(text), "is not an address, or its checksum is wrong")
+  .transform((text): Address => getAddress(text));
+
+/** An address in a network's file, and how well it is confirmed. */
+export const locatedSchema = z.strictObject({
+  address: addressSchema,
+  evidence: z.enum(["first-party", "cross-checked", "single-source", "unverified", "local"]),
+  /** Where the address was read. */
+  source: z.string().optional(),
+  note: z.string().optional(),
+});
+
+const tokenSchema = locatedSchema.extend({
+  decimals: z.int().min(0).max(36),
+  /** The largest bond that the registry at first lets a market ask for, in whole tokens. */
+  bondCeiling: z
+    .string()
+    .regex(/^\d+(\.\d+)?$/, 'is not a number of tokens, such as "10000"')
+    .refine((tokens) => !(Number(tokens) > 1_000_000), "is above the registry's limit of 1000000 tokens")
+    .optional(),
+});
+
+const accountSchema = addressSchema.refine((address) => address !== zeroAddress, "is the zero address");
+
+/** Accounts that must act within hours, too soon for the timelock, which can replace them. */
+export const ROLES = ["curator", "treasury", "council"] as const;
+export type Role = (typeof ROLES)[number];
+
+const governanceSchema = z.strictObject({
+  /** The account that proposes to the timelock. Without one, a Governor is deployed. */
+  multisig: accountSchema.optional(),
+  /** Seconds from a proposal's queueing to its execution. */
+  timelockDelay: z
+    .int()
+    .min(60)
+    .max(30 * DAY)
+    .default(2 * DAY),
+});
+
+export const networkSettingsSchema = z.strictObject({
+  version: z.literal(1),
+  name: z.string().regex(/^[a-z][a-z0-9-]*$/),
+  note: z.string().optional(),
+  chainId: z.int().positive(),
+  /** Seconds. */
+  blockTime: z.number().positive(),
+  /** The most blocks to ask for in one log query. */
+  logRange: z.int().positive(),
+  /** By symbol. One named VLR is staked and voted with, and then none is deployed. */
+  tokens: z.record(z.string(), tokenSchema),
+  /** The token that markets trade in, by its name under `tokens`. */
+  collateral: z.string(),
+  roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
+  governance: governanceSchema.prefault({}),
+  /** A section for each backend that the chain has. Each twin checks its own. */
+  backends: z.record(z.string(), z.unknown()),
+});
+
+/** A network's file: what is on a chain before we deploy to it. */
+export type NetworkSettings = z.output<typeof networkSettingsSchema>;
+
+export interface Deployment {
+  address: Address;
+  /** No event of this contract is older. */
+  block: bigint;
+}
+
+/** A network's file, and our contracts there by name. */
+export interface Network extends NetworkSettings {
+  contracts: Readonly<Record<string, Deployment>>;
+}
+
+export interface Token {
+  symbol: string;
+  address: Address;
+  decimals: number;
+}
+
+/** Finds a token by its name, in any letter case, or by its address. */
+export function findToken(network: NetworkSettings, nameOrAddress: string): Token | undefined {
+  const wanted = nameOrAddress.toLowerCase();
+  return Object.entries(network.tokens)
+    .map(([symbol, { address, decimals }]) => ({ symbol, address, decimals }))
+    .find(({ symbol, address }) => symbol.toLowerCase() === wanted || address.toLowerCase() === wanted);
+}
+
+export function tokenOf(network: NetworkSettings, nameOrAddress: string): Token {
+  const token = findToken(network, nameOrAddress);
+  if (token) return token;
+  const known = Object.keys(network.tokens).join(", ");
+  throw new InputError(`${network.name} has no token ${nameOrAddress}. It has ${known}.`);
+}
+
+export function deploymentOf(network: Network, contract: string): Deployment {
+  const deployment = network.contracts[contract];
+  if (deployment) return deployment;
+  throw new InputError(`No ${contract} is on record for ${network.name}. Deploy it, or pass your deployment records.`);
+}
+
+export function roleOf(network: NetworkSettings, role: Role): Address {
+  const account = network.roles[role];
+  if (account) return account;
+  throw new InputError(
+    `The file of ${network.name} names no ${role}. Set roles.${role} to an account that you control.`,
+  );
+}
+
+/** A backend's section of a network's file. */
+export function configOf<config>(
+  network: NetworkSettings,
+  twin: { backend: string; config: z.ZodType<config> },
+): config {
+  const { backend } = twin;
+  if (!Object.hasOwn(network.backends, backend)) {
+    const there = Object.keys(network.backends).join(", ") || "none";
+    throw new InputError(`${network.name} has no ${backend} backend. Its backends: ${there}.`);
+  }
+  const parsed = twin.config.safeParse(network.backends[backend]);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.map(({ path, message }) => `${[backend, ...path].join(".")}: ${message}`);
+  throw new InputError(`The settings of ${network.name} are wrong under backends. ${problems.join("; ")}`);
+}

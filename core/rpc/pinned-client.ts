@@ -1,0 +1,103 @@
+import { createPublicClient, custom, numberToHex, type PublicClient, type ReadContractParameters } from "viem";
+import { Batcher } from "./batch.js";
+import { LagError, isOutage } from "./failures.js";
+import type { Mark } from "../../sdk/keeper/types.js";
+
+interface Request {
+  method: string;
+  params?: unknown[];
+}
+
+const MAX_IN_FLIGHT = 8;
+
+/** Where each method takes its block. */
+const BLOCK_PARAMETER: Readonly<Record<string, number>> = {
+  eth_call: 1,
+  eth_getBalance: 1,
+  eth_getBlockByNumber: 0,
+  eth_getCode: 1,
+  eth_getStorageAt: 2,
+};
+
+/**
+ * The chain as of one block, for twins to read. Their decisions then rest on one state, and a node that has not seen
+ * that block fails a read, where it would have answered "latest" from the past.
+ */
+export class View {
+  readonly client: PublicClient;
+  readonly #source: PublicClient;
+  readonly #batcher: Batcher;
+  readonly #known = new Map<string, Promise<unknown>>();
+  readonly #waiting: (() => void)[] = [];
+  #inFlight = 0;
+  #head: Mark | undefined;
+
+  constructor(source: PublicClient) {
+    this.#source = source;
+    const transport = custom({ request: (request: Request) => this.#request(request) }, { retryCount: 0 });
+    // An offchain lookup would let a stranger's contract make the keeper fetch any URL.
+    const pinned = createPublicClient({ chain: source.chain, transport, cacheTime: 0, ccipRead: false });
+    this.#batcher = new Batcher(pinned);
+    const readContract = (parameters: ReadContractParameters): Promise<unknown> => this.#batcher.read(parameters);
+    this.client = { ...pinned, readContract } as PublicClient;
+  }
+
+  moveTo(head: Mark): void {
+    this.#head = head;
+    this.#known.clear();
+    this.#batcher.forget();
+  }
+
+  async #request({ method, params = [] }: Request): Promise<unknown> {
+    const head = this.#head;
+    if (!head) throw new Error("The view has no block yet.");
+    const number = numberToHex(head.number);
+    if (method === "eth_blockNumber") return number;
+    const pin = (block: unknown): unknown => (block === undefined || block === "latest" ? number : block);
+
+    if (method === "eth_getLogs") {
+      const filter = params[0] as Record<string, unknown>;
+      const span = filter.blockHash ? {} : { fromBlock: pin(filter.fromBlock), toBlock: pin(filter.toBlock) };
+      const logs = await this.#once(method, [{ ...filter, ...span }]);
+      await this.#expectLogsOf(head, filter.address);
+      return logs;
+    }
+    const place = BLOCK_PARAMETER[method];
+    return this.#once(
+      method,
+      place === undefined ? params : Object.assign([...params], { [place]: pin(params[place]) }),
+    );
+  }
+
+  /** By number, a block that a node lacks has no logs. By hash, it is an error. */
+  async #expectLogsOf({ number, hash }: Mark, address: unknown): Promise<void> {
+    try {
+      await this.#once("eth_getLogs", [{ address, blockHash: hash }]);
+    } catch (error) {
+      const unsupported = /not supported|unsupported|unknown field|invalid (argument|param)/i;
+      if (isOutage(error) || !unsupported.test((error as { details?: string }).details ?? "")) {
+        throw new LagError(`The endpoint could not give the logs of block ${number}.`, { cause: error });
+      }
+    }
+  }
+
+  #once(method: string, params: unknown[]): Promise<unknown> {
+    const key = method + JSON.stringify(params);
+    const result = this.#known.get(key) ?? this.#inTurn(() => this.#source.request({ method, params } as never));
+    this.#known.set(key, result);
+    return result;
+  }
+
+  /** Hundreds of questions are read at once, and what cannot be batched must not all reach the endpoint at once. */
+  async #inTurn(work: () => Promise<unknown>): Promise<unknown> {
+    if (this.#inFlight < MAX_IN_FLIGHT) this.#inFlight++;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#inFlight--;
+    }
+  }
+}

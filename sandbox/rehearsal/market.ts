@@ -1,0 +1,80 @@
+import { erc20Abi, parseUnits, type Hex } from "viem";
+import { OracleError } from "../../core/errors.js";
+import { DAY, type Outcome } from "../../core/question.js";
+import type { Twin } from "../../adapters/kit/definition.js";
+import type { Person } from "../../adapters/kit/local-chain.js";
+import type { Upstream, World } from "../../adapters/kit/local-oracle.js";
+import type { ConnectionOptions } from "../../core/rpc/connection.js";
+import { createOracleClient } from "../../sdk/oracle/client.js";
+import type { SourceInput } from "../../sdk/oracle/resolution.js";
+import { ValoraClient } from "../../sdk/market/client.js";
+import { feedsOf, PRICE, SETTLING_BLOCKS } from "./stage.js";
+
+export interface Settled {
+  backend: string;
+  outcome: Outcome;
+  /** To a buyer of YES. */
+  paid: bigint;
+}
+
+const MAX_ROUNDS = 12;
+
+const as = ({ chain, network }: World, who: Person): ConnectionOptions => ({
+  network,
+  publicClient: chain.client,
+  walletClient: chain.wallet(who),
+});
+
+/** Leaves a price in force at `time`, whether the oracle counts its age in seconds or in blocks. */
+async function publishFor(world: World, upstream: Upstream, feed: string, time: number): Promise<void> {
+  const { chain } = world;
+  await chain.warpTo(time - SETTLING_BLOCKS - 60);
+  await upstream.publish?.(world, feed, PRICE);
+  await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 1 });
+  await chain.nextBlockAt(time - 10);
+  await upstream.publish?.(world, feed, PRICE);
+}
+
+/** Plays an honest proposer and a keeper until the answer is final. */
+async function answer(world: World, id: Hex, twin: Twin, upstream?: Upstream): Promise<Outcome> {
+  const oracle = createOracleClient(as(world, "proposer"));
+  let proposed = false;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const status = await oracle.resolve(id);
+    if (status.outcome !== "pending") return status.outcome;
+    if (!proposed && status.stage === "open" && (upstream?.propose ?? twin.propose)) {
+      await (upstream?.propose ? upstream.propose(world, status, "yes") : oracle.propose(id, "yes"));
+      proposed = true;
+    } else await world.chain.warpTo(Math.max(status.wakeAt ?? 0, (await world.chain.now()) + 1));
+  }
+  throw new OracleError(`The ${twin.backend} question is still pending after ${MAX_ROUNDS} rounds.`);
+}
+
+/** One market's whole life, through the public clients and with a backend's default settings. */
+export async function settleMarket(world: World, twin: Twin, upstream?: Upstream): Promise<Settled> {
+  const { chain, network } = world;
+  const { backend } = twin;
+  const [feed] = feedsOf(network, backend);
+  const creator = new ValoraClient(as(world, "creator"));
+  const trader = new ValoraClient(as(world, "alice"));
+  const { address, decimals } = trader.collateral;
+
+  const claim = await creator.proposeClaim({
+    title: `The rehearsal of ${backend} reaches its end`,
+    description: "Resolves YES if the rehearsal is still running at the end time.",
+    endsAt: (await chain.now()) + 3 * DAY,
+    resolution: { backend, ...(feed && { feed, condition: "> 0.01" }) } as SourceInput,
+  });
+  await chain.warpTo(claim.opensAt);
+  await trader.buyShares({ claimId: claim.id, side: "YES", amount: parseUnits("100", decimals) });
+
+  if (feed && upstream) await publishFor(world, upstream, feed, claim.endsAt);
+  await chain.warpTo(claim.endsAt + 1);
+  const outcome = await answer(world, claim.questionId, twin, upstream);
+
+  const balance = (): Promise<bigint> =>
+    chain.client.readContract({ address, abi: erc20Abi, functionName: "balanceOf", args: [chain.accounts.alice] });
+  const before = await balance();
+  await trader.redeemShares(claim.id, "YES");
+  return { backend, outcome, paid: (await balance()) - before };
+}

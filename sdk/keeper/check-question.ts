@@ -1,0 +1,84 @@
+import { formatAnswer, formatDuration } from "../../core/format.js";
+import type { Context, Proposal } from "../../adapters/kit/definition.js";
+import { sourceRegistryAbi } from "../../generated/abis.js";
+import { readAnswer, readAskedAt } from "../oracle/questions.js";
+import type { Book, Entry } from "./question-index.js";
+import { encodeStep, type Job } from "./backoff.js";
+import type { Settings } from "./settings.js";
+import type { Report } from "./types.js";
+
+export interface Desk {
+  settings: Settings;
+  book: Book;
+  report: Report;
+}
+
+/** Reads a question as of `block`, notes when it next needs a look, and returns the steps that are due. */
+export async function look(desk: Desk, context: Context, block: bigint, entry: Entry): Promise<Job[]> {
+  const { book, report } = desk;
+  const { client, now } = context;
+  const follower = book.followerOf(entry);
+  const [{ id }, { backend }] = [entry, follower];
+  const behindMarket = book.isBehindMarket(entry);
+  const readBefore = entry.lookedAt !== undefined;
+
+  const [asked, admitted, askedAt] = await Promise.all([
+    readAnswer(client, entry),
+    behindMarket || isInScope(desk, context, entry),
+    readBefore ? entry.block : readAskedAt(client, entry.adapter, id),
+  ]);
+  if (askedAt === 0n) {
+    // Its log came from a node that was on another fork.
+    book.remove(entry);
+    return [];
+  }
+  const final = asked.outcome !== "pending";
+  const progress = admitted ? await follower.progress(context, asked) : undefined;
+  const jobs = (progress?.steps ?? []).map((step) => ({ entry, backend, step, behindMarket, ...encodeStep(step) }));
+
+  if (!admitted && !final && !entry.refused) {
+    report({ level: "info", event: "refused", id, backend, message: `Leaving ${id} alone: it is out of scope.` });
+  }
+  if (admitted && final && readBefore && !entry.final) {
+    const { outcome, value } = asked;
+    report({ level: "info", event: "resolved", id, backend, outcome, value, message: `${id} is final: ${outcome}.` });
+  }
+  if (progress) reportProposals(desk, entry, progress.proposals ?? [], now);
+
+  const holds = Object.entries(entry.holds ?? {}).filter(([key]) => jobs.some((job) => job.fingerprint === key));
+  Object.assign(entry, {
+    lookedAt: block,
+    final: final || undefined,
+    refused: !admitted || undefined,
+    wakeAt: progress?.wakeAt === undefined ? undefined : Math.max(progress.wakeAt, now + 1),
+    watch: progress?.watch?.length ? progress.watch : undefined,
+    holds: holds.length > 0 ? Object.fromEntries(holds) : undefined,
+  });
+  book.changed = true;
+  return jobs;
+}
+
+/** A bonded child's sources name its priors, which no registry lists, so a listed composite vouches for its children. */
+async function isInScope({ settings, book }: Desk, { client }: Context, entry: Entry): Promise<boolean> {
+  const { scope, registry: address } = settings;
+  if (scope !== "listed" || !address) return scope === "all";
+  const verdicts = book
+    .lineOf(entry)
+    .map(({ adapter, question }) =>
+      client.readContract({ address, abi: sourceRegistryAbi, functionName: "allows", args: [adapter, question] }),
+    );
+  return (await Promise.all(verdicts)).includes(true);
+}
+
+function reportProposals({ book, report }: Desk, entry: Entry, proposals: Proposal[], now: number): void {
+  const { id } = entry;
+  const { backend } = book.followerOf(entry);
+  for (const { key, answer, payee, expiresAt, disputed } of proposals) {
+    if (disputed || expiresAt <= now || entry.reported?.includes(key)) continue;
+    const left = expiresAt - now;
+    const said = formatAnswer(answer);
+    const message = `${payee} proposed ${said} on ${id}. It can be disputed for ${formatDuration(left)} more.`;
+    report({ level: "info", event: "proposal", id, backend, answer, payee, expiresAt, left, message });
+  }
+  entry.reported = proposals.length > 0 ? proposals.map(({ key }) => key) : undefined;
+}

@@ -1,0 +1,126 @@
+import {
+  decodeEventLog,
+  getAbiItem,
+  toEventSelector,
+  type Address,
+  type Hex,
+  type LogTopic,
+  type PublicClient,
+} from "viem";
+import { scanLogs, type MinedLog } from "../../core/rpc/logs.js";
+import type { Signals } from "../../adapters/kit/definition.js";
+import { valoraMarketAbi } from "../../generated/abis.js";
+import { askedEvent, readAskedAt } from "../oracle/questions.js";
+import type { Book } from "./question-index.js";
+import type { Settings } from "./settings.js";
+
+const ASKED = toEventSelector(askedEvent);
+const CLAIM_PROPOSED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" }));
+const CLAIM_REJECTED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimRejected" }));
+
+/** An indexed address or number starts like this, and an id does not. */
+const PADDING = `0x${"0".repeat(24)}`;
+
+/** Turns logs into changes to the book. Taking a log twice does no harm. */
+export class Intake {
+  /** Our own contracts, all of whose logs are wanted. */
+  readonly ours: Address[];
+  /** The oracles' contracts, and which of their events are wanted. */
+  readonly upstream: { address: Address[]; topics: LogTopic[] };
+  readonly #settings: Settings;
+  readonly #book: Book;
+  readonly #client: PublicClient;
+  readonly #signals: { source: Signals; address: string; selectors: Hex[] }[];
+
+  constructor(settings: Settings, book: Book, client: PublicClient) {
+    [this.#settings, this.#book, this.#client] = [settings, book, client];
+    const adapters = [...settings.adapters.values()];
+    this.#signals = adapters.flatMap(({ follower }) =>
+      (follower.signals?.(settings.network) ?? []).map((source) => ({
+        source,
+        address: source.address.toLowerCase(),
+        selectors: source.events.map((event) => toEventSelector(event)),
+      })),
+    );
+    this.ours = [...adapters.map(({ address }) => address), settings.registry, settings.market].flatMap((a) => a ?? []);
+    this.upstream = {
+      address: [...new Set(this.#signals.map(({ source }) => source.address))],
+      topics: [[...new Set(this.#signals.flatMap(({ selectors }) => selectors))]],
+    };
+  }
+
+  /** With `recall`, an adapter's log about a question that was dropped as finished brings it back. */
+  async take(logs: readonly MinedLog[], { recall }: { recall: boolean }): Promise<void> {
+    const { adapters, market, registry } = this.#settings;
+    const book = this.#book;
+    /** Each key that a log names, and the adapter, if it was an adapter's log. */
+    const keys = new Map<Hex, Address | undefined>();
+    let listingChanged = false;
+
+    for (const log of logs) {
+      const address = log.address.toLowerCase();
+      const [selector, first] = log.topics;
+      const adapter = adapters.get(address)?.address;
+      if (adapter && selector === ASKED) this.#open(adapter, log);
+      else if (adapter && first) keys.set(first, adapter);
+      else if (address === market?.toLowerCase()) this.#takeClaim(log);
+      else if (address === registry?.toLowerCase()) listingChanged = true;
+
+      for (const signal of this.#signals) {
+        if (signal.address !== address || !selector || !signal.selectors.includes(selector)) continue;
+        const key = keyOf(signal.source, log);
+        if (key && !keys.has(key)) keys.set(key, undefined);
+      }
+    }
+    if (keys.size === 0 && !listingChanged) return;
+
+    book.wakeWhere(
+      ({ id, watch, refused }) => keys.has(id) || watch?.some((key) => keys.has(key)) || (refused && listingChanged),
+    );
+    if (!recall) return;
+    const strangers = [...keys].filter(([key]) => !book.entries.has(key) && !key.startsWith(PADDING));
+    await Promise.all(strangers.map(([id, adapter]) => adapter && this.#recall(adapter, id)));
+  }
+
+  #open(adapter: Address, { data, topics, blockNumber }: MinedLog): void {
+    const { id, question } = decodeEventLog({ abi: [askedEvent], data, topics }).args;
+    // viem builds hex a byte at a time, and until a string is flattened each piece takes 32 bytes.
+    const terms = question.terms.toLowerCase() as Hex;
+    this.#book.open({ id, adapter, question: { ...question, terms } }, blockNumber);
+  }
+
+  /** A claim's question is asked in the same transaction or before, so it is in the book if it needs anything. */
+  #takeClaim({ topics: [selector, id, , questionId], blockNumber: block }: MinedLog): void {
+    const book = this.#book;
+    const entry = selector === CLAIM_PROPOSED && questionId ? book.entries.get(questionId) : undefined;
+    if (entry && id) {
+      entry.claims = [...(entry.claims ?? []).filter((claim) => claim.id !== id), { id, block }];
+      book.wakeFamily(entry);
+      book.changed = true;
+    }
+    if (selector !== CLAIM_REJECTED) return;
+    for (const { claims = [] } of book.entries.values()) {
+      for (const claim of claims) if (claim.id === id) claim.rejectedAt = block;
+    }
+    book.changed = true;
+  }
+
+  async #recall(address: Address, id: Hex): Promise<void> {
+    if (!this.#book.inShard(id)) return;
+    const block = await readAskedAt(this.#client, address, id);
+    if (block === 0n) return;
+    const query = { address, events: [askedEvent], args: { id }, fromBlock: block, toBlock: block, range: 1 } as const;
+    for (const { args } of await scanLogs(this.#client, query)) {
+      this.#book.open({ id, adapter: address, question: args.question }, block);
+    }
+  }
+}
+
+/** Anyone can make an oracle log anything, and a log that a twin cannot read is not about our questions. */
+function keyOf(source: Signals, log: MinedLog): Hex | undefined {
+  try {
+    return source.keyOf(log);
+  } catch {
+    return undefined;
+  }
+}

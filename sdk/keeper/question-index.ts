@@ -1,0 +1,149 @@
+import type { Hex } from "viem";
+import type { QuestionRef } from "../../core/question.js";
+import type { Follower } from "../../adapters/kit/definition.js";
+import type { Settings } from "./settings.js";
+
+/** Keeps something that failed from being tried again too soon. */
+export interface Hold {
+  failures: number;
+  /** How many of them cost gas. */
+  paid: number;
+  until: number;
+}
+
+export interface Entry extends QuestionRef {
+  /** Where it was asked. */
+  block: bigint;
+  /** When it next needs a look. Absent if only a log can give it one. */
+  wakeAt?: number;
+  watch?: Hex[];
+  /** The block as of which it was last read. */
+  lookedAt?: bigint;
+  final?: boolean;
+  /** Out of scope when it was last read. */
+  refused?: boolean;
+  claims?: { id: Hex; block: bigint; rejectedAt?: bigint }[];
+  /** Keys of the proposals that have been reported. */
+  reported?: Hex[];
+  /** By a step's fingerprint, or `read`. */
+  holds?: Record<string, Hold>;
+}
+
+/** The questions that may still need something, and how they hang together. It makes no requests. */
+export class Book {
+  readonly entries = new Map<Hex, Entry>();
+  /** Whether the cache is out of date. */
+  changed = false;
+  readonly #settings: Settings;
+  readonly #children = new Map<Hex, Hex[]>();
+  readonly #parents = new Map<Hex, Set<Hex>>();
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  followerOf({ adapter }: QuestionRef): Follower {
+    const found = this.#settings.adapters.get(adapter.toLowerCase());
+    if (!found) throw new RangeError(`${adapter} is not an adapter on ${this.#settings.network.name}.`);
+    return found.follower;
+  }
+
+  inShard(id: Hex): boolean {
+    const { index, count } = this.#settings.shard;
+    return count === 1 || BigInt(id) % BigInt(count) === BigInt(index - 1);
+  }
+
+  /** Takes in a question that was asked in `block`. */
+  open(ref: QuestionRef, block: bigint): void {
+    const known = this.entries.get(ref.id);
+    if (known?.block === block) return;
+    const entry = Object.assign(known ?? { ...ref }, { block });
+    // Another shard's composite is kept, though never woken, since it admits its children in this one.
+    if (!this.inShard(ref.id) && !this.followerOf(ref).children) return;
+    this.put(entry);
+    this.wakeFamily(entry);
+  }
+
+  put(entry: Entry): void {
+    this.entries.set(entry.id, entry);
+    this.changed = true;
+    const children = this.#decodeChildren(entry);
+    if (children.length > 0) this.#children.set(entry.id, children);
+    for (const child of children) this.#parents.set(child, (this.#parents.get(child) ?? new Set<Hex>()).add(entry.id));
+  }
+
+  remove({ id }: Entry): void {
+    for (const child of this.#children.get(id) ?? []) {
+      const parents = this.#parents.get(child);
+      parents?.delete(id);
+      if (parents?.size === 0) this.#parents.delete(child);
+    }
+    this.#children.delete(id);
+    this.entries.delete(id);
+    this.changed = true;
+  }
+
+  /** Makes a question due, though never before its time: until then no adapter does anything. */
+  wake(entry: Entry): void {
+    const earliest = entry.question.time + 1;
+    if (entry.wakeAt === earliest || !this.inShard(entry.id)) return;
+    entry.wakeAt = earliest;
+    this.changed = true;
+  }
+
+  wakeFamily(entry: Entry): void {
+    for (const member of [entry, ...this.descendantsOf(entry)]) this.wake(member);
+  }
+
+  wakeWhere(test: (entry: Entry) => unknown): void {
+    for (const entry of this.entries.values()) if (test(entry)) this.wake(entry);
+  }
+
+  descendantsOf({ id }: Entry): Entry[] {
+    return this.#present(this.#children.get(id)).flatMap((child) => [child, ...this.descendantsOf(child)]);
+  }
+
+  /** A question, and each composite that it is part of. */
+  lineOf(entry: Entry): Entry[] {
+    return [entry, ...this.#present(this.#parents.get(entry.id)).flatMap((parent) => this.lineOf(parent))];
+  }
+
+  isBehindMarket(entry: Entry): boolean {
+    return this.lineOf(entry).some(({ claims }) => claims?.some(({ rejectedAt }) => rejectedAt === undefined));
+  }
+
+  /** Forgets all that was learnt from blocks after `block`. */
+  rewind(block: bigint): void {
+    for (const entry of this.entries.values()) {
+      if (entry.block > block) this.remove(entry);
+      if (entry.lookedAt !== undefined && entry.lookedAt > block) this.wake(entry);
+      entry.claims &&= entry.claims.filter((claim) => claim.block <= block);
+      for (const claim of entry.claims ?? []) if ((claim.rejectedAt ?? 0n) > block) delete claim.rejectedAt;
+    }
+    this.changed = true;
+  }
+
+  /** Drops what has been finished since `block` or before, which no reorg is expected to reach. */
+  prune(block: bigint): void {
+    for (const entry of this.entries.values()) {
+      const finished = !this.inShard(entry.id) || (entry.final && entry.wakeAt === undefined && !entry.watch);
+      if (finished && (entry.lookedAt ?? entry.block) <= block && this.descendantsOf(entry).length === 0) {
+        this.remove(entry);
+      }
+    }
+  }
+
+  #present(ids: Iterable<Hex> = []): Entry[] {
+    return [...ids].flatMap((id) => this.entries.get(id) ?? []);
+  }
+
+  #decodeChildren(entry: Entry): Hex[] {
+    const follower = this.followerOf(entry);
+    try {
+      return follower.children?.(this.#settings.network, entry).map(({ id }) => id) ?? [];
+    } catch {
+      // Anyone can ask, so odd terms must not stop the scan. The twin will fail on them again, where that is reported.
+      return [];
+    }
+  }
+}

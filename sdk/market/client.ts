@@ -1,0 +1,175 @@
+import { createPublicClient, custom, type Address, type Hex, type PublicClient } from "viem";
+import { InputError } from "../../core/errors.js";
+import type { Network, Token } from "../../core/networks/network.js";
+import type { QuestionRef } from "../../core/question.js";
+import { resolveAll } from "../oracle/actions.js";
+import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
+import { adapterReverts } from "../oracle/resolvers.js";
+import { GovernanceClient } from "../governance/client.js";
+import { governanceReverts } from "../governance/reverts.js";
+import { resolveNetwork } from "../../core/networks/resolve.js";
+import { describeClaim, listClaims } from "./claims.js";
+import { collateralOf, marketCall, readStored, sendToMarket } from "./contract.js";
+import { readFees, readMarketData, readPosition } from "./figures.js";
+import { parseInput, schemas } from "./inputs.js";
+import { planClaim, sendClaim } from "./propose.js";
+import { marketReverts } from "./reverts.js";
+import { readOutcome, statusBeforeEnd } from "./standing.js";
+import { ClaimTexts } from "./texts.js";
+import { addLiquidity, buyShares, quoteBuy, quoteSell, sellShares } from "./trading.js";
+import {
+  SIDES,
+  type BuyParams,
+  type Claim,
+  type ClaimFilters,
+  type ClaimInput,
+  type Fees,
+  type LiquidityParams,
+  type MarketData,
+  type Position,
+  type Quote,
+  type SellParams,
+  type Side,
+} from "./types.js";
+
+export interface ValoraClientOptions extends Omit<ConnectionOptions, "publicClient" | "network"> {
+  /** The name of a network that comes with the package, or your own. */
+  network: string | Network;
+  /** By default, reads go through the wallet's transport. */
+  publicClient?: PublicClient;
+}
+
+/** Stands for the proposer when a client with no wallet tries a claim. */
+const NOBODY = "0x000000000000000000000000000000000000dEaD";
+
+/** Lists, proposes and trades claims. A method that sends returns once its transaction is mined. */
+export class ValoraClient {
+  readonly network: Network;
+  /** The token that markets trade in. Amounts and shares are in its smallest units. */
+  readonly collateral: Token;
+  readonly governance: GovernanceClient;
+  readonly #connection: Connection;
+  readonly #hasWallet: boolean;
+  readonly #texts = new ClaimTexts();
+
+  constructor(options: ValoraClientOptions) {
+    const network = resolveNetwork(options.network);
+    const reverts = [marketReverts(network), ...adapterReverts, governanceReverts];
+    this.network = network;
+    this.collateral = collateralOf(network);
+    this.#connection = new Connection({ ...options, network, publicClient: readerFor(options) }, reverts);
+    this.governance = new GovernanceClient(this.#connection);
+    this.#hasWallet = options.walletClient !== undefined;
+  }
+
+  /** The claims that are open for trading, unless `status` asks for others. */
+  async getClaims(filters: ClaimFilters = {}): Promise<Claim[]> {
+    const checked = parseInput(schemas.filters, filters);
+    return listClaims(await this.#connection.context(), this.#texts, checked);
+  }
+
+  async getClaim(id: Hex): Promise<Claim> {
+    const stored = await readStored(this.#connection, claimIdOf(id));
+    const context = await this.#connection.context();
+    await this.#texts.load(context, [stored]);
+    return describeClaim(context, stored, this.#texts.of(stored));
+  }
+
+  async getMarketData(claimId: Hex): Promise<MarketData> {
+    return readMarketData(this.#connection, claimIdOf(claimId));
+  }
+
+  /** What an account holds in a claim. By default the wallet's. */
+  async getPosition(claimId: Hex, account?: Address): Promise<Position> {
+    const checked = parseInput(schemas.position, { claimId, account: account ?? (await this.#connection.sender()) });
+    return readPosition(this.#connection, checked.claimId, checked.account);
+  }
+
+  getFees(): Promise<Fees> {
+    return readFees(this.#connection);
+  }
+
+  quoteBuy(params: BuyParams): Promise<Quote> {
+    return quoteBuy(this.#connection, params);
+  }
+
+  quoteSell(params: SellParams): Promise<Quote> {
+    return quoteSell(this.#connection, params);
+  }
+
+  /** Asks the question, locks the liquidity and gives the sources' rewards. Trading opens 48 hours later. */
+  async proposeClaim(input: ClaimInput): Promise<Claim> {
+    return this.getClaim(await sendClaim(this.#connection, input));
+  }
+
+  /** Simulates `proposeClaim`, and throws what the market would. Needs no wallet, and no funds. */
+  async tryProposeClaim(
+    input: ClaimInput,
+  ): Promise<QuestionRef & { backend: string; costs: { token: Address; amount: bigint }[] }> {
+    const proposer = this.#hasWallet ? await this.#connection.sender() : NOBODY;
+    const { ref, backend, costs } = await planClaim(this.#connection, input, proposer);
+    return { ...ref, backend, costs: [...costs].map(([token, amount]) => ({ token, amount })) };
+  }
+
+  buyShares(params: BuyParams): Promise<Hex> {
+    return buyShares(this.#connection, params);
+  }
+
+  sellShares(params: SellParams): Promise<Hex> {
+    return sellShares(this.#connection, params);
+  }
+
+  /** Deepens the pool at its present price. If that is not even, part of the amount comes back as shares. */
+  addLiquidity(params: LiquidityParams): Promise<Hex> {
+    return addLiquidity(this.#connection, params);
+  }
+
+  /** Does all that is due at the oracle, and records its answer in the market. Throws if that is still pending. */
+  async settleClaim(claimId: Hex): Promise<Claim> {
+    const connection = this.#connection;
+    const [stored, context] = await Promise.all([readStored(connection, claimIdOf(claimId)), connection.context()]);
+    if (!statusBeforeEnd(stored, context.now) && (await readOutcome(context, stored)) === "pending") {
+      await resolveAll(connection, stored.questionId);
+    }
+    if (!stored.outcome) await sendToMarket(connection, marketCall(this.network, "settle", [stored.id]));
+    return this.getClaim(stored.id);
+  }
+
+  /** Redeems all the wallet's shares of one side. It works as soon as the oracle's answer is final. */
+  async redeemShares(claimId: Hex, side: Side): Promise<Hex> {
+    const checked = parseInput(schemas.side, { claimId, side });
+    const args = [checked.claimId, SIDES.indexOf(checked.side)] as const;
+    return sendToMarket(this.#connection, marketCall(this.network, "redeemShares", args));
+  }
+
+  /** Takes the wallet's part of a resolved or rejected claim's pool, to `to` or to itself. */
+  async withdrawLiquidity(claimId: Hex, to?: Address): Promise<Hex> {
+    const args = [claimIdOf(claimId), await this.#recipient(to)] as const;
+    return sendToMarket(this.#connection, marketCall(this.network, "withdrawLiquidity", args));
+  }
+
+  /** For the treasury or the validator pool: takes what it is owed, to `to` or to itself. */
+  async withdrawFees(to?: Address): Promise<Hex> {
+    return sendToMarket(this.#connection, marketCall(this.network, "withdrawFees", [await this.#recipient(to)]));
+  }
+
+  /** For a curator, in the claim's first 48 hours: ends it, and returns the proposer's liquidity. */
+  async rejectClaim(claimId: Hex, reason = ""): Promise<Hex> {
+    const checked = parseInput(schemas.rejection, { claimId, reason });
+    return sendToMarket(this.#connection, marketCall(this.network, "rejectClaim", [checked.claimId, checked.reason]));
+  }
+
+  async #recipient(to?: Address): Promise<Address> {
+    return parseInput(schemas.withdrawal, { to: to ?? (await this.#connection.sender()) }).to;
+  }
+}
+
+const claimIdOf = (claimId: Hex): Hex => parseInput(schemas.claim, { claimId }).claimId;
+
+function readerFor({ publicClient, walletClient }: ValoraClientOptions): PublicClient {
+  if (publicClient) return publicClient;
+  if (!walletClient) throw new InputError("Give a walletClient, or a publicClient for reading only.");
+  const { chain, request, pollingInterval } = walletClient;
+  // The wallet's transport does its own retrying.
+  return createPublicClient({ chain, transport: custom({ request }, { retryCount: 0 }), pollingInterval });
+}

@@ -1,0 +1,66 @@
+import type { Address, ContractFunctionArgs, ContractFunctionName, ContractFunctionReturnType, Hex } from "viem";
+import { InputError, RevertError } from "../../core/errors.js";
+import { deploymentOf, tokenOf, type Network, type Token } from "../../core/networks/network.js";
+import type { Call } from "../../adapters/kit/definition.js";
+import { valoraMarketAbi } from "../../generated/abis.js";
+import type { Connection } from "../../core/rpc/connection.js";
+
+type MarketAbi = typeof valoraMarketAbi;
+
+/** The Solidity `Claim`, with its id. */
+export type StoredClaim = ContractFunctionReturnType<MarketAbi, "view", "claimOf"> & { id: Hex };
+
+/** The market has no claim with this id. */
+export class UnknownClaimError extends InputError {
+  override name = "UnknownClaimError";
+}
+
+export const collateralOf = (network: Network): Token => tokenOf(network, network.collateral);
+
+export const marketOn = (network: Network): { address: Address; abi: MarketAbi } => ({
+  address: deploymentOf(network, "ValoraMarket").address,
+  abi: valoraMarketAbi,
+});
+
+/** `spends` is the collateral that the call pulls. */
+export function marketCall<name extends ContractFunctionName<MarketAbi, "nonpayable">>(
+  network: Network,
+  functionName: name,
+  args: ContractFunctionArgs<MarketAbi, "nonpayable", name>,
+  spends?: bigint,
+): Call {
+  const call = { ...marketOn(network), functionName, args: args as readonly unknown[] };
+  return spends === undefined ? call : { ...call, spends: { token: collateralOf(network).address, amount: spends } };
+}
+
+export async function readStored(connection: Connection, id: Hex): Promise<StoredClaim> {
+  const { client, network } = connection;
+  const market = marketOn(network);
+  await connection.checkChain();
+  const stored = await client.readContract({ ...market, functionName: "claimOf", args: [id] });
+  if (stored.endsAt === 0) throw new UnknownClaimError(`The market on ${network.name} has no claim ${id}.`);
+  return { ...stored, id };
+}
+
+/** How tokens word a missing allowance or balance. Some give no reason at all. */
+const TOKEN_REFUSAL = /^(ERC20|SafeERC20|Error$|Unknown$|Panic$)/;
+
+/**
+ * Throws what the market would say to a call that is not yet approved, so that a refusal leaves no allowance behind.
+ * The market pulls collateral after all its checks, so a refusal by the token means that they passed.
+ */
+export async function tryUnapproved(connection: Connection, call: Call, account: Address): Promise<void> {
+  const { address, abi, functionName, args } = call;
+  try {
+    await connection.explaining(() =>
+      connection.client.simulateContract({ address, abi, functionName, args, account }),
+    );
+  } catch (error) {
+    if (!(error instanceof RevertError && TOKEN_REFUSAL.test(error.errorName))) throw error;
+  }
+}
+
+export async function sendToMarket(connection: Connection, call: Call): Promise<Hex> {
+  if (call.spends) await tryUnapproved(connection, call, await connection.sender());
+  return (await connection.send(call)).transactionHash;
+}

@@ -1,0 +1,86 @@
+import { erc20Abi, isAddressEqual, parseEventLogs, type Address, type Hex } from "viem";
+import { OracleError, SettingsError } from "../../core/errors.js";
+import { formatAmount } from "../../core/format.js";
+import { unitFor } from "../../core/networks/names.js";
+import type { Call } from "../../adapters/kit/definition.js";
+import { amountIn } from "../../core/values/index.js";
+import type { Connection } from "../../core/rpc/connection.js";
+import { prepareQuestion, type Prepared } from "../oracle/prepare.js";
+import { collateralOf, marketCall, marketOn, tryUnapproved } from "./contract.js";
+import { parseInput, schemas } from "./inputs.js";
+import { claimProposed } from "./texts.js";
+import type { ClaimInput } from "./types.js";
+
+const MIN_LIQUIDITY = 100n;
+
+export interface ClaimPlan extends Prepared {
+  call: Call;
+  /** All that the proposer pays, by token. */
+  costs: Map<Address, bigint>;
+}
+
+/** Checks a claim as far as can be done without sending anything, and throws what proposing it would. */
+export async function planClaim(connection: Connection, input: ClaimInput, proposer: Address): Promise<ClaimPlan> {
+  const { network } = connection;
+  const { title, description, category, sources, endsAt, ...rest } = parseInput(schemas.proposal, input);
+  const token = collateralOf(network);
+  const least = MIN_LIQUIDITY * 10n ** BigInt(token.decimals);
+  const liquidity = amountIn(rest.liquidity ?? least, token, "liquidity");
+  if (liquidity < least) {
+    const [given, minimum] = [formatAmount(liquidity, token), formatAmount(least, token)];
+    throw new SettingsError([
+      { field: "liquidity", message: `${given} is too little.`, fix: `Give ${minimum} or more.` },
+    ]);
+  }
+
+  const { resolution, quorum } = input;
+  const question = { time: endsAt, text: { title, description, sources }, liquidity, resolution, quorum };
+  const prepared = await connection.explaining(async () =>
+    prepareQuestion(await connection.context(), question, proposer),
+  );
+  const args = [
+    prepared.ref.adapter,
+    prepared.ref.question,
+    { title, description, category, sources },
+    liquidity,
+  ] as const;
+  const call = marketCall(network, "proposeClaim", args, liquidity);
+  await tryUnapproved(connection, call, proposer);
+
+  const costs = new Map<Address, bigint>();
+  for (const { spends } of [call, ...prepared.rewards]) {
+    if (spends) costs.set(spends.token, (costs.get(spends.token) ?? 0n) + spends.amount);
+  }
+  return { ...prepared, call, costs };
+}
+
+/** Proposes the claim, then gives its rewards. Returns its id. */
+export async function sendClaim(connection: Connection, input: ClaimInput): Promise<Hex> {
+  const proposer = await connection.sender();
+  const { call, rewards, costs } = await planClaim(connection, input, proposer);
+  await checkFunds(connection, proposer, costs);
+
+  const { logs, transactionHash } = await connection.send(call);
+  const own = logs.filter(({ address }) => isAddressEqual(address, marketOn(connection.network).address));
+  const id = parseEventLogs({ abi: [claimProposed], logs: own })[0]?.args.claimId;
+  if (!id) throw new OracleError(`Transaction ${transactionHash} proposed no claim. Check the market's address.`);
+
+  try {
+    for (const reward of rewards) await connection.send(reward);
+  } catch (error) {
+    const cure = "Do not propose it again: `ask` the same question, which pays only the reward that it lacks.";
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new OracleError(`Claim ${id} is proposed, but a reward was not paid. ${cure} ${cause}`, { cause: error });
+  }
+  return id;
+}
+
+/** The calls are checked together, so that money cannot run out between the claim and its reward. */
+async function checkFunds({ client, network }: Connection, payer: Address, costs: ClaimPlan["costs"]): Promise<void> {
+  for (const [address, cost] of costs) {
+    const balance = await client.readContract({ address, abi: erc20Abi, functionName: "balanceOf", args: [payer] });
+    if (balance >= cost) continue;
+    const unit = unitFor(network, address);
+    throw new OracleError(`This needs ${formatAmount(cost, unit)}, and ${payer} has ${formatAmount(balance, unit)}.`);
+  }
+}

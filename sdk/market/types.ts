@@ -1,0 +1,145 @@
+import type { Address, Hex } from "viem";
+import type { Outcome } from "../../core/question.js";
+import type { QuestionInput } from "../oracle/resolution.js";
+
+/** In the order of the Solidity enum. */
+export const SIDES = ["YES", "NO"] as const;
+export type Side = (typeof SIDES)[number];
+
+/**
+ * - `proposed`: in its 48 hours of review. `rejected`: the curator turned it down.
+ * - `active`: trading is open.
+ * - `ended`: trading has stopped and the oracle has yet to answer. `disputed`: a proposed answer is in dispute.
+ * - `resolved`: the answer is final, and shares can be redeemed.
+ */
+export const CLAIM_STATUSES = ["proposed", "rejected", "active", "ended", "disputed", "resolved"] as const;
+export type ClaimStatus = (typeof CLAIM_STATUSES)[number];
+
+/** Whatever the proposer typed: escape it before it goes to a page or a terminal. */
+export interface ClaimText {
+  title: string;
+  description: string;
+  category: string;
+  sources: string[];
+}
+
+export interface Claim extends ClaimText {
+  id: Hex;
+  /** Trading runs from `opensAt` until `endsAt`, in Unix seconds. */
+  opensAt: number;
+  endsAt: number;
+  /** Prices from 0 to 1, for display. Once the claim is resolved, what a share pays. */
+  yes: number;
+  no: number;
+  /** All collateral that was traded, in its smallest units. */
+  volume: bigint;
+  /** How many of Valora's validators have attested. */
+  validators: number;
+  status: ClaimStatus;
+  outcome: Outcome;
+  proposer: Address;
+  adapter: Address;
+  /** `unknown` for an adapter that is not on record. */
+  backend: string;
+  /** What the oracle client's `status`, `propose`, `dispute` and `resolve` take. */
+  questionId: Hex;
+}
+
+export interface ClaimFilters {
+  /** In any letter case. */
+  category?: string;
+  /** Words that must all occur in the title, description or sources. */
+  search?: string;
+  /** `active` by default. */
+  status?: ClaimStatus | readonly ClaimStatus[] | "all";
+  /** The newest first (the default), the most traded first, or the soonest to end first. */
+  sort?: "newest" | "volume" | "endsAt";
+}
+
+/** The fields of a question file. */
+export interface ClaimInput extends Pick<QuestionInput, "resolution" | "quorum"> {
+  title: string;
+  description?: string;
+  category?: string;
+  sources?: readonly string[];
+  /** Unix seconds, a `Date`, or text such as `2030-06-30T12:00:00Z`. */
+  endsAt: number | Date | string;
+  /** Smallest units, or text such as `250 USDC`. By default the minimum, 100. */
+  liquidity?: bigint | string;
+}
+
+/** A buy of `amount` gives `shares` and takes their price to `price`. */
+export interface DepthLevel {
+  price: number;
+  amount: bigint;
+  shares: bigint;
+}
+
+export interface MarketData extends Pick<Claim, "yes" | "no" | "volume" | "status"> {
+  claimId: Hex;
+  /** `yes` and `no` with 18 decimals. They add up to exactly 1e18. */
+  prices: Record<Side, bigint>;
+  /** The shares that the market maker holds, and what they are worth at these prices. */
+  pool: Record<Side, bigint>;
+  liquidity: bigint;
+  feeBps: number;
+  /** A pool has no order book, so this is what it takes to move each price. Empty once trading is over. */
+  depth: Record<Side, DepthLevel[]>;
+}
+
+export interface Quote {
+  /** What a buyer pays or a seller gets. The fee is already counted. */
+  amount: bigint;
+  shares: bigint;
+  fee: bigint;
+  /** For display: `amount` a share, and the side's price after the trade. */
+  averagePrice: number;
+  priceAfter: number;
+}
+
+export interface Slippage {
+  /** How much worse than the present quote the result may be, in hundredths of a percent. 100 by default. */
+  slippageBps?: number;
+}
+
+export interface BuyParams extends Slippage {
+  claimId: Hex;
+  side: Side;
+  /** Collateral in its smallest units, the fee included. */
+  amount: bigint;
+  /** An exact limit, in place of `slippageBps`. */
+  minShares?: bigint;
+}
+
+export interface SellParams extends Slippage {
+  claimId: Hex;
+  side: Side;
+  /** With the collateral's decimals. */
+  shares: bigint;
+  /** An exact limit, in place of `slippageBps`. */
+  minAmount?: bigint;
+}
+
+/** Here `slippageBps` is how far either price may fall before the deposit is mined. */
+export interface LiquidityParams extends Slippage {
+  claimId: Hex;
+  amount: bigint;
+}
+
+export interface Position {
+  claimId: Hex;
+  account: Address;
+  shares: Record<Side, bigint>;
+  /** What `redeemShares` pays for each side now. Zero until the claim is resolved. */
+  redeemable: Record<Side, bigint>;
+  /** The account's part of the pool at today's prices. Once resolved or rejected, what `withdrawLiquidity` pays. */
+  liquidity: bigint;
+}
+
+export interface Fees {
+  /** For claims that are proposed now. */
+  feeBps: number;
+  treasury: { account: Address; owed: bigint };
+  /** `account` is absent until governance names the pool. */
+  validatorPool: { account?: Address; owed: bigint };
+}

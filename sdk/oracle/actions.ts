@@ -1,0 +1,124 @@
+import { encodeFunctionData, type Address, type Hex } from "viem";
+import { InputError, RevertError } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import type { Answer } from "../../core/question.js";
+import type { Call, Context, Follower } from "../../adapters/kit/definition.js";
+import type { Connection } from "../../core/rpc/connection.js";
+import { followerAt } from "./resolvers.js";
+import { isPublishing, withNeededSteps } from "./publishing.js";
+import { findQuestion } from "./questions.js";
+import { flatten, readStatus, type Status } from "./status.js";
+
+export interface Sent {
+  /** The question that was acted on: for a fallback or quorum, one of its sources. */
+  id: Hex;
+  /** Of the last transaction, which is the one that did it. */
+  hash: Hex;
+}
+
+export interface ProposeOptions {
+  /** Logged beside the proposal. Voters are not shown it. */
+  evidence?: string;
+  /** Gets the bond back, and the reward. By default, the sender. */
+  payee?: Address;
+}
+
+export interface DisputeOptions {
+  /** The key of a proposal in `status`, to be sure of disputing that one and no other. */
+  proposal?: Hex;
+}
+
+export async function statusOf(connection: Connection, id: Hex): Promise<Status> {
+  const context = await connection.context();
+  return withNeededSteps(await connection.explaining(async () => readStatus(context, await findQuestion(context, id))));
+}
+
+/** The calls that would propose an answer, for showing a person what they will spend. */
+export async function planProposal(
+  connection: Connection,
+  id: Hex,
+  answer: Answer,
+  { evidence = "", payee }: ProposeOptions = {},
+): Promise<{ id: Hex; calls: Call[] }> {
+  const proposal = { answer, evidence, payee: payee ?? (await connection.sender()) };
+  const { context, target, act } = await findTarget(connection, id, "propose", ["open", "ready", "disputed"]);
+  return { id: target.id, calls: await connection.explaining(() => act(context, target, proposal)) };
+}
+
+export async function planDispute(
+  connection: Connection,
+  id: Hex,
+  { proposal }: DisputeOptions = {},
+): Promise<{ id: Hex; calls: Call[] }> {
+  const dispute = { disputer: await connection.sender(), proposal };
+  const { context, target, act } = await findTarget(connection, id, "dispute", ["proposed"]);
+  return { id: target.id, calls: await connection.explaining(() => act(context, target, dispute)) };
+}
+
+export async function sendPlan(connection: Connection, { id, calls }: { id: Hex; calls: Call[] }): Promise<Sent> {
+  let hash: Hex = "0x";
+  for (const call of calls) hash = (await connection.send(call)).transactionHash;
+  return { id, hash };
+}
+
+/** The question itself, or the one source of a fallback or quorum that the action can be meant for. */
+async function findTarget<action extends "propose" | "dispute">(
+  connection: Connection,
+  id: Hex,
+  action: action,
+  stages: readonly Status["stage"][],
+): Promise<{ context: Context; target: Status; act: NonNullable<Follower[action]> }> {
+  const status = await statusOf(connection, id);
+  if (status.outcome !== "pending") {
+    // A reward that was left at the oracle is won back by proposing there, so the twin has the last word on that.
+    const act = action === "propose" ? followerAt(connection.network, status.adapter)?.[action] : undefined;
+    if (act) return { context: await connection.context(), target: status, act };
+    throw new InputError(`Question ${id} is final: its outcome is ${status.outcome}.`);
+  }
+  if (status.stage === "waiting") {
+    throw new InputError(`It is too early to ${action}: the question is about ${formatTime(status.question.time)}.`);
+  }
+  const able = flatten(status).flatMap((target) => {
+    const act = followerAt(connection.network, target.adapter)?.[action];
+    return act && target.outcome === "pending" ? [{ target, act }] : [];
+  });
+  const fitting = able.filter(({ target }) => stages.includes(target.stage));
+  if (fitting.length > 1) {
+    const choices = fitting.map(({ target }) => `${target.id} (${target.backend})`).join(", ");
+    throw new InputError(`Several sources of this question fit. Give the id of one: ${choices}.`);
+  }
+  // With no source in a fitting stage, the first is tried, so that its adapter says why it refuses.
+  const chosen = fitting[0] ?? able[0];
+  if (!chosen) {
+    const next = status.next.map(({ what, who }) => `${what} (${who})`).join("; ");
+    throw new InputError(`On this ${status.backend} question there is nothing to ${action}. Next: ${next}.`);
+  }
+  return { context: await connection.context(), ...chosen };
+}
+
+/** Sends every step that is due, on a question's sources first, until none is left. */
+export async function resolveAll(connection: Connection, id: Hex): Promise<Status & { hashes: Hex[] }> {
+  const hashes: Hex[] = [];
+  const tried = new Set<string>();
+  let refusal: RevertError | undefined;
+  for (;;) {
+    const status = await statusOf(connection, id);
+    const due = flatten(status)
+      .flatMap(({ steps: [step] }) => (step ? [{ ...step, key: step.action + encodeFunctionData(step.call) }] : []))
+      // Publishing comes last, since another step may decide the question without it.
+      .sort((one, other) => Number(isPublishing(one)) - Number(isPublishing(other)))
+      .find(({ key }) => !tried.has(key));
+    if (!due) {
+      if (refusal && (status.outcome === "pending" || hashes.length === 0)) throw refusal;
+      return { ...status, hashes };
+    }
+    tried.add(due.key);
+    try {
+      hashes.push((await connection.send(due.call)).transactionHash);
+    } catch (error) {
+      // One source's refusal need not keep the others from deciding the question.
+      if (!(error instanceof RevertError)) throw error;
+      refusal ??= error;
+    }
+  }
+}

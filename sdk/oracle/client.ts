@@ -1,0 +1,106 @@
+import { zeroAddress, type Address, type Hex } from "viem";
+import type { Network } from "../../core/networks/network.js";
+import type { Answer, QuestionRef } from "../../core/question.js";
+import type { Call } from "../../adapters/kit/definition.js";
+import { iOptimisticAdapterAbi, iOracleAdapterAbi } from "../../generated/abis.js";
+import {
+  planDispute,
+  planProposal,
+  resolveAll,
+  sendPlan,
+  statusOf,
+  type DisputeOptions,
+  type ProposeOptions,
+  type Sent,
+} from "./actions.js";
+import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
+import { adapterReverts } from "./resolvers.js";
+import { listQuestions, type Listed, type ListFilter } from "./list.js";
+import { readOwed, type Owed } from "./owed.js";
+import { prepareQuestion, type Prepared } from "./prepare.js";
+import { readAskedAt } from "./questions.js";
+import type { QuestionInput } from "./resolution.js";
+import type { Status } from "./status.js";
+
+export interface AskResult extends QuestionRef {
+  backend: string;
+  /** Empty when the question was there already, with its rewards. */
+  hashes: Hex[];
+}
+
+/** Asks and settles questions on any backend. */
+export interface OracleClient {
+  network: Network;
+  /** Puts a question on chain and gives its rewards. Asking again sends nothing. */
+  ask(input: QuestionInput): Promise<AskResult>;
+  /** Simulates `ask`, and throws what it would. Needs no wallet. */
+  tryAsk(input: QuestionInput): Promise<QuestionRef & { backend: string }>;
+  status(id: Hex): Promise<Status>;
+  /** Posts the bond and proposes an answer. On a fallback or quorum, to the source whose turn it is. */
+  propose(id: Hex, answer: Answer, options?: ProposeOptions): Promise<Sent>;
+  /** Posts the bond and disputes the live proposal. */
+  dispute(id: Hex, options?: DisputeOptions): Promise<Sent>;
+  /** Does all that is due and needs no bond, with proofs and fees handled. The outcome may still be `pending`. */
+  resolve(id: Hex): Promise<Status & { hashes: Hex[] }>;
+  list(filter?: ListFilter): Promise<Listed[]>;
+  /** The rewards and refunds that wait for an account, by default the wallet's. */
+  owed(account?: Address): Promise<Owed[]>;
+  /** Takes all that the wallet is owed, to `to` or to itself. */
+  withdraw(to?: Address): Promise<(Owed & { hash: Hex })[]>;
+}
+
+export function createOracleClient(options: ConnectionOptions): OracleClient {
+  const connection = new Connection(options, adapterReverts);
+  const { client, network } = connection;
+
+  const prepare = async (input: QuestionInput, refundTo: Address): Promise<Prepared> =>
+    connection.explaining(async () => prepareQuestion(await connection.context(), input, refundTo));
+
+  const askCall = ({ adapter, question }: QuestionRef): Call => ({
+    address: adapter,
+    abi: iOracleAdapterAbi,
+    functionName: "ask",
+    args: [question],
+  });
+
+  const owed = async (account?: Address): Promise<Owed[]> =>
+    readOwed(await connection.context(), account ?? (await connection.sender()));
+
+  return {
+    network,
+    async ask(input) {
+      const { ref, backend, rewards } = await prepare(input, await connection.sender());
+      // `sponsor` asks too, so a single source with a reward takes one transaction.
+      const sponsored = rewards.some(({ address }) => address === ref.adapter);
+      const there = (await readAskedAt(client, ref.adapter, ref.id)) !== 0n;
+      // Tried before any approval is sent, so that a refused question costs nothing.
+      if (!there) await connection.explaining(() => client.simulateContract(askCall(ref)));
+
+      const hashes: Hex[] = [];
+      for (const call of there || sponsored ? rewards : [askCall(ref), ...rewards]) {
+        hashes.push((await connection.send(call)).transactionHash);
+      }
+      return { ...ref, backend, hashes };
+    },
+    async tryAsk(input) {
+      const { ref, backend } = await prepare(input, zeroAddress);
+      await connection.explaining(() => client.simulateContract(askCall(ref)));
+      return { ...ref, backend };
+    },
+    status: (id) => statusOf(connection, id),
+    propose: async (id, answer, more) => sendPlan(connection, await planProposal(connection, id, answer, more)),
+    dispute: async (id, more) => sendPlan(connection, await planDispute(connection, id, more)),
+    resolve: (id) => resolveAll(connection, id),
+    list: async (filter) => listQuestions(await connection.context(), filter),
+    owed,
+    async withdraw(to) {
+      const receiver = to ?? (await connection.sender());
+      const paid: (Owed & { hash: Hex })[] = [];
+      for (const each of await owed()) {
+        const call = { abi: iOptimisticAdapterAbi, functionName: "withdraw", args: [each.token.address, receiver] };
+        paid.push({ ...each, hash: (await connection.send({ address: each.adapter, ...call })).transactionHash });
+      }
+      return paid;
+    },
+  };
+}

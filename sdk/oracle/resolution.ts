@@ -1,0 +1,177 @@
+import { z } from "zod";
+import { MAX_SOURCES } from "../../adapters/composite/terms.js";
+import { InputError, SettingsError, type Finding } from "../../core/errors.js";
+import { formatDuration } from "../../core/format.js";
+import { twins } from "../../adapters/index.js";
+import { configOf, type NetworkSettings } from "../../core/networks/network.js";
+import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
+import type { Draft, Preview, Twin } from "../../adapters/kit/definition.js";
+import { duration } from "../../core/values/index.js";
+
+type InputOf<twin> = twin extends { backend: infer name; settings: infer settings extends z.ZodType }
+  ? { backend: name; window?: z.input<typeof duration> } & z.input<settings>
+  : never;
+
+/** One source, with the settings of its backend. `window` is the time to its deadline, 30 days by default. */
+export type SourceInput = InputOf<(typeof twins)[number]>;
+
+export type Backend = (typeof twins)[number]["backend"];
+
+export interface QuestionInput {
+  /** The moment that the question is about, in Unix seconds. */
+  time: number;
+  /** What the people who answer read. Price backends need none. */
+  text?: Draft["text"];
+  /** The market's liquidity, which some warnings weigh a bond against. */
+  liquidity?: bigint;
+  /** One source, or a list that is tried in order. */
+  resolution: SourceInput | readonly SourceInput[];
+  /** Makes the list a vote, which this many sources must agree in. */
+  quorum?: number;
+}
+
+export interface PlannedSource {
+  backend: string;
+  deadline: number;
+  preview: Preview;
+  twin: Twin;
+  settings: Record<string, unknown>;
+  draft: Draft;
+}
+
+const DEFAULT_WINDOW = 30 * DAY;
+const textSchema = z
+  .object({ title: z.string(), description: z.string(), sources: z.array(z.string()).optional() })
+  .optional();
+const LAST_TIME = 2 ** 40 - 1 - MAX_WINDOW;
+
+/** Checks a question's sources with no chain at hand. Throws one `SettingsError` with all that is wrong. */
+export function previewResolution(network: NetworkSettings, input: QuestionInput): PlannedSource[] {
+  const { time, text, liquidity, resolution, quorum } = input;
+  const isList = Array.isArray(resolution);
+  const sources: readonly unknown[] = isList ? resolution : [resolution];
+  const findings = checkOutline(input, sources.length);
+  if (findings.some(({ field }) => field === "time" || field === "text")) throw new SettingsError(findings);
+
+  const planned: PlannedSource[] = [];
+  let start = time;
+  sources.forEach((source, index) => {
+    const path = isList ? `resolution.${index}` : "resolution";
+    const place = (finding: Finding): Finding => ({
+      ...finding,
+      field: [path, finding.field].filter(Boolean).join("."),
+    });
+    const report = (...found: readonly Finding[]): void => void findings.push(...found.map(place));
+
+    const { backend, window, ...given } = { ...(source as object) } as Record<string, unknown>;
+    const deadline = start + readWindow(window, start - time, report);
+    // The sources of a vote run side by side. Those of a list run one after another.
+    if (quorum === undefined) start = deadline;
+
+    const twin = findTwin(network, backend, report);
+    const settings = twin && readSettings(twin, given, report);
+    if (!twin || !settings) return;
+    try {
+      const draft = { network, time, deadline, text, liquidity };
+      const preview = twin.preview(settings, draft);
+      const warnings = preview.warnings.map(place);
+      planned.push({ backend: twin.backend, deadline, preview: { ...preview, warnings }, twin, settings, draft });
+      // This catches the plain case early. The adapters compare what the terms really trust.
+      if (planned.slice(0, -1).some((other) => other.twin === twin && other.preview.restsOn === preview.restsOn)) {
+        report({
+          field: "backend",
+          message: "An earlier source rests on the same oracle or feed.",
+          fix: "Remove one.",
+        });
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report(...(error instanceof SettingsError ? error.findings : [{ field: "", message: error.message, fix: "" }]));
+    }
+  });
+
+  if (findings.length > 0) throw new SettingsError(findings);
+  return planned;
+}
+
+type Report = (...findings: readonly Finding[]) => void;
+
+function checkOutline({ time, text, quorum }: QuestionInput, count: number): Finding[] {
+  const findings: Finding[] = [];
+  if (!Number.isInteger(time) || time <= 0 || time > LAST_TIME) {
+    findings.push({ field: "time", message: `${time} is not a time.`, fix: "Give whole seconds, not milliseconds." });
+  }
+  if (!textSchema.safeParse(text).success) {
+    findings.push({
+      field: "text",
+      message: "It has the wrong shape.",
+      fix: "Give { title, description }, as strings.",
+    });
+  }
+  if (count === 0 || count > MAX_SOURCES) {
+    findings.push({ field: "resolution", message: `It has ${count} sources.`, fix: `Give 1 to ${MAX_SOURCES}.` });
+  }
+  const majority = Math.floor(count / 2) + 1;
+  if (quorum !== undefined && count < 2) {
+    findings.push({
+      field: "quorum",
+      message: "A vote needs two sources at least.",
+      fix: "Add one, or remove quorum.",
+    });
+  } else if (quorum !== undefined && !(Number.isInteger(quorum) && quorum >= majority && quorum <= count)) {
+    const fix = majority === count ? `Use ${count}.` : `Use ${majority} to ${count}.`;
+    findings.push({ field: "quorum", message: `${quorum} is not a majority of ${count} sources.`, fix });
+  }
+  return findings;
+}
+
+function readWindow(given: unknown, used: number, report: Report): number {
+  const parsed = duration.safeParse(given ?? DEFAULT_WINDOW);
+  if (!parsed.success) {
+    report(...parsed.error.issues.map((issue) => findingOf(issue, "window")));
+    return MIN_WINDOW;
+  }
+  const window = parsed.data;
+  if (window < MIN_WINDOW) {
+    report({ field: "window", message: `${formatDuration(window)} is too short.`, fix: "Use 72h or more." });
+  } else if (used + window > MAX_WINDOW) {
+    const message = `Its deadline is ${formatDuration(used + window)} after the question's time.`;
+    report({ field: "window", message, fix: "Shorten the windows, so that it is within 365d." });
+  }
+  return window;
+}
+
+function findTwin(network: NetworkSettings, backend: unknown, report: Report): Twin | undefined {
+  const all: readonly Twin[] = twins;
+  const twin = all.find((each) => each.backend === backend);
+  const there = all.filter((each) => each.backend in network.backends).map((each) => each.backend);
+  if (twin && there.includes(twin.backend)) {
+    configOf(network, twin);
+    return twin;
+  }
+  const unknown = backend === undefined ? "It is missing." : `There is no backend ${JSON.stringify(backend)}.`;
+  const message = twin ? `${network.name} has no ${twin.backend} backend.` : unknown;
+  report({ field: "backend", message, fix: `Use one of ${there.join(", ")}.` });
+  return undefined;
+}
+
+function readSettings(twin: Twin, given: Record<string, unknown>, report: Report): Record<string, unknown> | undefined {
+  const known = Object.keys(twin.settings.shape);
+  const fix = `Its settings are ${[...known, "window"].join(", ")}.`;
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [field] of entries.filter(([key]) => !known.includes(key))) {
+    report({ field, message: `${twin.backend} has no such setting.`, fix });
+  }
+  const parsed = twin.settings.safeParse(Object.fromEntries(entries.filter(([key]) => known.includes(key))));
+  for (const issue of parsed.error?.issues ?? []) {
+    const field = issue.path.map(String).join(".");
+    const missing = issue.path.length === 1 && given[field] === undefined;
+    report(missing ? { field, message: `${twin.backend} needs it.`, fix: `Add ${field}.` } : findingOf(issue, field));
+  }
+  return parsed.data;
+}
+
+function findingOf(issue: z.core.$ZodIssue, field: string): Finding {
+  const fix: unknown = issue.code === "custom" ? issue.params?.fix : undefined;
+  return { field, message: issue.message, fix: typeof fix === "string" ? fix : "" };
+}

@@ -1,0 +1,64 @@
+import type { Asked, Context, Move, Progress, Proposal, Stage, Step } from "../../adapters/kit/definition.js";
+import { followerAt } from "./resolvers.js";
+import { readAnswer } from "./questions.js";
+
+/** Where a question stands, what comes next, and who may do it and when. */
+export interface Status extends Asked {
+  /** `unknown` for a source on an adapter that is not on record. */
+  backend: string;
+  stage: Stage;
+  next: Move[];
+  /** What is due now on this question itself. Its sources have their own. */
+  steps: Step[];
+  /** When time alone can next make a step due. */
+  wakeAt?: number;
+  proposals: Proposal[];
+  stakes?: Progress["stakes"];
+  attestations?: number;
+  /** The sources of a fallback or quorum, in order. */
+  children: Status[];
+  /** The chain's time when this was read. */
+  now: number;
+}
+
+/** From the stage that most needs someone's attention to the one that least does. */
+const URGENCY: readonly Stage[] = ["ready", "proposed", "disputed", "open", "queued"];
+
+export async function readStatus(context: Context, asked: Asked): Promise<Status> {
+  const { client, network, now } = context;
+  const follower = followerAt(network, asked.adapter);
+  const unknown: Progress = { stage: asked.outcome === "pending" ? "open" : "final", next: [], steps: [] };
+  const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations }, children] = await Promise.all([
+    follower?.progress(context, asked) ?? unknown,
+    Promise.all(
+      (follower?.children?.(network, asked) ?? []).map(async (ref) =>
+        readStatus(context, await readAnswer(client, ref)),
+      ),
+    ),
+  ]);
+  const status = {
+    ...asked,
+    backend: follower?.backend ?? "unknown",
+    stage,
+    next,
+    steps,
+    wakeAt,
+    proposals,
+    stakes,
+    attestations,
+    children,
+    now,
+  };
+  if (stage !== "open" || children.length === 0) return status;
+
+  // An undecided fallback or quorum stands where its sources do.
+  const pending = children.filter(({ outcome }) => outcome === "pending");
+  return {
+    ...status,
+    stage: URGENCY.find((urgent) => pending.some((child) => child.stage === urgent)) ?? stage,
+    next: pending.flatMap((child) => child.next.map((move) => ({ ...move, what: `${child.backend}: ${move.what}` }))),
+  };
+}
+
+/** A question's sources at every level, each before its parent, and then the question itself. */
+export const flatten = (status: Status): Status[] => [...status.children.flatMap(flatten), status];
