@@ -1,12 +1,12 @@
 import { chainlink } from "./chainlink/index.js";
 import { nest } from "./nest/index.js";
 import { pricehub } from "./pricehub/index.js";
-import type { Twin } from "./kit/definition.js";
+import type { BackendDefinition } from "./kit/definition.js";
 import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
 import { validators } from "./validators/index.js";
 
 /** Every backend. The SDK and the commands know them only through this list. */
-export const twins = [
+export const builtInBackends = [
   umaV2,
   umaV3,
   umaSkinny,
@@ -14,4 +14,4 @@ export const twins = [
   nest,
   pricehub,
   validators,
-] as const satisfies readonly Twin[];
+] as const satisfies readonly BackendDefinition[];

@@ -12,7 +12,7 @@ import { createPublicClient, custom } from "viem";
 import { DAY } from "../core/question.js";
 import { BulkAsker } from "../generated/fixtures.js";
 import { startAnvil } from "../sandbox/anvil.js";
-import { createWorld } from "../sandbox/local-deployment.js";
+import { deployLocally } from "../sandbox/local-deployment.js";
 import { createKeeper } from "../sdk/keeper/index.js";
 import { prepareQuestion } from "../sdk/oracle/prepare.js";
 
@@ -76,7 +76,7 @@ async function measure(cache: string, open: number, meanwhile?: () => Promise<vo
 }
 
 try {
-  const { chain, network } = await createWorld(anvil.provider);
+  const { chain, network } = await deployLocally(anvil.provider);
   // So that some blocks are old even by the measure of a chain that makes one a second.
   await chain.node.mine({ blocks: 900, interval: 1 });
   const now = await chain.now();

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Command } from "commander";
 import { startAnvil } from "../sandbox/anvil.js";
-import { createWorld } from "../sandbox/local-deployment.js";
+import { deployLocally } from "../sandbox/local-deployment.js";
 import { regressions } from "./limits.js";
 import type { Measure, Row } from "./row.js";
 
@@ -29,7 +29,7 @@ const rows: Row[] = [];
 const anvil = await startAnvil({ time: START });
 try {
   await anvil.provider.request({ method: "anvil_setBlockTimestampInterval", params: [1] });
-  const world = await createWorld(anvil.provider);
+  const world = await deployLocally(anvil.provider);
   const reset = await world.chain.snapshot();
   for (const area of program.args.length > 0 ? program.args : AREAS) {
     const { default: measure } = (await import(`./gas/${area}.js`)) as { default: Measure };

@@ -1,4 +1,4 @@
-import type { World } from "../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 
 export interface Row {
   name: string;
@@ -6,4 +6,4 @@ export interface Row {
 }
 
 /** The default export of each file in `gas/`. */
-export type Measure = (world: World) => Promise<Row[]>;
+export type Measure = (world: LocalDeployment) => Promise<Row[]>;

@@ -1,9 +1,9 @@
 import { encodeFunctionData, erc20Abi, getContract, parseUnits, type Address, type Hex } from "viem";
-import { twins } from "../adapters/index.js";
+import { builtInBackends } from "../adapters/index.js";
 import { deploymentOf } from "../core/networks/network.js";
-import type { Twin } from "../adapters/kit/definition.js";
+import type { BackendDefinition } from "../adapters/kit/definition.js";
 import { sourceRegistryAbi as abi } from "../generated/abis.js";
-import { followersOn } from "../sdk/oracle/resolvers.js";
+import { resolversOn } from "../sdk/oracle/resolvers.js";
 import { defineScript, type Deployer } from "./support/script.js";
 
 /** In whole tokens, where the network's file gives none. */
@@ -15,14 +15,14 @@ export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, 
   const { read } = getContract({ ...deploymentOf(network, "SourceRegistry"), abi, client: deployer.client });
   const calls = new Set<Hex>();
 
-  for (const { address } of followersOn(network)) {
+  for (const { address } of resolversOn(network)) {
     if (await read.isAdapter([address])) continue;
     calls.add(encodeFunctionData({ abi, functionName: "setAdapter", args: [address, true] }));
   }
 
-  const all: readonly Twin[] = twins;
+  const all: readonly BackendDefinition[] = builtInBackends;
   const deployed = all.filter(({ backend, contract }) => backend in network.backends && contract in network.contracts);
-  for (const { account, key, isBondToken } of deployed.flatMap((twin) => twin.listings(network))) {
+  for (const { account, key, isBondToken } of deployed.flatMap((definition) => definition.listings(network))) {
     if (isBondToken) {
       // A ceiling that is there already may be governance's choice.
       if ((await read.bondCeilingOf([account])) !== 0n) continue;

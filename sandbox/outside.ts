@@ -5,14 +5,14 @@ import type { ConnectionOptions } from "../core/rpc/connection.js";
 import { createOracleClient, type OracleClient } from "../sdk/oracle/client.js";
 import { flatten, type Status } from "../sdk/oracle/status.js";
 import type { Person } from "../adapters/kit/local-chain.js";
-import { upstreams } from "./local-oracles.js";
-import type { Upstream, Verdict, World } from "../adapters/kit/local-oracle.js";
+import { localOracles } from "./local-oracles.js";
+import type { LocalOracle, Verdict, LocalDeployment } from "../adapters/kit/local-oracle.js";
 
-export const upstreamOf = (backend: string): Upstream | undefined =>
-  upstreams.find(({ backends }) => backends.includes(backend));
+export const localOracleOf = (backend: string): LocalOracle | undefined =>
+  localOracles.find(({ backends }) => backends.includes(backend));
 
 /** What the SDK's clients take, to act as one of the sandbox's people. */
-export const connectionAs = ({ chain, network }: World, person: Person): ConnectionOptions => ({
+export const connectionAs = ({ chain, network }: LocalDeployment, person: Person): ConnectionOptions => ({
   publicClient: chain.client,
   walletClient: chain.wallet(person),
   network,
@@ -20,40 +20,40 @@ export const connectionAs = ({ chain, network }: World, person: Person): Connect
 
 /** Plays the world outside our contracts: those who run the feeds, and those who propose, dispute and vote. */
 export class Outside {
-  constructor(private readonly world: World) {}
+  constructor(private readonly local: LocalDeployment) {}
 
   /** `price` has 18 decimals. */
   async publish(backend: string, feed: string, price: bigint): Promise<void> {
-    const upstream = upstreamOf(backend);
-    if (!upstream?.publish) {
-      const able = upstreams.filter((each) => each.publish).flatMap(({ backends }) => backends);
+    const localOracle = localOracleOf(backend);
+    if (!localOracle?.publish) {
+      const able = localOracles.filter((each) => each.publish).flatMap(({ backends }) => backends);
       throw new InputError(`Prices are published on ${able.join(", ")}, not on ${JSON.stringify(backend)}.`);
     }
-    await upstream.publish(this.world, feed, price);
+    await localOracle.publish(this.local, feed, price);
   }
 
   /** Moves a feed to a new, empty aggregator. */
   async migrate(feed: string): Promise<void> {
-    for (const upstream of upstreams) await upstream.migrate?.(this.world, feed);
+    for (const localOracle of localOracles) await localOracle.migrate?.(this.local, feed);
   }
 
   async sequencer(state: "up" | "down"): Promise<void> {
-    for (const upstream of upstreams) await upstream.sequencer?.(this.world, state);
+    for (const localOracle of localOracles) await localOracle.sequencer?.(this.local, state);
   }
 
   /** Each of these acts on the first source that it fits, and returns that source as it was. */
   async propose(id: Hex, answer: Answer): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "open");
-    const upstream = upstreamOf(source.backend);
-    if (upstream?.propose) await upstream.propose(this.world, source, answer);
+    const localOracle = localOracleOf(source.backend);
+    if (localOracle?.propose) await localOracle.propose(this.local, source, answer);
     else await this.#client("proposer").propose(source.id, answer);
     return source;
   }
 
   async dispute(id: Hex): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "proposed");
-    const upstream = upstreamOf(source.backend);
-    if (upstream?.dispute) await upstream.dispute(this.world, source);
+    const localOracle = localOracleOf(source.backend);
+    if (localOracle?.dispute) await localOracle.dispute(this.local, source);
     else await this.#client("disputer").dispute(source.id);
     return source;
   }
@@ -61,20 +61,20 @@ export class Outside {
   /** Ends the votes that are open on a question, with what the voters hold to be right. */
   async vote(id: Hex, verdict: Verdict): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "disputed");
-    await upstreamOf(source.backend)?.vote?.(this.world, source, verdict);
+    await localOracleOf(source.backend)?.vote?.(this.local, source, verdict);
     return source;
   }
 
   /** If none fits, the likeliest is tried, so that the oracle says why it refuses. */
   async #bondedSource(id: Hex, fits: (source: Status) => boolean): Promise<Status> {
     const status = await this.#client("keeper").status(id);
-    const bonded = flatten(status).filter(({ backend }) => upstreamOf(backend)?.vote);
+    const bonded = flatten(status).filter(({ backend }) => localOracleOf(backend)?.vote);
     const source = bonded.find(fits) ?? bonded.find(({ outcome }) => outcome === "pending") ?? bonded.at(-1);
     if (!source) throw new InputError("No source of this question takes proposals, disputes or votes.");
     return source;
   }
 
   #client(person: Person): OracleClient {
-    return createOracleClient(connectionAs(this.world, person));
+    return createOracleClient(connectionAs(this.local, person));
   }
 }

@@ -6,8 +6,8 @@ import { parseDuration } from "../core/values/index.js";
 import { startAnvil } from "./anvil.js";
 import type { Person, Wallet } from "../adapters/kit/local-chain.js";
 import { Outside } from "./outside.js";
-import type { World } from "../adapters/kit/local-oracle.js";
-import { createWorld } from "./local-deployment.js";
+import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
+import { deployLocally } from "./local-deployment.js";
 
 /** A local chain with every oracle, adapter and market on it, and funded accounts. */
 export interface Sandbox {
@@ -27,7 +27,10 @@ export interface Sandbox {
 /** Enough for a NEST quote to be verified. One for every block time of a long gap would take minutes to mine. */
 const MOST_BLOCKS = 24;
 
-export async function advance({ chain, network }: World, move: Parameters<Sandbox["advance"]>[0]): Promise<void> {
+export async function advance(
+  { chain, network }: LocalDeployment,
+  move: Parameters<Sandbox["advance"]>[0],
+): Promise<void> {
   const now = await chain.now();
   const time = typeof move === "object" ? move.to : now + parseDuration(`${move}`);
   if (time < now)
@@ -40,11 +43,11 @@ export async function advance({ chain, network }: World, move: Parameters<Sandbo
 /** Starts a sandbox on loopback, by default on any free port, with its clock at the present. */
 export async function startSandbox({ port }: { port?: number } = {}): Promise<Sandbox> {
   const anvil = await startAnvil({ port });
-  const world = await createWorld(anvil.provider).catch(async (error: unknown) => {
+  const local = await deployLocally(anvil.provider).catch(async (error: unknown) => {
     await anvil.stop();
     throw error;
   });
-  const { chain, network } = world;
+  const { chain, network } = local;
 
   // Clients take the time from the latest block, so blocks must come even when nobody sends anything.
   const mine = (): void => void anvil.provider.request({ method: "evm_mine", params: [] }).catch(() => undefined);
@@ -55,8 +58,8 @@ export async function startSandbox({ port }: { port?: number } = {}): Promise<Sa
     publicClient: chain.client,
     wallet: (person) => chain.wallet(person),
     now: () => chain.now(),
-    advance: (move) => advance(world, move),
-    outside: new Outside(world),
+    advance: (move) => advance(local, move),
+    outside: new Outside(local),
     stop() {
       clearInterval(heartbeat);
       return anvil.stop();

@@ -7,7 +7,7 @@ import { pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js
 import { priceProgress, resolveCall, tryResolve, type Obstacle } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";
-import type { Asked, Context, Step, Twin } from "../kit/definition.js";
+import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
 import { text } from "../../core/values/index.js";
 import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
 import { describe } from "./describe.js";
@@ -73,7 +73,7 @@ async function look(context: Context, asked: Asked): Promise<Step | Obstacle> {
   return { action: "settle", call: resolveCall(asked, proof) };
 }
 
-export const chainlink: Twin<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
+export const chainlink: BackendDefinition<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
   backend: "chainlink",
   contract: "ChainlinkAdapter",
   profile: {
@@ -94,7 +94,7 @@ export const chainlink: Twin<"chainlink", typeof settings, ChainlinkTerms, Chain
     const { legs, warnings } = plan(given, network);
     const oldest = Math.max(...legs.map(({ maxAge }) => maxAge));
     const summary = summarize(formatPath(legs), given.condition, oldest);
-    return { summary, restsOn: legs.map(({ address }) => address).join(), condition: given.condition, warnings };
+    return { summary, sourceKey: legs.map(({ address }) => address).join(), condition: given.condition, warnings };
   },
 
   async prepare(context, given, { network }) {

@@ -6,7 +6,7 @@ import { DAY } from "../../core/question.js";
 import { EACAggregatorProxy, StandInAggregator, StandInFeedOwner } from "../../generated/artifacts.js";
 import type { LocalChain } from "../kit/local-chain.js";
 import { feedNamed, firstPriceOf } from "../kit/prices/local.js";
-import type { Upstream, World } from "../kit/local-oracle.js";
+import type { LocalOracle, LocalDeployment } from "../kit/local-oracle.js";
 
 /** In the order of the Solidity enum. */
 export const AGGREGATOR_KINDS = ["ocr2", "ocr1", "flux", "uptime"] as const;
@@ -49,7 +49,7 @@ async function transmit(chain: LocalChain, proxy: Address, answer: bigint): Prom
   await chain.send("deployer", { address, abi: StandInAggregator.abi, functionName: "transmit", args: [answer] });
 }
 
-async function publish({ chain, network }: World, name: string, price: bigint): Promise<void> {
+async function publish({ chain, network }: LocalDeployment, name: string, price: bigint): Promise<void> {
   const { address, decimals = USUAL_DECIMALS } = feedNamed("chainlink", chainlinkConfigOf(network).feeds, name);
   const scaled = price * 10n ** BigInt(decimals);
   const answer = scaled / 10n ** 18n;
@@ -59,7 +59,7 @@ async function publish({ chain, network }: World, name: string, price: bigint): 
   await transmit(chain, address, answer);
 }
 
-export const chainlinkUpstream = {
+export const localChainlink = {
   backends: ["chainlink"],
   publish,
 
@@ -84,9 +84,9 @@ export const chainlinkUpstream = {
     await chain.send("deployer", { address, abi: StandInAggregator.abi, functionName: "backfill", args });
   },
 
-  async connect(world) {
-    for (const name of Object.keys(chainlinkConfigOf(world.network).feeds))
-      await publish(world, name, firstPriceOf(name));
+  async connect(local) {
+    for (const name of Object.keys(chainlinkConfigOf(local.network).feeds))
+      await publish(local, name, firstPriceOf(name));
   },
 
   async migrate({ chain, network }, name) {
@@ -100,4 +100,4 @@ export const chainlinkUpstream = {
     if (!sequencer) throw new InputError(`${network.name} has no sequencer uptime feed.`);
     await transmit(chain, sequencer.address, state === "up" ? 0n : 1n);
   },
-} satisfies Upstream;
+} satisfies LocalOracle;

@@ -2,7 +2,7 @@ import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { readAnswer } from "../kit/answer.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { refOf, type Outcome, type Question, type QuestionRef } from "../../core/question.js";
-import type { Follower } from "../kit/definition.js";
+import type { Resolver } from "../kit/definition.js";
 import { compositeReverts } from "./reverts.js";
 import { decodeComposite, decodeQuorum } from "./terms.js";
 
@@ -11,8 +11,8 @@ type Decide = (question: Question, outcomes: Outcome[]) => Outcome;
 const children = ({ chainId }: NetworkSettings, { question }: QuestionRef): QuestionRef[] =>
   decodeComposite(question.terms).children.map((child) => refOf(chainId, child.adapter, child.question));
 
-/** Its one step is to record what its children's answers add up to. Each child is moved on by its own twin. */
-function composite(backend: string, contract: string, describe: Follower["describe"], decide: Decide): Follower {
+/** Its one step is to record what its children's answers add up to. Each child is moved on by its own definition. */
+function composite(backend: string, contract: string, describe: Resolver["describe"], decide: Decide): Resolver {
   return {
     backend,
     contract,
@@ -58,7 +58,7 @@ export const fallback = composite(
   (_question, outcomes) => outcomes.find((outcome) => outcome !== "unanswered") ?? "unanswered",
 );
 
-const describeQuorum: Follower["describe"] = (_network, terms) =>
+const describeQuorum: Resolver["describe"] = (_network, terms) =>
   `${decodeQuorum(terms)} of its ${decodeComposite(terms).children.length} sources must agree`;
 
 /** What these outcomes add up to, if no other source of the quorum answers. */

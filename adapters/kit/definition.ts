@@ -9,7 +9,7 @@ import type { Answer, Outcome, Prior, QuestionRef } from "../../core/question.js
 export interface Context {
   client: PublicClient;
   network: Network;
-  /** The latest block's timestamp. Twins never read the wall clock. */
+  /** The latest block's timestamp. Definitions never read the wall clock. */
   now: number;
 }
 
@@ -68,7 +68,7 @@ export interface Progress {
    * transaction can. Where that transaction leaves no log that a keeper sees, this is when to look again.
    */
   wakeAt?: number;
-  /** Ids of other questions, and keys from `Twin.signals`, whose logs can make a step due. */
+  /** Ids of other questions, and keys from `BackendDefinition.signals`, whose logs can make a step due. */
   watch?: Hex[];
   proposals?: Proposal[];
   /** How many validators have attested. */
@@ -98,7 +98,7 @@ export interface Preview {
   /** One line, such as `ETH/USD >= 3000, at most 1h old`. */
   summary: string;
   /** The feed or oracle that it chooses. No list or vote may hold two sources of one backend with the same. */
-  restsOn: string;
+  sourceKey: string;
   condition?: Condition;
   /** Exactly what voters will read. */
   text?: string;
@@ -130,7 +130,7 @@ export interface Signals {
 }
 
 /** What it takes to follow an adapter's questions and move them on. */
-export interface Follower {
+export interface Resolver {
   backend: string;
   /** The name of the adapter's deployment record. */
   contract: string;
@@ -152,13 +152,13 @@ export interface Follower {
   dispute?(context: Context, asked: Asked, dispute: { disputer: Address; proposal?: Hex }): Promise<Call[]>;
 }
 
-/** An adapter's TypeScript twin: all that the SDK, CLI and keeper know about a backend. */
-export interface Twin<
+/** An adapter's definition: all that the SDK, CLI and keeper know about a backend. */
+export interface BackendDefinition<
   name extends string = string,
   settings extends z.ZodObject = z.ZodObject,
   terms = unknown,
   config = unknown,
-> extends Follower {
+> extends Resolver {
   backend: name;
   profile: Profile;
   /** Its section of a network's file. */

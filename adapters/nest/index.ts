@@ -6,7 +6,7 @@ import type { NetworkSettings } from "../../core/networks/network.js";
 import { MAX_AGE_LIMIT, pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js";
 import { priceProgress, resolveCall, type Obstacle } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
-import type { Asked, Context, Step, Twin } from "../kit/definition.js";
+import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
 import { text } from "../../core/values/index.js";
 import { ASSUMED_HEARTBEAT, config, nestConfigOf, type NestConfig } from "./config.js";
 import { describe } from "./describe.js";
@@ -74,7 +74,7 @@ async function look({ client, now }: Context, asked: Asked): Promise<Step | Obst
   return { action: span === terms.span ? "settle" : "close", call: resolveCall(asked, "0x", channel.fee) };
 }
 
-export const nest: Twin<"nest", typeof settings, NestTerms, NestConfig> = {
+export const nest: BackendDefinition<"nest", typeof settings, NestTerms, NestConfig> = {
   backend: "nest",
   contract: "NestAdapter",
   profile: {
@@ -94,7 +94,7 @@ export const nest: Twin<"nest", typeof settings, NestTerms, NestConfig> = {
   preview(given, { network }) {
     const { feed, maxAge, warnings } = plan(given, parseFeed(given.feed, nestConfigOf(network).feeds), network);
     const summary = summarize(feed.name, given.condition, maxAge);
-    return { summary, restsOn: feed.name, condition: given.condition, warnings };
+    return { summary, sourceKey: feed.name, condition: given.condition, warnings };
   },
 
   async prepare({ client }, given, { network }) {

@@ -6,13 +6,13 @@ import { HISTORY_BLOCKS } from "./headers.js";
 import { decodeTerms } from "./terms.js";
 import { StandInNest, StandInToken } from "../../generated/artifacts.js";
 import { feedNamed, firstPriceOf } from "../kit/prices/local.js";
-import type { Upstream, World } from "../kit/local-oracle.js";
+import type { LocalOracle, LocalDeployment } from "../kit/local-oracle.js";
 
 const { abi } = StandInNest;
 const UNIT = parseUnits("2000", 18);
 
 /** Posts a quote, which becomes the price once the verification span has passed. */
-async function publish({ chain, network }: World, name: string, price: bigint): Promise<void> {
+async function publish({ chain, network }: LocalDeployment, name: string, price: bigint): Promise<void> {
   const { platform, feeds } = nestConfigOf(network);
   const { channel, pair } = feedNamed("nest", feeds, name);
   const quote = price > 0n ? (UNIT * 10n ** 18n) / price : 0n;
@@ -21,7 +21,7 @@ async function publish({ chain, network }: World, name: string, price: bigint): 
   await chain.send("deployer", { address: platform.address, abi, functionName: "postOne", args });
 }
 
-export const nestUpstream = {
+export const localNest = {
   backends: ["nest"],
   publish,
 
@@ -50,10 +50,10 @@ export const nestUpstream = {
     }
   },
 
-  async connect(world) {
-    const { span, feeds } = nestConfigOf(world.network);
-    for (const name of Object.keys(feeds)) await publish(world, name, firstPriceOf(name));
+  async connect(local) {
+    const { span, feeds } = nestConfigOf(local.network);
+    for (const name of Object.keys(feeds)) await publish(local, name, firstPriceOf(name));
     // The first quotes pass their verification at once, with no time going by.
-    await world.chain.node.mine({ blocks: span + 1, interval: 0 });
+    await local.chain.node.mine({ blocks: span + 1, interval: 0 });
   },
-} satisfies Upstream;
+} satisfies LocalOracle;

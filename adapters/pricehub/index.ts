@@ -6,7 +6,7 @@ import type { NetworkSettings } from "../../core/networks/network.js";
 import { findFeed, pairOf, priceSettings, Review, summarize, unknownFeed } from "../kit/prices/feeds.js";
 import { priceProgress, resolveCall, tryResolve, type Obstacle } from "../kit/prices/progress.js";
 import { HOUR } from "../../core/question.js";
-import type { Asked, Context, Step, Twin } from "../kit/definition.js";
+import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
 import { address, duration, text } from "../../core/values/index.js";
 import { ASSUMED_HEARTBEAT, config, FEED_ID, priceHubConfigOf, type PriceHubConfig } from "./config.js";
 import { describe } from "./describe.js";
@@ -84,7 +84,7 @@ async function look(context: Context, asked: Asked): Promise<Step | Obstacle> {
   return { action: "record", call: resolveCall(asked) };
 }
 
-export const pricehub: Twin<"pricehub", typeof settings, PriceHubTerms, PriceHubConfig> = {
+export const pricehub: BackendDefinition<"pricehub", typeof settings, PriceHubTerms, PriceHubConfig> = {
   backend: "pricehub",
   contract: "PriceHubAdapter",
   profile: {
@@ -104,7 +104,7 @@ export const pricehub: Twin<"pricehub", typeof settings, PriceHubTerms, PriceHub
   preview(given, { network }) {
     const { name, terms, warnings } = plan(given, network);
     const { condition, maxAge, hub, feedId } = terms;
-    return { summary: summarize(name, condition, maxAge), restsOn: `${hub},${feedId}`, condition, warnings };
+    return { summary: summarize(name, condition, maxAge), sourceKey: `${hub},${feedId}`, condition, warnings };
   },
 
   prepare: async (_context, given, { network }) => ({ terms: plan(given, network).terms }),

@@ -5,17 +5,17 @@ import { priceHubConfigOf } from "./config.js";
 import { FeedCodec } from "./feed-codec.js";
 import { PriceHub, StandInHubPublisher } from "../../generated/artifacts.js";
 import { feedNamed, firstPriceOf } from "../kit/prices/local.js";
-import type { Upstream, World } from "../kit/local-oracle.js";
+import type { LocalOracle, LocalDeployment } from "../kit/local-oracle.js";
 
 /** Where the sandbox's hub takes its prices from. */
 const PUBLISHER = "0x5000000000000000000000000000000000000401";
 
-async function publishAll({ chain, network }: World, ids: Hex[], prices: bigint[]): Promise<void> {
+async function publishAll({ chain, network }: LocalDeployment, ids: Hex[], prices: bigint[]): Promise<void> {
   const args = [priceHubConfigOf(network).hub.address, ids, prices] as const;
   await chain.send("deployer", { address: PUBLISHER, abi: StandInHubPublisher.abi, functionName: "publish", args });
 }
 
-export const priceHubUpstream = {
+export const localPriceHub = {
   backends: ["pricehub"],
 
   async install(chain, settings) {
@@ -24,25 +24,25 @@ export const priceHubUpstream = {
     await chain.deployAt(hub.address, PriceHub, [chain.accounts.deployer, PUBLISHER, "Sandbox hub"]);
   },
 
-  async connect(world) {
-    const { hub, feeds } = priceHubConfigOf(world.network);
-    const adapter = world.network.contracts.PriceHubAdapter?.address;
+  async connect(local) {
+    const { hub, feeds } = priceHubConfigOf(local.network);
+    const adapter = local.network.contracts.PriceHubAdapter?.address;
     if (adapter) {
       const call = { address: hub.address, abi: PriceHub.abi, functionName: "setAuthorizedCaller" } as const;
-      await world.chain.send("deployer", { ...call, args: [adapter, true] });
+      await local.chain.send("deployer", { ...call, args: [adapter, true] });
     }
     await publishAll(
-      world,
+      local,
       Object.values(feeds).map(({ id }) => id),
       Object.keys(feeds).map(firstPriceOf),
     );
   },
 
-  async publish(world, name, price) {
-    const { id } = feedNamed("pricehub", priceHubConfigOf(world.network).feeds, name);
+  async publish(local, name, price) {
+    const { id } = feedNamed("pricehub", priceHubConfigOf(local.network).feeds, name);
     if (price < 0n || price > FeedCodec.MAX_PRICE) {
       throw new InputError(`A hub holds 0 to ${formatValue(FeedCodec.MAX_PRICE)}, not ${formatValue(price)}.`);
     }
-    await publishAll(world, [id], [price]);
+    await publishAll(local, [id], [price]);
   },
-} satisfies Upstream;
+} satisfies LocalOracle;

@@ -27,19 +27,19 @@ async function addressFrom(client: PublicClient, call: Call): Promise<Address | 
 /** Checks one UMA backend's section of a network's file, and its adapter if that is deployed. */
 export async function diagnoseUma(
   context: Context,
-  twin: { backend: string; contract: string },
+  definition: { backend: string; contract: string },
   config: UmaConfig,
 ): Promise<Diagnosis[]> {
   const { client } = context;
   const line = (setting: string, checked: string, problem: Problem): Diagnosis => ({
-    setting: `backends.${twin.backend}.${setting}`,
+    setting: `backends.${definition.backend}.${setting}`,
     checked,
     ...(problem && { problem }),
   });
 
   const oracle = config.oracle.address;
-  const wrongOracle = await oracleProblem(context, twin.backend, oracle);
-  const report = [line("oracle", `answers as the oracle of ${twin.backend}`, wrongOracle)];
+  const wrongOracle = await oracleProblem(context, definition.backend, oracle);
+  const report = [line("oracle", `answers as the oracle of ${definition.backend}`, wrongOracle)];
   if (wrongOracle) return report;
 
   // The adapter follows the oracle's own finder, so that is whose whitelists count.
@@ -86,9 +86,9 @@ export async function diagnoseUma(
     );
   }
 
-  const adapter = context.network.contracts[twin.contract]?.address;
+  const adapter = context.network.contracts[definition.contract]?.address;
   if (adapter)
-    report.push(line("oracle", `${twin.contract} is wired to it`, await wiringProblem(client, adapter, config)));
+    report.push(line("oracle", `${definition.contract} is wired to it`, await wiringProblem(client, adapter, config)));
   return report;
 }
 

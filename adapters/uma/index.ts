@@ -1,7 +1,7 @@
 import { zeroHash } from "viem";
 import type { z } from "zod";
 import { configOf, deploymentOf, tokenOf } from "../../core/networks/network.js";
-import type { Profile, Twin } from "../kit/definition.js";
+import type { Profile, BackendDefinition } from "../kit/definition.js";
 import { describe } from "./describe.js";
 import { diagnoseUma } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
@@ -37,24 +37,24 @@ interface Backend<name extends string, settings extends z.ZodObject> {
   text(terms: Omit<UmaTerms, "priors">, time: number): string;
 }
 
-function umaTwin<const name extends string, settings extends z.ZodObject>({
+function defineUmaBackend<const name extends string, settings extends z.ZodObject>({
   oracle,
   text,
-  ...twin
-}: Backend<name, settings>): Twin<name, settings, UmaTerms, UmaConfig> {
+  ...definition
+}: Backend<name, settings>): BackendDefinition<name, settings, UmaTerms, UmaConfig> {
   return {
-    ...twin,
+    ...definition,
     reverts: umaReverts,
     encode: encodeUmaTerms,
     decode: decodeUmaTerms,
     describe,
 
     preview(settings, draft) {
-      const plan = planOf(settings as UmaSettings, draft, configOf(draft.network, twin));
+      const plan = planOf(settings as UmaSettings, draft, configOf(draft.network, definition));
       const condition = plan.terms.numeric?.condition;
       return {
         summary: summaryOf(plan),
-        restsOn: [plan.terms.numeric?.identifier, plan.terms.escalationManager].join(),
+        sourceKey: [plan.terms.numeric?.identifier, plan.terms.escalationManager].join(),
         text: text(plan.terms, draft.time),
         warnings: warningsOf(plan, draft),
         ...(condition && { condition }),
@@ -62,7 +62,7 @@ function umaTwin<const name extends string, settings extends z.ZodObject>({
     },
 
     async prepare({ client, network }, settings, draft) {
-      const config = configOf(network, twin);
+      const config = configOf(network, definition);
       const { terms, reward } = planOf(settings as UmaSettings, draft, config);
       const minimum = (await oracle.minimumBond?.(client, config.oracle.address, terms.token)) ?? 0n;
       return {
@@ -72,7 +72,7 @@ function umaTwin<const name extends string, settings extends z.ZodObject>({
     },
 
     listings(network) {
-      const config = configOf(network, twin);
+      const config = configOf(network, definition);
       return [
         ...identifiersOf(config).map((name) => ({ account: config.oracle.address, key: identifierHex(name) })),
         { account: tokenOf(network, config.bondToken).address, key: zeroHash, isBondToken: true },
@@ -83,16 +83,16 @@ function umaTwin<const name extends string, settings extends z.ZodObject>({
     propose: (context, asked, proposal) => proposeCalls(context, oracle, asked, proposal),
     dispute: (context, asked, dispute) => disputeCalls(context, oracle, asked, dispute),
     signals: (network) => [
-      oracle.signals(configOf(network, twin).oracle.address, deploymentOf(network, twin.contract).address),
+      oracle.signals(configOf(network, definition).oracle.address, deploymentOf(network, definition.contract).address),
     ],
-    diagnose: async (context) => diagnoseUma(context, twin, configOf(context.network, twin)),
+    diagnose: async (context) => diagnoseUma(context, definition, configOf(context.network, definition)),
   };
 }
 
 const profile = { trusts: "one honest watcher, then UMA's voters", delay: "2h; days if disputed" };
 const requests = { config: requestConfig, settings: requestSettings, text: requestText };
 
-export const umaV2 = umaTwin({
+export const umaV2 = defineUmaBackend({
   ...requests,
   backend: "uma-v2",
   contract: "UmaV2Adapter",
@@ -100,7 +100,7 @@ export const umaV2 = umaTwin({
   oracle: oracleV2,
 });
 
-export const umaV3 = umaTwin({
+export const umaV3 = defineUmaBackend({
   backend: "uma-v3",
   contract: "UmaV3Adapter",
   profile: { ...profile, answers: "any yes/no fact; bring a proposer", bond: "yours, at least UMA's minimum" },
@@ -110,7 +110,7 @@ export const umaV3 = umaTwin({
   text: (terms, time) => claimText(terms, time, "yes"),
 });
 
-export const umaSkinny = umaTwin({
+export const umaSkinny = defineUmaBackend({
   ...requests,
   backend: "uma-skinny",
   contract: "UmaSkinnyAdapter",

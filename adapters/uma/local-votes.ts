@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.js";
 import type { QuestionRef } from "../../core/question.js";
 import { decodeUmaTerms, identifierHex, TOO_EARLY, valueOf } from "./terms.js";
 import { iUmaFinderAbi, umaAdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
-import type { Verdict, World } from "../kit/local-oracle.js";
+import type { Verdict, LocalDeployment } from "../kit/local-oracle.js";
 
 const TRUE = 10n ** 18n;
 
@@ -14,7 +14,11 @@ const votersAbi = parseAbi([
 ]);
 
 /** Where UMA's finder keeps one of its contracts. */
-export const umaAddress = ({ chain }: Pick<World, "chain">, finder: Address, name: string): Promise<Address> =>
+export const umaAddress = (
+  { chain }: Pick<LocalDeployment, "chain">,
+  finder: Address,
+  name: string,
+): Promise<Address> =>
   chain.client.readContract({
     address: finder,
     abi: iUmaFinderAbi,
@@ -23,7 +27,10 @@ export const umaAddress = ({ chain }: Pick<World, "chain">, finder: Address, nam
   });
 
 /** What each of a question's assertions states, by how a dispute of it starts its request to the voters. */
-async function assertionsOf({ chain }: World, { id, adapter, question }: QuestionRef): Promise<Map<string, bigint>> {
+async function assertionsOf(
+  { chain }: LocalDeployment,
+  { id, adapter, question }: QuestionRef,
+): Promise<Map<string, bigint>> {
   const contract = { address: adapter, abi: umaV3AdapterAbi } as const;
   const [{ attempts }] = await chain.client.readContract({ ...contract, functionName: "ledgerOf", args: [id] });
   const assertions = new Map<string, bigint>();
@@ -39,11 +46,11 @@ async function assertionsOf({ chain }: World, { id, adapter, question }: Questio
 }
 
 /** Ends every open vote on a question. On OOv3, an assertion is true only if it states the verdict. */
-export async function vote(world: World, ref: QuestionRef, verdict: Verdict): Promise<void> {
-  const { chain, network } = world;
+export async function vote(local: LocalDeployment, ref: QuestionRef, verdict: Verdict): Promise<void> {
+  const { chain, network } = local;
   const right = verdict === "too-early" ? TOO_EARLY : valueOf(decodeUmaTerms(ref.question.terms), verdict);
   const v3 = network.contracts.UmaV3Adapter?.address;
-  const assertions = v3 && isAddressEqual(v3, ref.adapter) ? await assertionsOf(world, ref) : undefined;
+  const assertions = v3 && isAddressEqual(v3, ref.adapter) ? await assertionsOf(local, ref) : undefined;
 
   function priceFor(data: Hex): bigint | undefined {
     const text = hexToString(data);
@@ -57,7 +64,7 @@ export async function vote(world: World, ref: QuestionRef, verdict: Verdict): Pr
   }
 
   const finder = await chain.client.readContract({ address: ref.adapter, abi: umaAdapterAbi, functionName: "finder" });
-  const voters = { address: await umaAddress(world, finder, "Oracle"), abi: votersAbi } as const;
+  const voters = { address: await umaAddress(local, finder, "Oracle"), abi: votersAbi } as const;
   const pending = await chain.client.readContract({ ...voters, functionName: "getPendingQueries" });
   const votes = pending.flatMap(({ identifier, time, ancillaryData }) => {
     const price = priceFor(ancillaryData);

@@ -7,7 +7,7 @@ import { identifierHex } from "./terms.js";
 import type { LocalChain } from "../kit/local-chain.js";
 import { umaArtifact, type UmaContract } from "./local-artifacts.js";
 import { vote } from "./local-votes.js";
-import type { Upstream } from "../kit/local-oracle.js";
+import type { LocalOracle } from "../kit/local-oracle.js";
 
 const FINAL_FEE = "250";
 const LIVENESS = BigInt(2 * HOUR);
@@ -51,13 +51,13 @@ async function installFinder(
   }
 }
 
-export const uma: Upstream = {
+export const uma: LocalOracle = {
   backends: ORACLES.map(([{ backend }]) => backend),
 
   async install(chain, settings) {
-    const oracles = ORACLES.filter(([{ backend }]) => backend in settings.backends).map(([twin, name]) => ({
+    const oracles = ORACLES.filter(([{ backend }]) => backend in settings.backends).map(([definition, name]) => ({
       name,
-      ...configOf(settings, twin),
+      ...configOf(settings, definition),
     }));
     for (const finder of new Set(oracles.map((each) => each.finder.address))) {
       await installFinder(

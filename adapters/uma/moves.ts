@@ -6,7 +6,7 @@ import type { Answer } from "../../core/question.js";
 import type { Asked, Call, Context } from "../kit/definition.js";
 import { dueStep } from "./progress.js";
 import { refusalOf } from "./refusal.js";
-import { bondOf, isLive, survey, type Case, type Oracle } from "./request-state.js";
+import { bondOf, isLive, state, type Case, type Oracle } from "./request-state.js";
 import { identifierHex, requestIdentifier, valueOf } from "./terms.js";
 
 const { inputs } = getAbiItem({ abi: bondedAdapterAbi, name: "BondAboveMax" });
@@ -18,7 +18,7 @@ export async function proposeCalls(
   asked: Asked,
   { answer, evidence, payee }: { answer: Answer; evidence: string; payee: Address },
 ): Promise<Call[]> {
-  const found = await survey(context, uma, asked);
+  const found = await state(context, uma, asked);
   const value = valueOf(found.terms, answer);
 
   // Answering a closed question's request is the only way to get its reward out of OOv2.
@@ -50,7 +50,7 @@ export async function disputeCalls(
   asked: Asked,
   { disputer, proposal: key }: { disputer: Address; proposal?: Hex },
 ): Promise<Call[]> {
-  const found = await survey(context, uma, asked);
+  const found = await state(context, uma, asked);
   const { attempts } = found;
   const chosen = attempts.findLast((attempt) => attempt.proposal && (!key || attempt.key === key.toLowerCase()));
   if (!chosen?.proposal) {

@@ -4,13 +4,13 @@ import { DAY, outcomeAt } from "../../core/question.js";
 import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../kit/definition.js";
 import { bondsOf, nextLook, rewardsOf, type Outlook } from "./unsettled.js";
 import { tryCall } from "./refusal.js";
-import { bondOf, canSettle, isLive, survey, type Attempt, type Oracle, type Survey } from "./request-state.js";
+import { bondOf, canSettle, isLive, state, type Attempt, type Oracle, type RequestState } from "./request-state.js";
 import { answerFor } from "./terms.js";
 
 const VOTE_PATIENCE = 30 * DAY;
 const BONDED = "anyone who posts the bond";
 
-export const resolveCall = ({ adapter, question }: Survey, uma: Oracle, proof: Hex = "0x"): Call => ({
+export const resolveCall = ({ adapter, question }: RequestState, uma: Oracle, proof: Hex = "0x"): Call => ({
   address: adapter,
   abi: uma.adapterAbi,
   functionName: "resolve",
@@ -25,7 +25,7 @@ const ready = (action: Step["action"], what: string, call: Call): Outlook => ({
 
 /** Mirrors `BondedLifeCycle`, and asks the chain itself whatever cannot be read from it. */
 export async function progressOf(context: Context, uma: Oracle, asked: Asked): Promise<Progress> {
-  const found = await survey(context, uma, asked);
+  const found = await state(context, uma, asked);
   const { attempts, ledger, terms } = found;
   if (asked.outcome !== "pending") {
     const bonds = await Promise.all(attempts.map((attempt) => bondsOf(context, found, attempt)));
@@ -60,7 +60,7 @@ function merge(outlooks: Outlook[]): Progress {
   };
 }
 
-async function outlookOf(context: Context, uma: Oracle, found: Survey): Promise<Outlook> {
+async function outlookOf(context: Context, uma: Oracle, found: RequestState): Promise<Outlook> {
   const { question, ledger, terms } = found;
   if (context.now <= question.time) {
     const from = question.time + 1;
@@ -72,7 +72,7 @@ async function outlookOf(context: Context, uma: Oracle, found: Survey): Promise<
   return (await dueStep(context, uma, found)) ?? underWay(context, uma, found, head.proposal.expiresAt);
 }
 
-async function queued({ client }: Context, uma: Oracle, found: Survey): Promise<Outlook> {
+async function queued({ client }: Context, uma: Oracle, found: RequestState): Promise<Outlook> {
   const priors = await Promise.all(
     found.terms.priors.map(async ({ adapter, id }) => {
       const [outcome] = await client.readContract({
@@ -103,7 +103,7 @@ async function queued({ client }: Context, uma: Oracle, found: Survey): Promise<
   return { stage: "open", next, steps: [{ action: "record", call }] };
 }
 
-async function idle({ client, now }: Context, uma: Oracle, found: Survey, request?: Attempt): Promise<Outlook> {
+async function idle({ client, now }: Context, uma: Oracle, found: RequestState, request?: Attempt): Promise<Outlook> {
   const closesAt = Math.max(found.question.deadline, found.ledger.openUntil);
   const propose: Move = { what: "propose an answer", who: BONDED };
   const close: Move = { what: "close it as unanswered", who: "anyone", from: closesAt };
@@ -121,7 +121,7 @@ async function idle({ client, now }: Context, uma: Oracle, found: Survey, reques
 }
 
 /** The step that ends the oldest standing attempt, with or without an answer, if `resolve` would now do that. */
-export async function dueStep(context: Context, uma: Oracle, found: Survey): Promise<Outlook | undefined> {
+export async function dueStep(context: Context, uma: Oracle, found: RequestState): Promise<Outlook | undefined> {
   const { ledger, terms, adapter, question } = found;
   const head = found.attempts[ledger.head];
   if (!head?.proposal || isLive(head, context.now)) return undefined;
@@ -147,7 +147,7 @@ export async function dueStep(context: Context, uma: Oracle, found: Survey): Pro
     : ready("settle", `settle it as ${outcome}`, call);
 }
 
-function underWay({ now }: Context, uma: Oracle, found: Survey, expiresAt: number): Outlook {
+function underWay({ now }: Context, uma: Oracle, found: RequestState, expiresAt: number): Outlook {
   const standing = found.attempts.slice(found.ledger.head);
   const watch = standing.map(({ signal }) => signal);
   const until = standing.find((attempt) => isLive(attempt, now))?.proposal?.expiresAt;

@@ -49,7 +49,7 @@ export interface Oracle {
 }
 
 /** A question as the adapter and the oracle have it now. */
-export interface Survey extends Case {
+export interface RequestState extends Case {
   ledger: Ledger;
   reward: bigint;
   /** The part of `reward` that went to the oracle with the newest attempt. */
@@ -57,7 +57,11 @@ export interface Survey extends Case {
   attempts: Attempt[];
 }
 
-export async function survey(context: Context, uma: Oracle, { id, adapter, question }: QuestionRef): Promise<Survey> {
+export async function state(
+  context: Context,
+  uma: Oracle,
+  { id, adapter, question }: QuestionRef,
+): Promise<RequestState> {
   const [oracle, [ledger, reward, published]] = await Promise.all([
     context.client.readContract({ address: adapter, abi: umaAdapterAbi, functionName: "oracle" }),
     context.client.readContract({ address: adapter, abi: bondedAdapterAbi, functionName: "ledgerOf", args: [id] }),

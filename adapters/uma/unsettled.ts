@@ -4,7 +4,7 @@ import { formatAmount, formatDuration } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
 import { HOUR } from "../../core/question.js";
 import type { Context, Progress } from "../kit/definition.js";
-import { canSettle, isLive, type Attempt, type Survey } from "./request-state.js";
+import { canSettle, isLive, type Attempt, type RequestState } from "./request-state.js";
 
 /** A part of a question's progress. */
 export type Outlook = Partial<Progress>;
@@ -13,13 +13,13 @@ const SPONSORS_A_PAGE = 256;
 const REFUNDS_A_STEP = 16;
 
 /** A vote's end, like a lifted blacklisting, leaves no log at the oracle. We look less often as the wait grows. */
-export function nextLook(now: number, { terms }: Survey, expiresAt: number): number {
+export function nextLook(now: number, { terms }: RequestState, expiresAt: number): number {
   const waited = now - (expiresAt - terms.liveness);
   return now + Math.max(HOUR, Math.floor(waited / 6));
 }
 
 /** The bonds of an attempt that `resolve` does not look at: it was dropped, waits in line, or outlives the answer. */
-export async function bondsOf(context: Context, found: Survey, attempt: Attempt): Promise<Outlook> {
+export async function bondsOf(context: Context, found: RequestState, attempt: Attempt): Promise<Outlook> {
   const { proposal, settled, disputed, signal } = attempt;
   if (!proposal || settled) return {};
   if (isLive(attempt, context.now)) return { watch: [signal], wakeAt: proposal.expiresAt };
@@ -34,7 +34,7 @@ export async function bondsOf(context: Context, found: Survey, attempt: Attempt)
 }
 
 /** The rewards of a final question that are not yet owed to anyone. */
-export async function rewardsOf(context: Context, found: Survey): Promise<Outlook[]> {
+export async function rewardsOf(context: Context, found: RequestState): Promise<Outlook[]> {
   const { id, ledger, attempts, published, terms, adapter, question } = found;
   const newest = attempts.at(-1);
   const outlooks: Outlook[] = [];
@@ -58,7 +58,7 @@ export async function rewardsOf(context: Context, found: Survey): Promise<Outloo
   return outlooks;
 }
 
-async function unrefunded({ client }: Context, { id, adapter, ledger }: Survey, from: number): Promise<bigint[]> {
+async function unrefunded({ client }: Context, { id, adapter, ledger }: RequestState, from: number): Promise<bigint[]> {
   for (let start = from; start < ledger.sponsors; start += SPONSORS_A_PAGE) {
     const args = [id, BigInt(start), BigInt(Math.min(SPONSORS_A_PAGE, ledger.sponsors - start))] as const;
     const page = await client.readContract({

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { InputError, type Finding } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import { trustScoreOf } from "./trust-scores.js";
-import type { Asked, Call, Context, Draft, Twin } from "../kit/definition.js";
+import type { Asked, Call, Context, Draft, BackendDefinition } from "../kit/definition.js";
 import { vlrOn } from "../../core/networks/vlr.js";
 import { adapterOn, stakesOn } from "./contracts.js";
 import { diagnose } from "./diagnose.js";
@@ -35,7 +35,7 @@ export async function disputeCall(context: Context, { id }: Pick<Asked, "id">): 
     : call;
 }
 
-export const validators: Twin<"validators", typeof nothing, ValidatorsTerms, z.output<typeof nothing>> = {
+export const validators: BackendDefinition<"validators", typeof nothing, ValidatorsTerms, z.output<typeof nothing>> = {
   backend: "validators",
   contract: "ValidatorsAdapter",
   profile: {
@@ -49,7 +49,7 @@ export const validators: Twin<"validators", typeof nothing, ValidatorsTerms, z.o
   reverts: validatorsReverts,
   preview: (_settings, draft) => ({
     summary: SUMMARY,
-    restsOn: "validators",
+    sourceKey: "validators",
     text: textOf(draft),
     warnings: warningsOf(draft),
   }),

@@ -4,7 +4,7 @@ import { fallback, quorum } from "../composite/index.js";
 import { OracleError } from "../../core/errors.js";
 import type { Network } from "../../core/networks/network.js";
 import type { QuestionRef } from "../../core/question.js";
-import type { Call, Context, Follower } from "../kit/definition.js";
+import type { Call, Context, Resolver } from "../kit/definition.js";
 import { adapterOn, rulesOn } from "./contracts.js";
 
 const CLAIMS_AT_ONCE = 50;
@@ -14,7 +14,7 @@ interface Link {
   call: Call;
 }
 
-const compositeAt = ({ contracts }: Network, adapter: Address): Follower | undefined =>
+const compositeAt = ({ contracts }: Network, adapter: Address): Resolver | undefined =>
   [fallback, quorum].find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
 
 /** A question and, if it is a fallback or quorum, its sources at every level. */

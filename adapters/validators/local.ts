@@ -10,7 +10,7 @@ import { vlrOn } from "../../core/networks/vlr.js";
 import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
 import { attestationTypedData, createValidatorClient, type Attestation } from "./client/index.js";
 import { PEOPLE, type LocalChain } from "../kit/local-chain.js";
-import type { Upstream, World } from "../kit/local-oracle.js";
+import type { LocalOracle, LocalDeployment } from "../kit/local-oracle.js";
 
 const BOND = parseEther("5000");
 const FOR_DISPUTES = parseEther("10000");
@@ -34,7 +34,7 @@ async function actAs({ node, addresses }: LocalChain, address: Address): Promise
   return address;
 }
 
-async function fund({ chain, network }: World, to: Address, amount: bigint): Promise<void> {
+async function fund({ chain, network }: LocalDeployment, to: Address, amount: bigint): Promise<void> {
   const [token, treasury] = [{ address: vlrOn(network).address, abi: erc20Abi }, roleOf(network, "treasury")];
   if ((await chain.client.readContract({ ...token, functionName: "balanceOf", args: [treasury] })) < amount) {
     throw new OracleError(`The treasury, ${treasury}, has too little VLR to give the validators their bonds.`);
@@ -42,34 +42,34 @@ async function fund({ chain, network }: World, to: Address, amount: bigint): Pro
   await chain.send(await actAs(chain, treasury), { ...token, functionName: "transfer", args: [to, amount], gas: GAS });
 }
 
-const optionsFor = ({ chain, network }: World, account: Address): ConnectionOptions => ({
+const optionsFor = ({ chain, network }: LocalDeployment, account: Address): ConnectionOptions => ({
   publicClient: chain.client,
   walletClient: chain.wallet(account),
   network,
 });
 
-const connectionOf = (world: World, account: Address): Connection =>
-  new Connection(optionsFor(world, account), [validatorsReverts]);
+const connectionOf = (local: LocalDeployment, account: Address): Connection =>
+  new Connection(optionsFor(local, account), [validatorsReverts]);
 
-const contextOf = async ({ chain, network }: World): Promise<Context> => ({
+const contextOf = async ({ chain, network }: LocalDeployment): Promise<Context> => ({
   client: chain.client,
   network,
   now: await chain.now(),
 });
 
-export const validatorsUpstream: Upstream = {
+export const localValidators: LocalOracle = {
   backends: ["validators"],
 
   // The backend is all our own contracts.
   install: () => Promise.resolve(),
 
-  async connect(world) {
-    const { chain, network } = world;
+  async connect(local) {
+    const { chain, network } = local;
     const { attesters, disputer } = sandboxValidators(chain);
     const stakes = stakesOn(network);
     const approve = { address: vlrOn(network).address, abi: erc20Abi, functionName: "approve" } as const;
     for (const validator of [disputer, ...attesters]) {
-      await fund(world, validator, validator === disputer ? BOND + FOR_DISPUTES : BOND);
+      await fund(local, validator, validator === disputer ? BOND + FOR_DISPUTES : BOND);
       await chain.send(validator, { ...approve, args: [stakes.address, BOND] });
       await chain.send(validator, { ...stakes, functionName: "stake", args: [BOND], gas: GAS });
     }
@@ -77,11 +77,11 @@ export const validatorsUpstream: Upstream = {
     await chain.send(disputer, { ...approve, args: [adapterOn(network).address, maxUint256] });
   },
 
-  async propose(world, { id }, answer) {
+  async propose(local, { id }, answer) {
     if (answer !== "yes" && answer !== "no") {
       throw new InputError("Validators attest yes or no. Only the council, in a vote, can find a question ambiguous.");
     }
-    const { chain, network } = world;
+    const { chain, network } = local;
     const attestations: Attestation[] = [];
     for (const validator of sandboxValidators(chain).attesters) {
       const draft = { claimId: id, vote: answer === "yes" ? "YES" : "NO", evidence: EVIDENCE, validator } as const;
@@ -93,22 +93,22 @@ export const validatorsUpstream: Upstream = {
       const signature = await chain.wallet(validator).signTypedData(attestationTypedData(network, draft));
       attestations.push({ ...draft, signature });
     }
-    const relayer = createValidatorClient(optionsFor(world, chain.accounts.proposer));
+    const relayer = createValidatorClient(optionsFor(local, chain.accounts.proposer));
     const [refused] = (await relayer.relay(attestations)).skipped;
     if (refused) throw new InputError(refused.reason);
   },
 
-  async dispute(world, { id }) {
-    const call = { ...adapterOn(world.network), functionName: "dispute", args: [id] };
-    await connectionOf(world, sandboxValidators(world.chain).disputer).send(call);
+  async dispute(local, { id }) {
+    const call = { ...adapterOn(local.network), functionName: "dispute", args: [id] };
+    await connectionOf(local, sandboxValidators(local.chain).disputer).send(call);
   },
 
-  async vote(world, { id }, verdict) {
+  async vote(local, { id }, verdict) {
     if (typeof verdict === "bigint") throw new InputError("The council rules yes, no, ambiguous or too-early.");
-    const { phase, rules } = await readPoll(await contextOf(world), id);
+    const { phase, rules } = await readPoll(await contextOf(local), id);
     if (phase !== "escalated") throw new InputError("Nothing is before the council: dispute a proposed outcome first.");
     const ruling = OUTCOMES.indexOf(verdict === "too-early" ? "unanswered" : verdict);
-    const call = { ...adapterOn(world.network), functionName: "rule", args: [id, ruling] };
-    await connectionOf(world, await actAs(world.chain, rules.council)).send(call);
+    const call = { ...adapterOn(local.network), functionName: "rule", args: [id, ruling] };
+    await connectionOf(local, await actAs(local.chain, rules.council)).send(call);
   },
 };

@@ -2,13 +2,13 @@ import { encodeFunctionData, parseEther } from "viem";
 import { DAY } from "../../core/question.js";
 import { vlrOn } from "../../core/networks/vlr.js";
 import { valoraTokenAbi } from "../../generated/abis.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import { GovernorABI } from "../../sdk/governance/governed.js";
 import { ValoraClient } from "../../sdk/market/client.js";
 import type { Row } from "../row.js";
 
 /** A transfer of VLR between two holders, then the first proposal on a deployment, which has one action. */
-export default async function ({ chain, network }: World): Promise<Row[]> {
+export default async function ({ chain, network }: LocalDeployment): Promise<Row[]> {
   const rows: Row[] = [];
   const { governance } = new ValoraClient({
     network,

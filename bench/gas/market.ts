@@ -1,7 +1,7 @@
 import { parseUnits, type Hex } from "viem";
 import { DAY } from "../../core/question.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { ValoraClient } from "../../sdk/market/client.js";
 import type { Row } from "../row.js";
@@ -9,7 +9,7 @@ import type { Row } from "../row.js";
 const usdc = (amount: number): bigint => parseUnits(`${amount}`, 6);
 
 /** The market's calls on the second claim of a deployment, without their approvals. The claim asks Chainlink. */
-export default async function ({ chain, network }: World): Promise<Row[]> {
+export default async function ({ chain, network }: LocalDeployment): Promise<Row[]> {
   let last = 0n;
   const as = (who: Person): ValoraClient =>
     new ValoraClient({

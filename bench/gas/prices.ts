@@ -6,18 +6,18 @@ import { nest } from "../../adapters/nest/index.js";
 import { deploymentOf } from "../../core/networks/network.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
 import { DAY, refOf, type QuestionRef } from "../../core/question.js";
-import type { Twin } from "../../adapters/kit/definition.js";
+import type { BackendDefinition } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { ChainlinkAdapter } from "../../generated/artifacts.js";
-import { chainlinkUpstream } from "../../adapters/chainlink/local.js";
-import { nestUpstream } from "../../adapters/nest/local.js";
-import { priceHubUpstream } from "../../adapters/pricehub/local.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import { localChainlink } from "../../adapters/chainlink/local.js";
+import { localNest } from "../../adapters/nest/local.js";
+import { localPriceHub } from "../../adapters/pricehub/local.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Row } from "../row.js";
 
 interface Case {
   name: string;
-  twin: Twin;
+  definition: BackendDefinition;
   settings?: z.input<typeof chainlink.settings>;
   /** Chainlink on a network with no uptime feed. */
   bare?: boolean;
@@ -28,32 +28,36 @@ const HIGHER = { feed: "ETH/USD", condition: ">= 3050 USD" };
 
 /** A row that ends in `-again` is a second question about the same moment, which finds the height or word stored. */
 const CASES: readonly Case[] = [
-  { name: "chainlink/resolve", twin: chainlink, bare: true },
+  { name: "chainlink/resolve", definition: chainlink, bare: true },
   {
     name: "chainlink/resolve-path",
-    twin: chainlink,
+    definition: chainlink,
     bare: true,
     settings: { feed: "ETH/USD / BTC/USD", condition: ">= 0.05" },
   },
-  { name: "chainlink/resolve-sequencer", twin: chainlink },
-  { name: "nest/resolve", twin: nest },
-  { name: "nest/resolve-again", twin: nest, settings: HIGHER },
-  { name: "pricehub/resolve", twin: pricehub },
-  { name: "pricehub/resolve-again", twin: pricehub, settings: HIGHER },
+  { name: "chainlink/resolve-sequencer", definition: chainlink },
+  { name: "nest/resolve", definition: nest },
+  { name: "nest/resolve-again", definition: nest, settings: HIGHER },
+  { name: "pricehub/resolve", definition: pricehub },
+  { name: "pricehub/resolve-again", definition: pricehub, settings: HIGHER },
 ];
 
 async function ask(
-  world: World,
-  { twin, settings = ETHER, bare }: Case,
+  world: LocalDeployment,
+  { definition, settings = ETHER, bare }: Case,
   time: number,
   bareAdapter: Address,
 ): Promise<{ ref: QuestionRef; gas: bigint }> {
   const { chain, network } = world;
   const when = { time, deadline: time + 30 * DAY };
   const context = { client: chain.client, network, now: await chain.now() };
-  const { terms } = await twin.prepare(context, twin.settings.parse(settings), { ...when, network, priors: [] });
-  const question = { ...when, terms: twin.encode(bare ? { ...(terms as object), sequencerPhase: 0 } : terms) };
-  const address = bare ? bareAdapter : deploymentOf(network, twin.contract).address;
+  const { terms } = await definition.prepare(context, definition.settings.parse(settings), {
+    ...when,
+    network,
+    priors: [],
+  });
+  const question = { ...when, terms: definition.encode(bare ? { ...(terms as object), sequencerPhase: 0 } : terms) };
+  const address = bare ? bareAdapter : deploymentOf(network, definition.contract).address;
   const { gasUsed } = await chain.send("creator", {
     address,
     abi: iOracleAdapterAbi,
@@ -64,7 +68,7 @@ async function ask(
 }
 
 /** Each price question's `ask` and `resolve`. Chainlink's round has a successor, as it has for a keeper that is late. */
-export default async function measure(world: World): Promise<Row[]> {
+export default async function measure(world: LocalDeployment): Promise<Row[]> {
   const { chain, network } = world;
   const time = (await chain.now()) + 1800;
   const bareAdapter = await chain.deploy(ChainlinkAdapter, [zeroAddress]);
@@ -72,20 +76,20 @@ export default async function measure(world: World): Promise<Row[]> {
   const asked: [Case, QuestionRef][] = [];
   for (const each of CASES) {
     const { ref, gas } = await ask(world, each, time, bareAdapter);
-    if (each.name.endsWith("/resolve")) rows.push({ name: `${each.twin.backend}/ask`, gas });
+    if (each.name.endsWith("/resolve")) rows.push({ name: `${each.definition.backend}/ask`, gas });
     asked.push([each, ref]);
   }
 
-  for (const upstream of [chainlinkUpstream, nestUpstream, priceHubUpstream]) {
+  for (const upstream of [localChainlink, localNest, localPriceHub]) {
     await upstream.publish(world, "ETH/USD", parseEther("3100"));
   }
   await chain.node.mine({ blocks: 25, interval: 12 });
   await chain.warpTo(time + 1);
-  for (const feed of ["ETH/USD", "BTC/USD"]) await chainlinkUpstream.publish(world, feed, parseEther("2900"));
+  for (const feed of ["ETH/USD", "BTC/USD"]) await localChainlink.publish(world, feed, parseEther("2900"));
 
-  for (const [{ name, twin }, ref] of asked) {
+  for (const [{ name, definition }, ref] of asked) {
     const context = { client: chain.client, network, now: await chain.now() };
-    const [step] = (await twin.progress(context, await readAnswer(chain.client, ref))).steps;
+    const [step] = (await definition.progress(context, await readAnswer(chain.client, ref))).steps;
     const receipt = step && (await chain.send("keeper", step.call));
     const { outcome } = await readAnswer(chain.client, ref);
     if (!receipt || outcome !== "yes") throw new Error(`${name} ended as ${outcome}.`);

@@ -23,27 +23,28 @@ import {
 import type { Person } from "../../adapters/kit/local-chain.js";
 import { readUmaArtifact, umaArtifact } from "../../adapters/uma/local-artifacts.js";
 import { umaAddress } from "../../adapters/uma/local-votes.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Call } from "../../adapters/kit/definition.js";
 
 const [FINAL_FEE, BOND, REWARD] = [parseUnits("250", 6), parseUnits("500", 6), parseUnits("5", 6)];
 const LIVENESS = 2 * HOUR;
 const YES = 10n ** 18n;
 
-type UmaTwin = typeof umaV2 | typeof umaV3 | typeof umaSkinny;
+type UmaDefinition = typeof umaV2 | typeof umaV3 | typeof umaSkinny;
 
 /** One question from asking to its answer. `send` counts a transaction's gas. */
 type Run = (bench: Bench, text: string) => Promise<void>;
 
-interface Bench extends World {
+interface Bench extends LocalDeployment {
   token: Address;
-  send(who: Person, call: Call): ReturnType<World["chain"]["send"]>;
+  send(who: Person, call: Call): ReturnType<LocalDeployment["chain"]["send"]>;
 }
 
-const oracleOf = ({ network }: World, twin: UmaTwin): Address => configOf(network, twin).oracle.address;
+const oracleOf = ({ network }: LocalDeployment, definition: UmaDefinition): Address =>
+  configOf(network, definition).oracle.address;
 
 /** UMA's own test token, whitelisted, approved for everything, and already held by each oracle. */
-async function installToken(world: World): Promise<Address> {
+async function installToken(world: LocalDeployment): Promise<Address> {
   const { chain, network } = world;
   const { abi, bytecode } = readUmaArtifact("common/implementation", "TestnetERC20");
   const token = await chain.deploy({ abi, bytecode }, ["Test", "TEST", 6]);
@@ -56,12 +57,15 @@ async function installToken(world: World): Promise<Address> {
   await chain.send("deployer", { ...whitelist, functionName: "addToWhitelist", args: [token] });
   await chain.send("deployer", { ...store, functionName: "setFinalFee", args: [token, { rawValue: FINAL_FEE }] });
 
-  const twins = [umaV2, umaV3, umaSkinny];
-  const oracles = twins.map((twin) => oracleOf(world, twin));
+  const builtInBackends = [umaV2, umaV3, umaSkinny];
+  const oracles = builtInBackends.map((definition) => oracleOf(world, definition));
   for (const holder of [chain.accounts.creator, chain.accounts.proposer, ...oracles]) {
     await chain.send("deployer", { address: token, abi, functionName: "allocateTo", args: [holder, BOND * 1000n] });
   }
-  for (const spender of [...oracles, ...twins.map(({ contract }) => deploymentOf(network, contract).address)]) {
+  for (const spender of [
+    ...oracles,
+    ...builtInBackends.map(({ contract }) => deploymentOf(network, contract).address),
+  ]) {
     for (const who of ["creator", "proposer"] as const) {
       await chain.send(who, { address: token, abi: erc20Abi, functionName: "approve", args: [spender, maxUint256] });
     }
@@ -71,11 +75,18 @@ async function installToken(world: World): Promise<Address> {
 
 /** With `published`, the question is published in a transaction of its own, as a keeper does on uma-v2. */
 const through =
-  (twin: UmaTwin, { reward = REWARD, published = false } = {}): Run =>
+  (definition: UmaDefinition, { reward = REWARD, published = false } = {}): Run =>
   async ({ chain, network, token, send }, text) => {
-    const adapter = { address: deploymentOf(network, twin.contract).address, abi: iOptimisticAdapterAbi };
+    const adapter = { address: deploymentOf(network, definition.contract).address, abi: iOptimisticAdapterAbi };
     const time = (await chain.now()) + HOUR;
-    const terms = twin.encode({ text, token, bond: BOND, liveness: LIVENESS, reopenOnDispute: false, priors: [] });
+    const terms = definition.encode({
+      text,
+      token,
+      bond: BOND,
+      liveness: LIVENESS,
+      reopenOnDispute: false,
+      priors: [],
+    });
     const ref = refOf(network.chainId, adapter.address, { time, deadline: time + 30 * DAY, terms });
     const { question } = ref;
 
@@ -89,10 +100,10 @@ const through =
     await chain.warpBy(LIVENESS);
 
     const context = { client: chain.client, network, now: await chain.now() };
-    for (const { call } of (await twin.progress(context, await readAnswer(chain.client, ref))).steps)
+    for (const { call } of (await definition.progress(context, await readAnswer(chain.client, ref))).steps)
       await send("keeper", call);
     const { outcome } = await readAnswer(chain.client, ref);
-    if (outcome !== "yes") throw new Error(`${twin.backend} ended as ${outcome}.`);
+    if (outcome !== "yes") throw new Error(`${definition.backend} ended as ${outcome}.`);
   };
 
 const bareV2: Run = async (bench, text) => {
@@ -151,7 +162,7 @@ const RUNS: [name: string, run: Run, suffix?: string][] = [
 ];
 
 /** Every transaction of an undisputed question, for a later such question on a deployment, and for the first. */
-export default async function (world: World): Promise<{ name: string; gas: bigint }[]> {
+export default async function (world: LocalDeployment): Promise<{ name: string; gas: bigint }[]> {
   let gas = 0n;
   const bench: Bench = {
     ...world,

@@ -8,7 +8,7 @@ import { encodeTerms } from "../../adapters/validators/terms.js";
 import { vlrOn } from "../../core/networks/vlr.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import { attestationTypedData, type Attestation } from "../../adapters/validators/client/index.js";
 import type { Row } from "../row.js";
 
@@ -17,13 +17,18 @@ const EVIDENCE = { source: "Nature Medicine", doi: "d".repeat(26), ipfsHash: "h"
 const BATCH = 30;
 const GAS = 15_000_000n;
 
-const gasOf = async ({ chain }: World, who: Person | Address, call: Call): Promise<bigint> =>
+const gasOf = async ({ chain }: LocalDeployment, who: Person | Address, call: Call): Promise<bigint> =>
   (await chain.send(who, { ...call, gas: GAS })).gasUsed;
 
-const approve = (world: World, who: Person | Address, token: Address, to: Address, amount: bigint): Promise<bigint> =>
-  gasOf(world, who, { address: token, abi: erc20Abi, functionName: "approve", args: [to, amount] });
+const approve = (
+  world: LocalDeployment,
+  who: Person | Address,
+  token: Address,
+  to: Address,
+  amount: bigint,
+): Promise<bigint> => gasOf(world, who, { address: token, abi: erc20Abi, functionName: "approve", args: [to, amount] });
 
-async function enlist(world: World, address: Address): Promise<bigint> {
+async function enlist(world: LocalDeployment, address: Address): Promise<bigint> {
   const { chain, network } = world;
   const [token, stakes] = [vlrOn(network).address, stakesOn(network)];
   await chain.node.impersonateAccount({ address });
@@ -41,7 +46,7 @@ async function enlist(world: World, address: Address): Promise<bigint> {
 }
 
 /** Asks a question with 600 bytes of text, trades a market on it, and waits for its time. */
-async function open(world: World): Promise<{ ref: QuestionRef; ask: bigint; link: bigint }> {
+async function open(world: LocalDeployment): Promise<{ ref: QuestionRef; ask: bigint; link: bigint }> {
   const { chain, network } = world;
   const adapter = adapterOn(network);
   const market = { address: deploymentOf(network, "ValoraMarket").address, abi: valoraMarketAbi };
@@ -64,7 +69,7 @@ async function open(world: World): Promise<{ ref: QuestionRef; ask: bigint; link
   return { ref, ask, link };
 }
 
-async function relay(world: World, ref: QuestionRef, voters: PrivateKeyAccount[]): Promise<bigint> {
+async function relay(world: LocalDeployment, ref: QuestionRef, voters: PrivateKeyAccount[]): Promise<bigint> {
   const attestations: Attestation[] = [];
   for (const account of voters) {
     const draft = { claimId: ref.id, vote: "YES", evidence: EVIDENCE, validator: account.address } as const;
@@ -73,7 +78,7 @@ async function relay(world: World, ref: QuestionRef, voters: PrivateKeyAccount[]
   return gasOf(world, "keeper", { ...adapterOn(world.network), functionName: "relay", args: [attestations] });
 }
 
-async function resolve(world: World, ref: QuestionRef, voters: number): Promise<bigint> {
+async function resolve(world: LocalDeployment, ref: QuestionRef, voters: number): Promise<bigint> {
   const { chain, network } = world;
   await chain.warpTo(ref.question.time + 96 * HOUR);
   const gas = await gasOf(world, "keeper", {
@@ -91,7 +96,7 @@ async function resolve(world: World, ref: QuestionRef, voters: number): Promise<
   return gas;
 }
 
-export default async function validators(world: World): Promise<Row[]> {
+export default async function validators(world: LocalDeployment): Promise<Row[]> {
   const { chain, network } = world;
   const [adapter, first] = [adapterOn(network), privateKeyToAccount(toHex(1000, { size: 32 }))];
   const all = [first, ...Array.from({ length: 299 }, (_, i) => privateKeyToAccount(toHex(1001 + i, { size: 32 })))];

@@ -59,7 +59,7 @@ export const networkSettingsSchema = z.strictObject({
   collateral: z.string(),
   roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
   governance: governanceSchema.prefault({}),
-  /** A section for each backend that the chain has. Each twin checks its own. */
+  /** A section for each backend that the chain has. Each definition checks its own. */
   backends: z.record(z.string(), z.unknown()),
 });
 
@@ -115,14 +115,14 @@ export function roleOf(network: NetworkSettings, role: Role): Address {
 /** A backend's section of a network's file. */
 export function configOf<config>(
   network: NetworkSettings,
-  twin: { backend: string; config: z.ZodType<config> },
+  definition: { backend: string; config: z.ZodType<config> },
 ): config {
-  const { backend } = twin;
+  const { backend } = definition;
   if (!Object.hasOwn(network.backends, backend)) {
     const there = Object.keys(network.backends).join(", ") || "none";
     throw new InputError(`${network.name} has no ${backend} backend. Its backends: ${there}.`);
   }
-  const parsed = twin.config.safeParse(network.backends[backend]);
+  const parsed = definition.config.safeParse(network.backends[backend]);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path, message }) => `${[backend, ...path].join(".")}: ${message}`);
   throw new InputError(`The settings of ${network.name} are wrong under backends. ${problems.join("; ")}`);

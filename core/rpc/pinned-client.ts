@@ -20,10 +20,10 @@ const BLOCK_PARAMETER: Readonly<Record<string, number>> = {
 };
 
 /**
- * The chain as of one block, for twins to read. Their decisions then rest on one state, and a node that has not seen
+ * The chain as of one block, for definitions to read. Their decisions then rest on one state, and a node that has not seen
  * that block fails a read, where it would have answered "latest" from the past.
  */
-export class View {
+export class PinnedClient {
   readonly client: PublicClient;
   readonly #source: PublicClient;
   readonly #batcher: Batcher;
@@ -50,7 +50,7 @@ export class View {
 
   async #request({ method, params = [] }: Request): Promise<unknown> {
     const head = this.#head;
-    if (!head) throw new Error("The view has no block yet.");
+    if (!head) throw new Error("The pinned client has no block yet.");
     const number = numberToHex(head.number);
     if (method === "eth_blockNumber") return number;
     const pin = (block: unknown): unknown => (block === undefined || block === "latest" ? number : block);

@@ -1,9 +1,9 @@
 import { erc20Abi, parseUnits, type Hex } from "viem";
 import { OracleError } from "../../core/errors.js";
 import { DAY, type Outcome } from "../../core/question.js";
-import type { Twin } from "../../adapters/kit/definition.js";
+import type { BackendDefinition } from "../../adapters/kit/definition.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
-import type { Upstream, World } from "../../adapters/kit/local-oracle.js";
+import type { LocalOracle, LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { ConnectionOptions } from "../../core/rpc/connection.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import type { SourceInput } from "../../sdk/oracle/resolution.js";
@@ -19,44 +19,53 @@ export interface Settled {
 
 const MAX_ROUNDS = 12;
 
-const as = ({ chain, network }: World, who: Person): ConnectionOptions => ({
+const as = ({ chain, network }: LocalDeployment, who: Person): ConnectionOptions => ({
   network,
   publicClient: chain.client,
   walletClient: chain.wallet(who),
 });
 
 /** Leaves a price in force at `time`, whether the oracle counts its age in seconds or in blocks. */
-async function publishFor(world: World, upstream: Upstream, feed: string, time: number): Promise<void> {
-  const { chain } = world;
+async function publishFor(local: LocalDeployment, localOracle: LocalOracle, feed: string, time: number): Promise<void> {
+  const { chain } = local;
   await chain.warpTo(time - SETTLING_BLOCKS - 60);
-  await upstream.publish?.(world, feed, PRICE);
+  await localOracle.publish?.(local, feed, PRICE);
   await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 1 });
   await chain.nextBlockAt(time - 10);
-  await upstream.publish?.(world, feed, PRICE);
+  await localOracle.publish?.(local, feed, PRICE);
 }
 
 /** Plays an honest proposer and a keeper until the answer is final. */
-async function answer(world: World, id: Hex, twin: Twin, upstream?: Upstream): Promise<Outcome> {
-  const oracle = createOracleClient(as(world, "proposer"));
+async function answer(
+  local: LocalDeployment,
+  id: Hex,
+  definition: BackendDefinition,
+  localOracle?: LocalOracle,
+): Promise<Outcome> {
+  const oracle = createOracleClient(as(local, "proposer"));
   let proposed = false;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const status = await oracle.resolve(id);
     if (status.outcome !== "pending") return status.outcome;
-    if (!proposed && status.stage === "open" && (upstream?.propose ?? twin.propose)) {
-      await (upstream?.propose ? upstream.propose(world, status, "yes") : oracle.propose(id, "yes"));
+    if (!proposed && status.stage === "open" && (localOracle?.propose ?? definition.propose)) {
+      await (localOracle?.propose ? localOracle.propose(local, status, "yes") : oracle.propose(id, "yes"));
       proposed = true;
-    } else await world.chain.warpTo(Math.max(status.wakeAt ?? 0, (await world.chain.now()) + 1));
+    } else await local.chain.warpTo(Math.max(status.wakeAt ?? 0, (await local.chain.now()) + 1));
   }
-  throw new OracleError(`The ${twin.backend} question is still pending after ${MAX_ROUNDS} rounds.`);
+  throw new OracleError(`The ${definition.backend} question is still pending after ${MAX_ROUNDS} rounds.`);
 }
 
 /** One market's whole life, through the public clients and with a backend's default settings. */
-export async function settleMarket(world: World, twin: Twin, upstream?: Upstream): Promise<Settled> {
-  const { chain, network } = world;
-  const { backend } = twin;
+export async function settleMarket(
+  local: LocalDeployment,
+  definition: BackendDefinition,
+  localOracle?: LocalOracle,
+): Promise<Settled> {
+  const { chain, network } = local;
+  const { backend } = definition;
   const [feed] = feedsOf(network, backend);
-  const creator = new ValoraClient(as(world, "creator"));
-  const trader = new ValoraClient(as(world, "alice"));
+  const creator = new ValoraClient(as(local, "creator"));
+  const trader = new ValoraClient(as(local, "alice"));
   const { address, decimals } = trader.collateral;
 
   const claim = await creator.proposeClaim({
@@ -68,9 +77,9 @@ export async function settleMarket(world: World, twin: Twin, upstream?: Upstream
   await chain.warpTo(claim.opensAt);
   await trader.buyShares({ claimId: claim.id, side: "YES", amount: parseUnits("100", decimals) });
 
-  if (feed && upstream) await publishFor(world, upstream, feed, claim.endsAt);
+  if (feed && localOracle) await publishFor(local, localOracle, feed, claim.endsAt);
   await chain.warpTo(claim.endsAt + 1);
-  const outcome = await answer(world, claim.questionId, twin, upstream);
+  const outcome = await answer(local, claim.questionId, definition, localOracle);
 
   const balance = (): Promise<bigint> =>
     chain.client.readContract({ address, abi: erc20Abi, functionName: "balanceOf", args: [chain.accounts.alice] });

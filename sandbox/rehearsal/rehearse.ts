@@ -1,12 +1,12 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { OracleError } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
-import type { Twin } from "../../adapters/kit/definition.js";
-import { upstreams } from "../local-oracles.js";
+import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import { localOracles } from "../local-oracles.js";
 import { consultDoctor, deployNetwork, type Deployed } from "../../deploy/runner/run.js";
 import { settleMarket, type Settled } from "./market.js";
 import { setStage, type Stage } from "./stage.js";
@@ -58,12 +58,12 @@ export async function rehearse(file: NetworkSettings, { fork, say }: RehearsalOp
       gas.push({ what, gas: (await chain.client.getTransactionReceipt({ hash })).gasUsed });
     }
 
-    const world = { chain, network };
+    const local = { chain, network };
     // A fork has the real feeds, which only their operators can publish to.
-    const playable = upstreams.filter(
+    const playable = localOracles.filter(
       ({ backends, publish }) => backends.some((backend) => backend in network.backends) && !(fork && publish),
     );
-    for (const upstream of playable) await upstream.connect?.(world);
+    for (const localOracle of playable) await localOracle.connect?.(local);
     if (!(await consultDoctor(chain.client, network, () => undefined))) {
       await consultDoctor(chain.client, network, say);
       throw new OracleError("doctor found errors in the deployment.");
@@ -71,13 +71,16 @@ export async function rehearse(file: NetworkSettings, { fork, say }: RehearsalOp
     say("doctor finds no error in the deployment.");
 
     const markets: Settled[] = [];
-    for (const twin of (twins as readonly Twin[]).filter(({ backend }) => backend in network.backends)) {
-      const upstream = playable.find(({ backends }) => backends.includes(twin.backend));
-      const settled = await settleMarket(world, twin, upstream);
+    for (const definition of (builtInBackends as readonly BackendDefinition[]).filter(
+      ({ backend }) => backend in network.backends,
+    )) {
+      const localOracle = playable.find(({ backends }) => backends.includes(definition.backend));
+      const settled = await settleMarket(local, definition, localOracle);
       const paid = formatAmount(settled.paid, tokenOf(network, network.collateral));
-      say(`${twin.backend}: a market settled as ${settled.outcome}, and a buyer of YES redeemed ${paid}.`);
-      if (upstream && settled.outcome !== "yes") throw new OracleError(`The ${twin.backend} market should be yes.`);
-      if (!upstream) say(`${twin.backend}: nobody updates a fork's feeds, so its price may be stale by then.`);
+      say(`${definition.backend}: a market settled as ${settled.outcome}, and a buyer of YES redeemed ${paid}.`);
+      if (localOracle && settled.outcome !== "yes")
+        throw new OracleError(`The ${definition.backend} market should be yes.`);
+      if (!localOracle) say(`${definition.backend}: nobody updates a fork's feeds, so its price may be stale by then.`);
       markets.push(settled);
     }
     return { gas, markets };

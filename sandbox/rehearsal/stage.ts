@@ -5,8 +5,8 @@ import { existingVlrOn } from "../../core/networks/vlr.js";
 import { ValoraToken } from "../../generated/artifacts.js";
 import { startAnvil, type Anvil } from "../anvil.js";
 import { LocalChain, PEOPLE } from "../../adapters/kit/local-chain.js";
-import { upstreams } from "../local-oracles.js";
-import { installUpstreams } from "../local-deployment.js";
+import { localOracles } from "../local-oracles.js";
+import { installOracles } from "../local-deployment.js";
 import { reasonOf } from "../../sdk/doctor/check.js";
 
 /** A local node that passes for a network, with none of our contracts on it yet. */
@@ -37,12 +37,12 @@ async function requireChain(url: string, { name, chainId }: NetworkSettings): Pr
 }
 
 async function putStandIns(chain: LocalChain, settings: NetworkSettings): Promise<void> {
-  await installUpstreams(chain, settings);
+  await installOracles(chain, settings);
   // Real feeds have prices before we come, and doctor expects them.
-  const world = { chain, network: { ...settings, contracts: {} } };
-  for (const upstream of upstreams) {
-    for (const feed of upstream.backends.flatMap((backend) => feedsOf(settings, backend))) {
-      await upstream.publish?.(world, feed, PRICE);
+  const local = { chain, network: { ...settings, contracts: {} } };
+  for (const localOracle of localOracles) {
+    for (const feed of localOracle.backends.flatMap((backend) => feedsOf(settings, backend))) {
+      await localOracle.publish?.(local, feed, PRICE);
     }
   }
   await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 0 });

@@ -4,7 +4,7 @@ import { findToken, type Network } from "../../core/networks/network.js";
 import type { Status } from "../../sdk/oracle/status.js";
 import type { Outside } from "../outside.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
-import type { Happening } from "./scenario.js";
+import type { ScenarioEvent } from "./scenario.js";
 import type { Timeline } from "./timeline.js";
 
 export interface Stage {
@@ -23,7 +23,7 @@ function bondOf(network: Network, { stakes }: Status): string {
 }
 
 /** Plays one step of a scenario, and writes it into the timeline. */
-export function play({ network, outside, timeline, questionId }: Stage, step: Happening): Promise<void> {
+export function play({ network, outside, timeline, questionId }: Stage, step: ScenarioEvent): Promise<void> {
   if ("publish" in step) {
     return timeline.record(step.publish, async () => {
       await outside.publish(step.publish, step.feed, step.price);

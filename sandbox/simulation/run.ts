@@ -6,8 +6,8 @@ import { createKeeper } from "../../sdk/keeper/index.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { flatten, type Status } from "../../sdk/oracle/status.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
-import { connectionAs, Outside, upstreamOf } from "../outside.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import { connectionAs, Outside, localOracleOf } from "../outside.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Clock, Span } from "./clock.js";
 import { play } from "./events.js";
 import type { Report } from "./report.js";
@@ -28,7 +28,7 @@ const MAX_STALLS = 50;
 
 /** Creates a market, plays the steps, lets the keeper work until the answer is final, and pays everyone. */
 export async function runScenario(
-  world: World,
+  local: LocalDeployment,
   clock: Clock,
   input: ClaimInput & { endsAt: number },
   scenario: Scenario,
@@ -37,17 +37,17 @@ export async function runScenario(
   const early = scenario.steps.find(({ at }) => at < -LEAD_TIME);
   if (early) throw new InputError(`A step is at ${formatDuration(early.at)}, but the chain starts at -7d.`);
 
-  const timeline = new Timeline(world.chain, endsAt);
-  const traders = new Traders(world, timeline);
+  const timeline = new Timeline(local.chain, endsAt);
+  const traders = new Traders(local, timeline);
   const { id: claimId, questionId, opensAt } = await traders.create(input);
-  const stage = { network: world.network, outside: new Outside(world), timeline, questionId };
+  const stage = { network: local.network, outside: new Outside(local), timeline, questionId };
   const agenda = [
     { time: opensAt, act: () => traders.trade(claimId) },
     ...scenario.steps.map((step) => ({ time: endsAt + step.at, act: () => play(stage, step) })),
   ].sort((one, other) => one.time - other.time);
 
-  const oracle = createOracleClient(connectionAs(world, "keeper"));
-  const keeper = createKeeper(connectionAs(world, "keeper"));
+  const oracle = createOracleClient(connectionAs(local, "keeper"));
+  const keeper = createKeeper(connectionAs(local, "keeper"));
   const keeperFrom = endsAt + (scenario.keeperFrom ?? 0);
   let status = await oracle.status(questionId);
   let stalls = 0;
@@ -56,7 +56,7 @@ export async function runScenario(
   while (agenda.length > 0 || status.outcome === "pending") {
     const time = Math.min(agenda[0]?.time ?? Infinity, wakeAt ?? Infinity);
     if (time === Infinity) throw new OracleError(`The question is ${status.stage}, and the keeper has nothing to do.`);
-    await clock.advanceTo(time, countedSpan(world, status));
+    await clock.advanceTo(time, countedSpan(local, status));
     while (agenda[0]?.time === time) await agenda.shift()?.act();
     if (time < keeperFrom) continue;
 
@@ -81,10 +81,10 @@ export async function runScenario(
   return { claimId, outcome, backend: answerer(status), value, timeline: timeline.entries, ...money };
 }
 
-function countedSpan(world: World, status: Status): Span | undefined {
+function countedSpan(local: LocalDeployment, status: Status): Span | undefined {
   const spans = flatten(status)
     .filter(({ outcome }) => outcome === "pending")
-    .flatMap((source) => upstreamOf(source.backend)?.countsBlocks?.(world, source) ?? []);
+    .flatMap((source) => localOracleOf(source.backend)?.countsBlocks?.(local, source) ?? []);
   if (spans.length === 0) return undefined;
   return { from: Math.min(...spans.map(({ from }) => from)), until: Math.max(...spans.map(({ until }) => until)) };
 }

@@ -4,9 +4,9 @@ import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
 import { foldName } from "../../sdk/files/names.js";
 import { FileError, unreadable } from "../../sdk/files/problems.js";
 import { sandboxSettings } from "../settings.js";
-import { upstreams } from "../local-oracles.js";
+import { localOracles } from "../local-oracles.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
-import { LEAD_TIME, type Happening, type Scenario, type ScenarioStep } from "./scenario.js";
+import { LEAD_TIME, type ScenarioEvent, type Scenario, type ScenarioStep } from "./scenario.js";
 
 type Parse<value> = (text: string) => value;
 /** Reads one key of a step. Undefined once it has reported what is wrong with it. */
@@ -21,7 +21,7 @@ const oneOf =
   };
 
 const backendsThat = (can: "publish" | "migrate"): string[] =>
-  upstreams.filter((upstream) => upstream[can]).flatMap(({ backends }) => backends);
+  localOracles.filter((localOracle) => localOracle[can]).flatMap(({ backends }) => backends);
 
 const feedsOf = (backends: readonly string[]): string[] => [
   ...new Set(
@@ -103,7 +103,7 @@ function readStep(step: Data, field: string, found: Finding[]): ScenarioStep[] {
   }
   const [name, kind] = named;
   const read = open(step, `${field}.`, ["at", name, ...(kind.more ?? [])], found);
-  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read) as Happening) }];
+  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read) as ScenarioEvent) }];
 }
 
 /** Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. */

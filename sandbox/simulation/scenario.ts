@@ -2,7 +2,7 @@ import type { Answer } from "../../core/question.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
 
 /** Something that the outside world does. Prices and numbers have 18 decimals. */
-export type Happening =
+export type ScenarioEvent =
   | { publish: string; feed: string; price: bigint }
   | { migrate: string }
   | { sequencer: "up" | "down" }
@@ -11,7 +11,7 @@ export type Happening =
   | { vote: Verdict };
 
 /** `at` is in seconds from the claim's `endsAt`. Steps with the same `at` play in order. */
-export type ScenarioStep = Happening & { at: number };
+export type ScenarioStep = ScenarioEvent & { at: number };
 
 export interface Scenario {
   /** The keeper is offline until this many seconds after `endsAt`. By default 0. */

@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
 import { startAnvil } from "../anvil.js";
 import { LocalChain } from "../../adapters/kit/local-chain.js";
-import { createWorld } from "../local-deployment.js";
+import { deployLocally } from "../local-deployment.js";
 import { Clock } from "./clock.js";
 import type { Report } from "./report.js";
 import { runScenario } from "./run.js";
@@ -24,13 +24,13 @@ export async function startSimulator({ endsAt }: { endsAt: number }): Promise<Si
   try {
     const clock = new Clock(await LocalChain.connect(anvil.provider), sandboxSettings.blockTime);
     await clock.freeze();
-    const world = await createWorld(anvil.provider);
-    const rewind = await world.chain.snapshot();
+    const local = await deployLocally(anvil.provider);
+    const rewind = await local.chain.snapshot();
     return {
       async simulate(claim, scenario) {
         await rewind();
         await clock.freeze();
-        return runScenario(world, clock, { ...claim, endsAt }, scenario);
+        return runScenario(local, clock, { ...claim, endsAt }, scenario);
       },
       stop: anvil.stop,
     };

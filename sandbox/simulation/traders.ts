@@ -5,7 +5,7 @@ import { ValoraClient } from "../../sdk/market/client.js";
 import { SIDES, type Claim, type ClaimInput } from "../../sdk/market/types.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
 import { connectionAs } from "../outside.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Report } from "./report.js";
 import type { Timeline } from "./timeline.js";
 
@@ -21,7 +21,7 @@ export class Traders {
   readonly #before = new Map<Person, bigint>();
 
   constructor(
-    private readonly world: World,
+    private readonly local: LocalDeployment,
     private readonly timeline: Timeline,
   ) {}
 
@@ -63,7 +63,7 @@ export class Traders {
 
     const paid: Report["paid"] = [];
     for (const who of PARTIES) {
-      const oracle = createOracleClient(connectionAs(this.world, who));
+      const oracle = createOracleClient(connectionAs(this.local, who));
       if ((await oracle.owed()).length > 0) await this.#collect(who, "withdraws a reward of", () => oracle.withdraw());
       const amount = (await this.#balance(who)) - (this.#before.get(who) ?? 0n);
       if (amount !== 0n) paid.push({ who, amount });
@@ -86,12 +86,12 @@ export class Traders {
   }
 
   #balance(who: Person): Promise<bigint> {
-    const { client, accounts } = this.world.chain;
+    const { client, accounts } = this.local.chain;
     const { address } = this.#as(who).collateral;
     return client.readContract({ address, abi: erc20Abi, functionName: "balanceOf", args: [accounts[who]] });
   }
 
   #as(who: Person): ValoraClient {
-    return new ValoraClient(connectionAs(this.world, who));
+    return new ValoraClient(connectionAs(this.local, who));
   }
 }

@@ -1,7 +1,7 @@
 import type { PublicClient } from "viem";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import type { Network } from "../../core/networks/network.js";
-import type { Context, Diagnosis, Twin } from "../../adapters/kit/definition.js";
+import type { Context, Diagnosis, BackendDefinition } from "../../adapters/kit/definition.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
 import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "./check.js";
@@ -13,14 +13,14 @@ export interface DoctorOptions {
 }
 
 async function checkBackend(context: Context, backend: string, section: unknown): Promise<Diagnosis[]> {
-  const all: readonly Twin[] = twins;
+  const all: readonly BackendDefinition[] = builtInBackends;
   const setting = `backends.${backend}`;
-  const twin = all.find((each) => each.backend === backend);
-  if (!twin) {
+  const definition = all.find((each) => each.backend === backend);
+  if (!definition) {
     const problem = error("There is no such backend.", `Use one of ${all.map((each) => each.backend).join(", ")}.`);
     return [{ setting, checked: "the backend is known", problem }];
   }
-  const parsed = twin.config.safeParse(section);
+  const parsed = definition.config.safeParse(section);
   if (!parsed.success) {
     return parsed.error.issues.map(({ path, message }) => ({
       setting: [setting, ...path].join("."),
@@ -28,7 +28,7 @@ async function checkBackend(context: Context, backend: string, section: unknown)
       problem: error(`${message}.`, "Correct it in the network's file."),
     }));
   }
-  return twin
+  return definition
     .diagnose(context)
     .catch((failure: unknown) => [{ setting, checked: "it matches the chain", problem: unchecked(failure) }]);
 }

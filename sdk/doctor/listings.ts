@@ -1,8 +1,8 @@
 import type { Address } from "viem";
-import { twins } from "../../adapters/index.js";
-import type { Context, Diagnosis, Twin } from "../../adapters/kit/definition.js";
+import { builtInBackends } from "../../adapters/index.js";
+import type { Context, Diagnosis, BackendDefinition } from "../../adapters/kit/definition.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
-import { followersOn } from "../oracle/resolvers.js";
+import { resolversOn } from "../oracle/resolvers.js";
 import { check, warning } from "./check.js";
 
 const FIX =
@@ -11,16 +11,16 @@ const FIX =
 /** Whether markets can use each deployed adapter, and the sources that the network's file names for it. */
 export async function checkListings({ client, network }: Context, address: Address): Promise<Diagnosis[]> {
   const registry = { address, abi: sourceRegistryAbi } as const;
-  const all: readonly Twin[] = twins;
+  const all: readonly BackendDefinition[] = builtInBackends;
   const found: Diagnosis[] = [];
-  for (const { follower, address: adapter } of followersOn(network)) {
-    const { backend } = follower;
-    const twin = Object.hasOwn(network.backends, backend) ? all.find((each) => each === follower) : undefined;
+  for (const { resolver, address: adapter } of resolversOn(network)) {
+    const { backend } = resolver;
+    const definition = Object.hasOwn(network.backends, backend) ? all.find((each) => each === resolver) : undefined;
     const diagnosis = await check("contracts.SourceRegistry", `it lists ${backend} and its sources`, async () => {
       if (!(await client.readContract({ ...registry, functionName: "isAdapter", args: [adapter] }))) {
         return warning(`The adapter, ${adapter}, is not listed.`, FIX);
       }
-      for (const { account, key, isBondToken } of twin?.listings(network) ?? []) {
+      for (const { account, key, isBondToken } of definition?.listings(network) ?? []) {
         const listed = isBondToken
           ? (await client.readContract({ ...registry, functionName: "bondCeilingOf", args: [account] })) > 0n
           : await client.readContract({ ...registry, functionName: "isSource", args: [account, key] });

@@ -88,7 +88,7 @@ async function checkTimelock({ client, network }: Context, address: Address): Pr
   ];
 }
 
-/** Our own contracts, where they are deployed. An adapter's link to its oracle is its twin's to check. */
+/** Our own contracts, where they are deployed. An adapter's link to its oracle is its definition's to check. */
 export async function checkWiring(context: Context): Promise<Diagnosis[]> {
   const { client, network } = context;
   const found: Diagnosis[] = [];

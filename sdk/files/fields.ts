@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { twins } from "../../adapters/index.js";
-import type { Twin } from "../../adapters/kit/definition.js";
+import { builtInBackends } from "../../adapters/index.js";
+import type { BackendDefinition } from "../../adapters/kit/definition.js";
 import {
   amount,
   defineValue,
@@ -56,6 +56,10 @@ export const CLAIM_FIELDS = {
 
 export const WINDOW = duration.optional().describe("The time to this source's deadline. The default is 30d.");
 
-export const allTwins: readonly Twin[] = twins;
+export const allBackends: readonly BackendDefinition[] = builtInBackends;
 
-export const settingNames = ({ settings }: Twin): string[] => ["backend", "window", ...Object.keys(settings.shape)];
+export const settingNames = ({ settings }: BackendDefinition): string[] => [
+  "backend",
+  "window",
+  ...Object.keys(settings.shape),
+];

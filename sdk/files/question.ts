@@ -8,7 +8,7 @@ import { amountIn, type Amount } from "../../core/values/index.js";
 import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
 import { criteriaWarnings, sourceProblems } from "./criteria.js";
 import { isRecord, scanDocument, type Data } from "./document.js";
-import { allTwins, CLAIM_FIELDS, settingNames } from "./fields.js";
+import { allBackends, CLAIM_FIELDS, settingNames } from "./fields.js";
 import { nearestOf } from "./names.js";
 import { FileError, findingsOf, inLineOrder, unreadable, type Problem } from "./problems.js";
 import { readSources } from "./sources.js";
@@ -38,7 +38,7 @@ export interface QuestionFile {
 type Fields = typeof CLAIM_FIELDS;
 
 const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
-const SETTING_KEYS = allTwins.flatMap(settingNames);
+const SETTING_KEYS = allBackends.flatMap(settingNames);
 const MIN_LIQUIDITY = 100n;
 /** The market's limit, which is on the text as the ABI encodes it. */
 const MAX_TEXT_BYTES = 32_768;

@@ -3,12 +3,12 @@ import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { previewResolution, type PlannedSource, type QuestionInput } from "../oracle/resolution.js";
 import { isRecord, type Data } from "./document.js";
-import { allTwins, settingNames } from "./fields.js";
+import { allBackends, settingNames } from "./fields.js";
 import { nearestOf, spelledAsIn } from "./names.js";
 
 type Source = Record<string, Data>;
 
-const BACKENDS = allTwins.map(({ backend }) => backend);
+const BACKENDS = allBackends.map(({ backend }) => backend);
 
 const respelled = ({ backend, ...settings }: Source): Source => ({
   backend: typeof backend === "string" ? spelledAsIn(BACKENDS, backend) : backend,
@@ -27,8 +27,8 @@ function attempt(network: NetworkSettings, input: QuestionInput): { planned: Pla
 /** Names the key or backend that a slip of the hand was meant to be. */
 function suggest(finding: Finding, path: string, { backend }: Source): Finding {
   const key = finding.field.slice(path.length + 1);
-  const twin = allTwins.find((one) => one.backend === backend);
-  const [known, typed] = twin ? [settingNames(twin), key] : [BACKENDS, key === "backend" && backend];
+  const definition = allBackends.find((one) => one.backend === backend);
+  const [known, typed] = definition ? [settingNames(definition), key] : [BACKENDS, key === "backend" && backend];
   const meant = typeof typed === "string" && typed && !known.includes(typed) && nearestOf(known, typed);
   return meant ? { ...finding, fix: `Did you mean ${meant}? ${finding.fix}` } : finding;
 }

@@ -30,7 +30,7 @@ export const heldUntil = ({ holds }: Entry, key: string): number => holds?.[key]
  * Puts off the next try. A failure that cost nothing is soon tried again, since a price may be there for minutes
  * only. One that cost gas backs off steeply, so that a question which burns gas cannot use up the budget.
  */
-export function hold(entry: Entry, key: string, now: number, cost: "free" | "paid"): void {
+export function backOff(entry: Entry, key: string, now: number, cost: "free" | "paid"): void {
   let { failures, paid } = entry.holds?.[key] ?? { failures: 0, paid: 0 };
   failures++;
   if (cost === "paid") paid++;

@@ -2,38 +2,43 @@ import { formatAnswer, formatDuration } from "../../core/format.js";
 import type { Context, Proposal } from "../../adapters/kit/definition.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
 import { readAnswer, readAskedAt } from "../oracle/questions.js";
-import type { Book, Entry } from "./question-index.js";
+import type { QuestionIndex, Entry } from "./question-index.js";
 import { encodeStep, type Job } from "./backoff.js";
 import type { Settings } from "./settings.js";
 import type { Report } from "./types.js";
 
-export interface Desk {
+export interface KeeperContext {
   settings: Settings;
-  book: Book;
+  questions: QuestionIndex;
   report: Report;
 }
 
 /** Reads a question as of `block`, notes when it next needs a look, and returns the steps that are due. */
-export async function look(desk: Desk, context: Context, block: bigint, entry: Entry): Promise<Job[]> {
-  const { book, report } = desk;
+export async function checkQuestion(
+  keeper: KeeperContext,
+  context: Context,
+  block: bigint,
+  entry: Entry,
+): Promise<Job[]> {
+  const { questions, report } = keeper;
   const { client, now } = context;
-  const follower = book.followerOf(entry);
-  const [{ id }, { backend }] = [entry, follower];
-  const behindMarket = book.isBehindMarket(entry);
+  const resolver = questions.resolverOf(entry);
+  const [{ id }, { backend }] = [entry, resolver];
+  const behindMarket = questions.isBehindMarket(entry);
   const readBefore = entry.lookedAt !== undefined;
 
   const [asked, admitted, askedAt] = await Promise.all([
     readAnswer(client, entry),
-    behindMarket || isInScope(desk, context, entry),
+    behindMarket || isInScope(keeper, context, entry),
     readBefore ? entry.block : readAskedAt(client, entry.adapter, id),
   ]);
   if (askedAt === 0n) {
     // Its log came from a node that was on another fork.
-    book.remove(entry);
+    questions.remove(entry);
     return [];
   }
   const final = asked.outcome !== "pending";
-  const progress = admitted ? await follower.progress(context, asked) : undefined;
+  const progress = admitted ? await resolver.progress(context, asked) : undefined;
   const jobs = (progress?.steps ?? []).map((step) => ({ entry, backend, step, behindMarket, ...encodeStep(step) }));
 
   if (!admitted && !final && !entry.refused) {
@@ -43,7 +48,7 @@ export async function look(desk: Desk, context: Context, block: bigint, entry: E
     const { outcome, value } = asked;
     report({ level: "info", event: "resolved", id, backend, outcome, value, message: `${id} is final: ${outcome}.` });
   }
-  if (progress) reportProposals(desk, entry, progress.proposals ?? [], now);
+  if (progress) reportProposals(keeper, entry, progress.proposals ?? [], now);
 
   const holds = Object.entries(entry.holds ?? {}).filter(([key]) => jobs.some((job) => job.fingerprint === key));
   Object.assign(entry, {
@@ -54,15 +59,15 @@ export async function look(desk: Desk, context: Context, block: bigint, entry: E
     watch: progress?.watch?.length ? progress.watch : undefined,
     holds: holds.length > 0 ? Object.fromEntries(holds) : undefined,
   });
-  book.changed = true;
+  questions.changed = true;
   return jobs;
 }
 
 /** A bonded child's sources name its priors, which no registry lists, so a listed composite vouches for its children. */
-async function isInScope({ settings, book }: Desk, { client }: Context, entry: Entry): Promise<boolean> {
+async function isInScope({ settings, questions }: KeeperContext, { client }: Context, entry: Entry): Promise<boolean> {
   const { scope, registry: address } = settings;
   if (scope !== "listed" || !address) return scope === "all";
-  const verdicts = book
+  const verdicts = questions
     .lineOf(entry)
     .map(({ adapter, question }) =>
       client.readContract({ address, abi: sourceRegistryAbi, functionName: "allows", args: [adapter, question] }),
@@ -70,9 +75,9 @@ async function isInScope({ settings, book }: Desk, { client }: Context, entry: E
   return (await Promise.all(verdicts)).includes(true);
 }
 
-function reportProposals({ book, report }: Desk, entry: Entry, proposals: Proposal[], now: number): void {
+function reportProposals({ questions, report }: KeeperContext, entry: Entry, proposals: Proposal[], now: number): void {
   const { id } = entry;
-  const { backend } = book.followerOf(entry);
+  const { backend } = questions.resolverOf(entry);
   for (const { key, answer, payee, expiresAt, disputed } of proposals) {
     if (disputed || expiresAt <= now || entry.reported?.includes(key)) continue;
     const left = expiresAt - now;

@@ -1,9 +1,9 @@
 import { formatEther, parseGwei } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
-import { Book } from "./question-index.js";
+import { QuestionIndex } from "./question-index.js";
 import { LagError, describe, urlsOf } from "../../core/rpc/failures.js";
-import { Intake } from "./log-processor.js";
-import { Ledger } from "./spend-tracker.js";
+import { LogProcessor } from "./log-processor.js";
+import { SpendTracker } from "./spend-tracker.js";
 import { pause } from "../../core/rpc/pause.js";
 import { RoundRunner, type Parts } from "./round.js";
 import { Scanner, readHead } from "./scanner.js";
@@ -12,7 +12,7 @@ import { settingsOf } from "./settings.js";
 import { signerOf } from "../../core/rpc/signer.js";
 import { Store } from "./store.js";
 import type { Head, Keeper, KeeperEvent, KeeperOptions, KeeperStatus, Round } from "./types.js";
-import { View } from "../../core/rpc/pinned-client.js";
+import { PinnedClient } from "../../core/rpc/pinned-client.js";
 
 export { failover, type FailoverOptions } from "../../core/rpc/failover.js";
 export { DEFAULT_BUDGET } from "./settings.js";
@@ -54,11 +54,21 @@ class Engine {
     if (!walletClient && !settings.dryRun)
       throw new InputError("A keeper needs a walletClient, unless it is a dry run.");
     const urls = [...urlsOf(client.transport), ...urlsOf(walletClient?.transport)];
-    const [book, view, ledger] = [new Book(settings), new View(client), new Ledger(settings.budget)];
+    const [questions, pinnedClient, spendTracker] = [
+      new QuestionIndex(settings),
+      new PinnedClient(client),
+      new SpendTracker(settings.budget),
+    ];
     const report = (event: KeeperEvent): void => this.#report(event);
-    this.#scanner = new Scanner(client, settings, book, new Intake(settings, book, view.client), report);
-    const shared = { settings, book, ledger, report, describe: (error: unknown) => describe(error, urls) };
-    this.#parts = { ...shared, client, view, sync: (atLeast, signal) => this.#sync(atLeast, signal) };
+    this.#scanner = new Scanner(
+      client,
+      settings,
+      questions,
+      new LogProcessor(settings, questions, pinnedClient.client),
+      report,
+    );
+    const shared = { settings, questions, spendTracker, report, describe: (error: unknown) => describe(error, urls) };
+    this.#parts = { ...shared, client, pinnedClient, sync: (atLeast, signal) => this.#sync(atLeast, signal) };
     this.#store = new Store(options.cache, { ...shared, scanner: this.#scanner });
   }
 
@@ -99,9 +109,9 @@ class Engine {
   }
 
   status(): KeeperStatus {
-    const { book, ledger, sender } = this.#parts;
+    const { questions, spendTracker, sender } = this.#parts;
     const { tip } = this.#scanner.position;
-    const pending = [...book.entries.values()].filter(({ id, final }) => !final && book.inShard(id));
+    const pending = [...questions.entries.values()].filter(({ id, final }) => !final && questions.inShard(id));
     const refused = pending.filter((entry) => entry.refused).length;
     return {
       block: tip?.number,
@@ -109,7 +119,7 @@ class Engine {
       open: pending.length - refused,
       refused,
       inFlight: sender?.jobs.length ?? 0,
-      gasToday: ledger.spent(tip?.time ?? 0).gas,
+      gasToday: spendTracker.spent(tip?.time ?? 0).gas,
       balance: this.#balance?.wei,
       ...this.#pulse,
     };
@@ -119,7 +129,7 @@ class Engine {
     if (!this.#started) await this.#start();
     const { firm } = this.#scanner;
     const round = await new RoundRunner(this.#parts, signal).run();
-    this.#parts.book.prune(this.#scanner.firm);
+    this.#parts.questions.prune(this.#scanner.firm);
     // Reading old blocks again and checking the balance take turns, which keeps an idle round within five requests.
     const stale = (this.#head?.time ?? 0) - (this.#balance?.time ?? 0) >= REMINDER && firm === this.#scanner.firm;
     if (!signal?.aborted && (!this.#balance || stale || round.sent.length > 0)) await this.#checkBalance();
@@ -129,7 +139,7 @@ class Engine {
   }
 
   async #start(): Promise<void> {
-    const { client, settings, ledger, report } = this.#parts;
+    const { client, settings, spendTracker, report } = this.#parts;
     const { name, chainId } = settings.network;
     const actual = await client.getChainId();
     if (actual !== chainId)
@@ -138,13 +148,13 @@ class Engine {
     const { walletClient } = this.#options;
     const signer = walletClient && (await signerOf(walletClient, client, chainId));
     this.#parts.account = signer?.address;
-    if (signer && !settings.dryRun) this.#parts.sender = new Sender(client, signer, settings, ledger, report);
+    if (signer && !settings.dryRun) this.#parts.sender = new Sender(client, signer, settings, spendTracker, report);
     await this.#store.load();
     this.#started = true;
   }
 
   async #sync(atLeast: bigint, signal?: AbortSignal): Promise<Head> {
-    const { client, view } = this.#parts;
+    const { client, pinnedClient } = this.#parts;
     let head = await readHead(client);
     // One node behind an endpoint often gives a receipt before another has its block.
     for (let tries = 0; head.number < atLeast; tries++) {
@@ -153,7 +163,7 @@ class Engine {
       await pause(Math.min(client.pollingInterval, 1000), signal);
       head = await readHead(client);
     }
-    view.moveTo(head);
+    pinnedClient.moveTo(head);
     await this.#scanner.catchUp(head, signal, () => this.#store.save("if due"));
     if (head.hash !== this.#head?.hash) this.#pulse.blockAt = Date.now() / 1000;
     return (this.#head = head);

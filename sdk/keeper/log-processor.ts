@@ -11,7 +11,7 @@ import { scanLogs, type MinedLog } from "../../core/rpc/logs.js";
 import type { Signals } from "../../adapters/kit/definition.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
 import { askedEvent, readAskedAt } from "../oracle/questions.js";
-import type { Book } from "./question-index.js";
+import type { QuestionIndex } from "./question-index.js";
 import type { Settings } from "./settings.js";
 
 const ASKED = toEventSelector(askedEvent);
@@ -21,22 +21,22 @@ const CLAIM_REJECTED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: 
 /** An indexed address or number starts like this, and an id does not. */
 const PADDING = `0x${"0".repeat(24)}`;
 
-/** Turns logs into changes to the book. Taking a log twice does no harm. */
-export class Intake {
+/** Turns logs into changes to the index. Taking a log twice does no harm. */
+export class LogProcessor {
   /** Our own contracts, all of whose logs are wanted. */
   readonly ours: Address[];
   /** The oracles' contracts, and which of their events are wanted. */
   readonly upstream: { address: Address[]; topics: LogTopic[] };
   readonly #settings: Settings;
-  readonly #book: Book;
+  readonly #questions: QuestionIndex;
   readonly #client: PublicClient;
   readonly #signals: { source: Signals; address: string; selectors: Hex[] }[];
 
-  constructor(settings: Settings, book: Book, client: PublicClient) {
-    [this.#settings, this.#book, this.#client] = [settings, book, client];
+  constructor(settings: Settings, questions: QuestionIndex, client: PublicClient) {
+    [this.#settings, this.#questions, this.#client] = [settings, questions, client];
     const adapters = [...settings.adapters.values()];
-    this.#signals = adapters.flatMap(({ follower }) =>
-      (follower.signals?.(settings.network) ?? []).map((source) => ({
+    this.#signals = adapters.flatMap(({ resolver }) =>
+      (resolver.signals?.(settings.network) ?? []).map((source) => ({
         source,
         address: source.address.toLowerCase(),
         selectors: source.events.map((event) => toEventSelector(event)),
@@ -52,7 +52,7 @@ export class Intake {
   /** With `recall`, an adapter's log about a question that was dropped as finished brings it back. */
   async take(logs: readonly MinedLog[], { recall }: { recall: boolean }): Promise<void> {
     const { adapters, market, registry } = this.#settings;
-    const book = this.#book;
+    const questions = this.#questions;
     /** Each key that a log names, and the adapter, if it was an adapter's log. */
     const keys = new Map<Hex, Address | undefined>();
     let listingChanged = false;
@@ -74,11 +74,11 @@ export class Intake {
     }
     if (keys.size === 0 && !listingChanged) return;
 
-    book.wakeWhere(
+    questions.wakeWhere(
       ({ id, watch, refused }) => keys.has(id) || watch?.some((key) => keys.has(key)) || (refused && listingChanged),
     );
     if (!recall) return;
-    const strangers = [...keys].filter(([key]) => !book.entries.has(key) && !key.startsWith(PADDING));
+    const strangers = [...keys].filter(([key]) => !questions.entries.has(key) && !key.startsWith(PADDING));
     await Promise.all(strangers.map(([id, adapter]) => adapter && this.#recall(adapter, id)));
   }
 
@@ -86,37 +86,37 @@ export class Intake {
     const { id, question } = decodeEventLog({ abi: [askedEvent], data, topics }).args;
     // viem builds hex a byte at a time, and until a string is flattened each piece takes 32 bytes.
     const terms = question.terms.toLowerCase() as Hex;
-    this.#book.open({ id, adapter, question: { ...question, terms } }, blockNumber);
+    this.#questions.open({ id, adapter, question: { ...question, terms } }, blockNumber);
   }
 
-  /** A claim's question is asked in the same transaction or before, so it is in the book if it needs anything. */
+  /** A claim's question is asked in the same transaction or before, so it is in the index if it needs anything. */
   #takeClaim({ topics: [selector, id, , questionId], blockNumber: block }: MinedLog): void {
-    const book = this.#book;
-    const entry = selector === CLAIM_PROPOSED && questionId ? book.entries.get(questionId) : undefined;
+    const questions = this.#questions;
+    const entry = selector === CLAIM_PROPOSED && questionId ? questions.entries.get(questionId) : undefined;
     if (entry && id) {
       entry.claims = [...(entry.claims ?? []).filter((claim) => claim.id !== id), { id, block }];
-      book.wakeFamily(entry);
-      book.changed = true;
+      questions.wakeFamily(entry);
+      questions.changed = true;
     }
     if (selector !== CLAIM_REJECTED) return;
-    for (const { claims = [] } of book.entries.values()) {
+    for (const { claims = [] } of questions.entries.values()) {
       for (const claim of claims) if (claim.id === id) claim.rejectedAt = block;
     }
-    book.changed = true;
+    questions.changed = true;
   }
 
   async #recall(address: Address, id: Hex): Promise<void> {
-    if (!this.#book.inShard(id)) return;
+    if (!this.#questions.inShard(id)) return;
     const block = await readAskedAt(this.#client, address, id);
     if (block === 0n) return;
     const query = { address, events: [askedEvent], args: { id }, fromBlock: block, toBlock: block, range: 1 } as const;
     for (const { args } of await scanLogs(this.#client, query)) {
-      this.#book.open({ id, adapter: address, question: args.question }, block);
+      this.#questions.open({ id, adapter: address, question: args.question }, block);
     }
   }
 }
 
-/** Anyone can make an oracle log anything, and a log that a twin cannot read is not about our questions. */
+/** Anyone can make an oracle log anything, and a log that a definition cannot read is not about our questions. */
 function keyOf(source: Signals, log: MinedLog): Hex | undefined {
   try {
     return source.keyOf(log);

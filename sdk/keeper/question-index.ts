@@ -1,10 +1,10 @@
 import type { Hex } from "viem";
 import type { QuestionRef } from "../../core/question.js";
-import type { Follower } from "../../adapters/kit/definition.js";
+import type { Resolver } from "../../adapters/kit/definition.js";
 import type { Settings } from "./settings.js";
 
 /** Keeps something that failed from being tried again too soon. */
-export interface Hold {
+export interface Backoff {
   failures: number;
   /** How many of them cost gas. */
   paid: number;
@@ -26,11 +26,11 @@ export interface Entry extends QuestionRef {
   /** Keys of the proposals that have been reported. */
   reported?: Hex[];
   /** By a step's fingerprint, or `read`. */
-  holds?: Record<string, Hold>;
+  holds?: Record<string, Backoff>;
 }
 
 /** The questions that may still need something, and how they hang together. It makes no requests. */
-export class Book {
+export class QuestionIndex {
   readonly entries = new Map<Hex, Entry>();
   /** Whether the cache is out of date. */
   changed = false;
@@ -42,10 +42,10 @@ export class Book {
     this.#settings = settings;
   }
 
-  followerOf({ adapter }: QuestionRef): Follower {
+  resolverOf({ adapter }: QuestionRef): Resolver {
     const found = this.#settings.adapters.get(adapter.toLowerCase());
     if (!found) throw new RangeError(`${adapter} is not an adapter on ${this.#settings.network.name}.`);
-    return found.follower;
+    return found.resolver;
   }
 
   inShard(id: Hex): boolean {
@@ -59,7 +59,7 @@ export class Book {
     if (known?.block === block) return;
     const entry = Object.assign(known ?? { ...ref }, { block });
     // Another shard's composite is kept, though never woken, since it admits its children in this one.
-    if (!this.inShard(ref.id) && !this.followerOf(ref).children) return;
+    if (!this.inShard(ref.id) && !this.resolverOf(ref).children) return;
     this.put(entry);
     this.wakeFamily(entry);
   }
@@ -138,11 +138,11 @@ export class Book {
   }
 
   #decodeChildren(entry: Entry): Hex[] {
-    const follower = this.followerOf(entry);
+    const resolver = this.resolverOf(entry);
     try {
-      return follower.children?.(this.#settings.network, entry).map(({ id }) => id) ?? [];
+      return resolver.children?.(this.#settings.network, entry).map(({ id }) => id) ?? [];
     } catch {
-      // Anyone can ask, so odd terms must not stop the scan. The twin will fail on them again, where that is reported.
+      // Anyone can ask, so odd terms must not stop the scan. The definition will fail on them again, where that is reported.
       return [];
     }
   }

@@ -4,17 +4,17 @@ import { commonReverts } from "../../core/reverts.js";
 import { explain } from "../../core/rpc/explain.js";
 import type { Entry } from "./question-index.js";
 import { isEndpointFault, isRefusal } from "../../core/rpc/failures.js";
-import { READ, firstFree, heldUntil, hold, type Job } from "./backoff.js";
-import type { Ledger } from "./spend-tracker.js";
-import { look, type Desk } from "./check-question.js";
+import { READ, firstFree, heldUntil, backOff, type Job } from "./backoff.js";
+import type { SpendTracker } from "./spend-tracker.js";
+import { checkQuestion, type KeeperContext } from "./check-question.js";
 import type { Sender } from "./sender.js";
 import type { Head, Held, Round, StepInfo } from "./types.js";
-import type { View } from "../../core/rpc/pinned-client.js";
+import type { PinnedClient } from "../../core/rpc/pinned-client.js";
 
-export interface Parts extends Desk {
+export interface Parts extends KeeperContext {
   client: PublicClient;
-  view: View;
-  ledger: Ledger;
+  pinnedClient: PinnedClient;
+  spendTracker: SpendTracker;
   account?: Address;
   /** Absent in a dry run. */
   sender?: Sender;
@@ -47,7 +47,7 @@ export class RoundRunner {
   }
 
   async run(): Promise<Round> {
-    const { sender, book, sync } = this.#parts;
+    const { sender, questions, sync } = this.#parts;
     const drain = async (): Promise<void> => sender?.drain((job, receipt) => this.#land(job, receipt), this.#signal);
     let head = await sync(0n, this.#signal);
     // What an earlier round left waiting gets its turn even when nothing is due.
@@ -56,7 +56,9 @@ export class RoundRunner {
       const due = sender?.full ? [] : this.#due();
       if (due.length === 0 && !waiting) break;
 
-      const jobs = (await Promise.all(due.map((entry) => this.#look(entry, head)))).flatMap((job) => job ?? []);
+      const jobs = (await Promise.all(due.map((entry) => this.#checkQuestion(entry, head)))).flatMap(
+        (job) => job ?? [],
+      );
       // A record is of a price or a block that will soon be gone.
       const rank = ({ step, behindMarket }: Job): number => (behindMarket ? 0 : 2) + (step.action === "record" ? 0 : 1);
       for (const job of jobs.sort((a, b) => rank(a) - rank(b))) await this.#send(job, head);
@@ -69,29 +71,34 @@ export class RoundRunner {
       this.#noteHeld(infoOf(job), "network", "Its transaction has not been mined yet.");
 
     let wakeAt = Infinity;
-    for (const entry of book.entries.values()) wakeAt = Math.min(wakeAt, entry.wakeAt ?? Infinity);
+    for (const entry of questions.entries.values()) wakeAt = Math.min(wakeAt, entry.wakeAt ?? Infinity);
     return { ...this.#result, wakeAt: wakeAt === Infinity ? undefined : Math.max(wakeAt, head.time + 1) };
   }
 
   /** Markets first, and a composite only once none of its children is due. */
   #due(): Entry[] {
-    const { book, sender } = this.#parts;
+    const { questions, sender } = this.#parts;
     const flying = new Set(sender?.jobs.map(({ entry }) => entry.id));
     const isDue = ({ id, wakeAt = Infinity }: Entry): boolean =>
       wakeAt <= this.#now && !this.#skipped.has(id) && !flying.has(id);
     const [first, rest]: [Entry[], Entry[]] = [[], []];
-    for (const entry of book.entries.values()) {
-      if (isDue(entry) && !book.descendantsOf(entry).some(isDue))
-        (book.isBehindMarket(entry) ? first : rest).push(entry);
+    for (const entry of questions.entries.values()) {
+      if (isDue(entry) && !questions.descendantsOf(entry).some(isDue))
+        (questions.isBehindMarket(entry) ? first : rest).push(entry);
     }
     return [...first, ...rest].slice(0, LOOKS_PER_PASS);
   }
 
-  async #look(entry: Entry, head: Head): Promise<Job | undefined> {
-    const { book, view, settings } = this.#parts;
+  async #checkQuestion(entry: Entry, head: Head): Promise<Job | undefined> {
+    const { questions, pinnedClient, settings } = this.#parts;
     const now = head.time;
     try {
-      const jobs = await look(this.#parts, { client: view.client, network: settings.network, now }, head.number, entry);
+      const jobs = await checkQuestion(
+        this.#parts,
+        { client: pinnedClient.client, network: settings.network, now },
+        head.number,
+        entry,
+      );
       const isHeld = ({ fingerprint }: Job): boolean =>
         heldUntil(entry, fingerprint) > now || this.#skipped.has(entry.id + fingerprint);
       const job = firstFree(jobs, isHeld);
@@ -104,17 +111,21 @@ export class RoundRunner {
       this.#skipped.add(entry.id);
       const cause = isEndpointFault(error) ? "network" : "question";
       if (cause === "question") {
-        hold(entry, READ, now, "free");
+        backOff(entry, READ, now, "free");
         entry.wakeAt = heldUntil(entry, READ);
-        book.changed = true;
+        questions.changed = true;
       }
-      this.#noteHeld({ id: entry.id, backend: book.followerOf(entry).backend }, cause, this.#explain(entry, error));
+      this.#noteHeld(
+        { id: entry.id, backend: questions.resolverOf(entry).backend },
+        cause,
+        this.#explain(entry, error),
+      );
       return undefined;
     }
   }
 
   async #send(job: Job, head: Head): Promise<void> {
-    const { sender, ledger, report } = this.#parts;
+    const { sender, spendTracker, report } = this.#parts;
     const { entry, fingerprint, step } = job;
     // Questions can share a step, such as the proof of a block. The others are read again once it is mined.
     if (this.#signal?.aborted || sender?.full) return;
@@ -126,10 +137,10 @@ export class RoundRunner {
     try {
       const gas = await this.#gasFor(job);
       if (typeof gas === "string") {
-        hold(entry, fingerprint, head.time, "free");
+        backOff(entry, fingerprint, head.time, "free");
         return this.#giveUp(job, "budget", gas);
       }
-      const objection = ledger.objection({ gas, value: step.call.value ?? 0n }, job.behindMarket, head.time);
+      const objection = spendTracker.objection({ gas, value: step.call.value ?? 0n }, job.behindMarket, head.time);
       if (objection) {
         // What is set aside for transactions in flight comes back in part, which may be enough.
         if (sender?.jobs.length && this.#count(`${entry.id}budget@${this.#minedAt}`) === 1) return;
@@ -144,7 +155,7 @@ export class RoundRunner {
       report({ level: "info", event: "planned", ...infoOf(job), gas, message });
     } catch (error) {
       const cause = isRefusal(error) ? "question" : "network";
-      if (cause === "question") hold(entry, fingerprint, head.time, "free");
+      if (cause === "question") backOff(entry, fingerprint, head.time, "free");
       this.#giveUp(job, cause, this.#explain(entry, error));
     }
   }
@@ -167,7 +178,7 @@ export class RoundRunner {
 
   #land(job: Job, receipt: TransactionReceipt | undefined): void {
     const { entry, fingerprint, step } = job;
-    this.#parts.book.changed = true;
+    this.#parts.questions.changed = true;
     if (!receipt) {
       const again = this.#count(`${entry.id}lost`) < MAX_LOSSES;
       return again ? undefined : this.#giveUp(job, "network", "Its transactions get dropped, or lose their nonces.");
@@ -177,7 +188,7 @@ export class RoundRunner {
     if (blockNumber > this.#minedAt) this.#minedAt = blockNumber;
     // The hold is on this very step. If it worked after all, or a rival did it first, the next look lifts the hold.
     const suspect = logs.length === 0 || entry.holds?.[fingerprint]?.paid;
-    if (this.#count(entry.id + fingerprint) >= MAX_REPEATS || suspect) hold(entry, fingerprint, this.#now, "paid");
+    if (this.#count(entry.id + fingerprint) >= MAX_REPEATS || suspect) backOff(entry, fingerprint, this.#now, "paid");
     if (status !== "success")
       return this.#giveUp(job, "question", `Its transaction, ${hash}, reverted after ${gasUsed} gas.`);
 
@@ -211,7 +222,7 @@ export class RoundRunner {
   }
 
   #explain(entry: Entry, error: unknown): string {
-    const { book, describe } = this.#parts;
-    return describe(explain(error, [book.followerOf(entry).reverts, commonReverts]));
+    const { questions, describe } = this.#parts;
+    return describe(explain(error, [questions.resolverOf(entry).reverts, commonReverts]));
   }
 }

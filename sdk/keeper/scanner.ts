@@ -1,8 +1,8 @@
 import { BlockNotFoundError, type Hex, type PublicClient } from "viem";
 import { rawLogPages, type MinedLog } from "../../core/rpc/logs.js";
-import type { Book } from "./question-index.js";
+import type { QuestionIndex } from "./question-index.js";
 import { LagError } from "../../core/rpc/failures.js";
-import type { Intake } from "./log-processor.js";
+import type { LogProcessor } from "./log-processor.js";
 import type { Settings } from "./settings.js";
 import type { Head, Mark, Report } from "./types.js";
 
@@ -30,14 +30,14 @@ export async function readHead(client: PublicClient): Promise<Head> {
 }
 
 /**
- * Keeps the book level with the chain. A node that has not seen a block reports no logs in it and no error, so an
+ * Keeps the index level with the chain. A node that has not seen a block reports no logs in it and no error, so an
  * empty answer about young blocks is never trusted: the newest are read again each round, and all once more when old.
  */
 export class Scanner {
   position: Position = {};
   readonly #client: PublicClient;
-  readonly #book: Book;
-  readonly #intake: Intake;
+  readonly #questions: QuestionIndex;
+  readonly #logProcessor: LogProcessor;
   readonly #report: Report;
   readonly #start: bigint;
   readonly #range: number;
@@ -47,8 +47,14 @@ export class Scanner {
   /** Logs in young blocks that have been taken, each with its block. */
   readonly #seen = new Map<string, bigint>();
 
-  constructor(client: PublicClient, { network, adapters }: Settings, book: Book, intake: Intake, report: Report) {
-    [this.#client, this.#book, this.#intake, this.#report] = [client, book, intake, report];
+  constructor(
+    client: PublicClient,
+    { network, adapters }: Settings,
+    questions: QuestionIndex,
+    logProcessor: LogProcessor,
+    report: Report,
+  ) {
+    [this.#client, this.#questions, this.#logProcessor, this.#report] = [client, questions, logProcessor, report];
     this.#start = [...adapters.values()].map(({ block }) => block).reduce((a, b) => (a < b ? a : b));
     this.#range = network.logRange;
     this.#depth = BigInt(Math.max(OLD.blocks, Math.ceil(OLD.seconds / network.blockTime)));
@@ -91,13 +97,13 @@ export class Scanner {
   async take(logs: readonly MinedLog[], recall = true): Promise<void> {
     const keyOf = ({ blockHash, logIndex }: MinedLog): string => `${blockHash}:${logIndex}`;
     const fresh = logs.filter((log) => !this.#seen.has(keyOf(log)));
-    await this.#intake.take(fresh, { recall });
+    await this.#logProcessor.take(fresh, { recall });
     for (const log of fresh) this.#seen.set(keyOf(log), log.blockNumber);
   }
 
   /** False if it was stopped. */
   async #read(fromBlock: bigint, toBlock: bigint, first: boolean, signal?: AbortSignal): Promise<boolean> {
-    const { ours, upstream } = this.#intake;
+    const { ours, upstream } = this.#logProcessor;
     const short = this.#range <= SHORT_PAGE || toBlock - fromBlock < SHORT_PAGE;
     const both = short ? [{ address: [...ours, ...upstream.address] }] : [{ address: ours }, upstream];
     for (const filter of first ? [{ address: ours }] : both) {
@@ -122,7 +128,7 @@ export class Scanner {
     const stands =
       sameChain && firm && firm.number <= head.number && (await this.#markAt(firm.number)).hash === firm.hash;
     this.position = stands ? { origin, firm, tip: firm } : {};
-    this.#book.rewind(stands ? firm.number : -1n);
+    this.#questions.rewind(stands ? firm.number : -1n);
     this.#seen.clear();
     const message = `Block ${tip.number} has been replaced. Reading again from block ${this.firm + 1n}.`;
     this.#report({ level: "warn", event: "reorg", block: tip.number, message });

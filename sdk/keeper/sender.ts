@@ -8,7 +8,7 @@ import {
 import { OracleError } from "../../core/errors.js";
 import { isOutage, says } from "../../core/rpc/failures.js";
 import type { Job } from "./backoff.js";
-import type { Ledger } from "./spend-tracker.js";
+import type { SpendTracker } from "./spend-tracker.js";
 import { pause } from "../../core/rpc/pause.js";
 import { readHead } from "./scanner.js";
 import type { Settings } from "./settings.js";
@@ -40,15 +40,15 @@ export class Sender {
   readonly #client: PublicClient;
   readonly #signer: Signer;
   readonly #settings: Settings;
-  readonly #ledger: Ledger;
+  readonly #spendTracker: SpendTracker;
   readonly #report: Report;
   readonly #patience: number;
   /** In the order of their nonces. */
   #flights: Flight[] = [];
   #next: { nonce: number; tip: bigint } | undefined;
 
-  constructor(client: PublicClient, signer: Signer, settings: Settings, ledger: Ledger, report: Report) {
-    [this.#client, this.#signer, this.#settings, this.#ledger] = [client, signer, settings, ledger];
+  constructor(client: PublicClient, signer: Signer, settings: Settings, spendTracker: SpendTracker, report: Report) {
+    [this.#client, this.#signer, this.#settings, this.#spendTracker] = [client, signer, settings, spendTracker];
     this.#report = report;
     this.#patience = Math.max(PATIENCE.blocks, Math.ceil(PATIENCE.seconds / settings.network.blockTime));
   }
@@ -77,7 +77,7 @@ export class Sender {
         const hashes = [await this.#signer.broadcast(transaction)];
         this.#flights.push({ job, transaction, hashes, time: head.time, block: head.number });
         this.#flights.sort((a, b) => a.transaction.nonce - b.transaction.nonce);
-        this.#ledger.add({ gas, value }, head.time);
+        this.#spendTracker.add({ gas, value }, head.time);
         this.#next = { nonce: transaction.nonce + 1, tip };
         return;
       } catch (error) {
@@ -152,7 +152,10 @@ export class Sender {
     const { gas, value } = flight.transaction;
     // Without a receipt we cannot know that nothing was spent, so the whole cost stands.
     if (receipt) {
-      this.#ledger.add({ gas: receipt.gasUsed - gas, value: receipt.status === "success" ? 0n : -value }, flight.time);
+      this.#spendTracker.add(
+        { gas: receipt.gasUsed - gas, value: receipt.status === "success" ? 0n : -value },
+        flight.time,
+      );
     }
     onLanding(flight.job, receipt);
   }

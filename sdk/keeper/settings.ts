@@ -1,8 +1,8 @@
 import { parseEther, parseGwei, type Address } from "viem";
 import { InputError } from "../../core/errors.js";
 import { deploymentOf, type Deployment, type Network } from "../../core/networks/network.js";
-import type { Follower } from "../../adapters/kit/definition.js";
-import { followersOn } from "../oracle/resolvers.js";
+import type { Resolver } from "../../adapters/kit/definition.js";
+import { resolversOn } from "../oracle/resolvers.js";
 import type { Budget, KeeperOptions } from "./types.js";
 
 export const DEFAULT_BUDGET: Readonly<Budget> = {
@@ -19,7 +19,7 @@ export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard"
   network: Network;
   budget: Budget;
   /** By address, in lower case. */
-  adapters: ReadonlyMap<string, Deployment & { follower: Follower }>;
+  adapters: ReadonlyMap<string, Deployment & { resolver: Resolver }>;
   registry?: Address;
   market?: Address;
 }
@@ -31,8 +31,8 @@ export function settingsOf(options: Omit<KeeperOptions, "publicClient">): Settin
     throw new InputError(`There is no shard ${index}/${count}. Shards count from 1, as in 1/2 and 2/2.`);
   }
 
-  const own = (options.followers ?? []).map((follower) => ({ follower, ...deploymentOf(network, follower.contract) }));
-  const adapters = new Map([...followersOn(network), ...own].map((one) => [one.address.toLowerCase(), one]));
+  const own = (options.followers ?? []).map((resolver) => ({ resolver, ...deploymentOf(network, resolver.contract) }));
+  const adapters = new Map([...resolversOn(network), ...own].map((one) => [one.address.toLowerCase(), one]));
   if (adapters.size === 0) {
     throw new InputError(`No adapter is on record for ${network.name}. Deploy one, or pass your deployment records.`);
   }

@@ -15,7 +15,7 @@ export interface Spending extends Cost {
 const hourOf = (time: number): number => time - (time % HOUR);
 
 /** Counts the last 24 hours' spending against the budget. */
-export class Ledger {
+export class SpendTracker {
   hours: Spending[] = [];
   readonly #budget: Budget;
 

@@ -1,5 +1,5 @@
-import type { Book } from "./question-index.js";
-import type { Ledger } from "./spend-tracker.js";
+import type { QuestionIndex } from "./question-index.js";
+import type { SpendTracker } from "./spend-tracker.js";
 import type { Scanner } from "./scanner.js";
 import type { Settings } from "./settings.js";
 import { readSnapshot, writeSnapshot } from "./snapshot.js";
@@ -7,9 +7,9 @@ import type { KeeperCache, Report } from "./types.js";
 
 interface Kept {
   settings: Settings;
-  book: Book;
+  questions: QuestionIndex;
   scanner: Scanner;
-  ledger: Ledger;
+  spendTracker: SpendTracker;
   report: Report;
   describe(error: unknown): string;
 }
@@ -32,7 +32,7 @@ export class Store {
   }
 
   async load(): Promise<void> {
-    const { settings, book, scanner, ledger, describe } = this.#kept;
+    const { settings, questions, scanner, spendTracker, describe } = this.#kept;
     let found;
     try {
       const text = await this.#cache?.load();
@@ -44,27 +44,32 @@ export class Store {
     if (typeof found === "string") return this.#warn(`The cache ${found}. Rebuilding it from the chain.`);
 
     for (const entry of found.entries) {
-      book.put(entry);
+      questions.put(entry);
       // Whoever restarts a keeper may have raised its budget or mended its endpoint, so free retries start afresh.
-      for (const hold of Object.values(entry.holds ?? {})) if (hold.paid === 0) hold.until = 0;
-      if (entry.holds) book.wake(entry);
+      for (const backOff of Object.values(entry.holds ?? {})) if (backOff.paid === 0) backOff.until = 0;
+      if (entry.holds) questions.wake(entry);
     }
-    [scanner.position, ledger.hours, book.changed] = [found.position, found.spending, false];
+    [scanner.position, spendTracker.hours, questions.changed] = [found.position, found.spending, false];
     this.#savedAt = scanner.firm;
   }
 
   async save(when: "now" | "if due"): Promise<void> {
-    const { settings, book, scanner, ledger, describe } = this.#kept;
+    const { settings, questions, scanner, spendTracker, describe } = this.#kept;
     if (!this.#cache || settings.dryRun || !scanner.position.origin) return;
     const moved = scanner.firm - this.#savedAt;
     const far = moved >= PAGES * BigInt(Math.min(settings.network.logRange, MAX_PAGE));
     const began = performance.now();
-    if (when === "now" ? !book.changed && moved === 0n : !(book.changed || far) || began < this.#restUntil) return;
+    if (when === "now" ? !questions.changed && moved === 0n : !(questions.changed || far) || began < this.#restUntil)
+      return;
 
     try {
-      const snapshot = { position: scanner.position, spending: ledger.hours, entries: [...book.entries.values()] };
+      const snapshot = {
+        position: scanner.position,
+        spending: spendTracker.hours,
+        entries: [...questions.entries.values()],
+      };
       await this.#cache.save(await writeSnapshot(settings, snapshot));
-      [book.changed, this.#savedAt] = [false, scanner.firm];
+      [questions.changed, this.#savedAt] = [false, scanner.firm];
     } catch (error) {
       this.#warn(`The cache could not be written, so the next start will be slower. ${describe(error)}`);
     }

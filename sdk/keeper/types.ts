@@ -1,7 +1,7 @@
 import type { Address, Hex, PublicClient, WalletClient } from "viem";
 import type { Network } from "../../core/networks/network.js";
 import type { Answer } from "../../core/question.js";
-import type { Follower, Step } from "../../adapters/kit/definition.js";
+import type { Resolver, Step } from "../../adapters/kit/definition.js";
 
 /** The most that a keeper spends. `value` is what a step pays an oracle, in wei; a day is the last 24 hours. */
 export interface Budget {
@@ -35,7 +35,7 @@ export interface KeeperOptions {
   /** By default the keeper's place is kept in memory only. */
   cache?: KeeperCache;
   /** For adapters of your own, each on record in `network.contracts`. */
-  followers?: readonly Follower[];
+  followers?: readonly Resolver[];
   onEvent?: (event: KeeperEvent) => void;
 }
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Context } from "../../adapters/kit/definition.js";
-import { followerAt } from "../oracle/resolvers.js";
+import { resolverAt } from "../oracle/resolvers.js";
 import { marketOn, type StoredClaim } from "./contract.js";
 import type { schemas } from "./inputs.js";
 import { priceAsNumber } from "./pool.js";
@@ -29,7 +29,7 @@ export async function describeClaim(context: Context, stored: StoredClaim, text:
   const standing = await readStanding(context, stored);
   const prices = pricesOf(stored, standing.outcome);
   const [yes, no] = [priceAsNumber(prices.YES), priceAsNumber(prices.NO)];
-  const backend = followerAt(context.network, adapter)?.backend ?? "unknown";
+  const backend = resolverAt(context.network, adapter)?.backend ?? "unknown";
   return { id, ...text, opensAt, endsAt, yes, no, volume, ...standing, proposer, adapter, backend, questionId };
 }
 

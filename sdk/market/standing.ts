@@ -1,7 +1,7 @@
 import { outcomeAt, type Outcome, type QuestionRef } from "../../core/question.js";
 import type { Context, Progress } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { followerAt } from "../oracle/resolvers.js";
+import { resolverAt } from "../oracle/resolvers.js";
 import { findQuestion, readAnswer } from "../oracle/questions.js";
 import type { StoredClaim } from "./contract.js";
 import { payouts, poolPrices, type BySide } from "./pool.js";
@@ -29,8 +29,8 @@ export async function readStanding(context: Context, claim: StoredClaim): Promis
   const early = statusBeforeEnd(claim, context.now);
   if (early) return { status: early, outcome: "pending", validators: 0 };
 
-  const follower = followerAt(context.network, claim.adapter);
-  const contestable = follower?.dispute !== undefined || follower?.children !== undefined;
+  const resolver = resolverAt(context.network, claim.adapter);
+  const contestable = resolver?.dispute !== undefined || resolver?.children !== undefined;
   const [outcome, contests] = await Promise.all([
     readOutcome(context, claim),
     contestable ? findQuestion(context, claim.questionId).then((ref) => readContests(context, ref)) : [],
@@ -47,8 +47,8 @@ export const pricesOf = (claim: StoredClaim, outcome: Outcome): BySide =>
 
 /** The progress of each source that people can dispute. Price sources are left out, as theirs builds whole proofs. */
 async function readContests(context: Context, ref: QuestionRef): Promise<Progress[]> {
-  const follower = followerAt(context.network, ref.adapter);
-  const children = follower?.children?.(context.network, ref);
+  const resolver = resolverAt(context.network, ref.adapter);
+  const children = resolver?.children?.(context.network, ref);
   if (children) return (await Promise.all(children.map((child) => readContests(context, child)))).flat();
-  return follower?.dispute ? [await follower.progress(context, await readAnswer(context.client, ref))] : [];
+  return resolver?.dispute ? [await resolver.progress(context, await readAnswer(context.client, ref))] : [];
 }

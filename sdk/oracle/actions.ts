@@ -2,9 +2,9 @@ import { encodeFunctionData, type Address, type Hex } from "viem";
 import { InputError, RevertError } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import type { Answer } from "../../core/question.js";
-import type { Call, Context, Follower } from "../../adapters/kit/definition.js";
+import type { Call, Context, Resolver } from "../../adapters/kit/definition.js";
 import type { Connection } from "../../core/rpc/connection.js";
-import { followerAt } from "./resolvers.js";
+import { resolverAt } from "./resolvers.js";
 import { isPublishing, withNeededSteps } from "./publishing.js";
 import { findQuestion } from "./questions.js";
 import { flatten, readStatus, type Status } from "./status.js";
@@ -67,11 +67,11 @@ async function findTarget<action extends "propose" | "dispute">(
   id: Hex,
   action: action,
   stages: readonly Status["stage"][],
-): Promise<{ context: Context; target: Status; act: NonNullable<Follower[action]> }> {
+): Promise<{ context: Context; target: Status; act: NonNullable<Resolver[action]> }> {
   const status = await statusOf(connection, id);
   if (status.outcome !== "pending") {
-    // A reward that was left at the oracle is won back by proposing there, so the twin has the last word on that.
-    const act = action === "propose" ? followerAt(connection.network, status.adapter)?.[action] : undefined;
+    // A reward that was left at the oracle is won back by proposing there, so the definition has the last word on that.
+    const act = action === "propose" ? resolverAt(connection.network, status.adapter)?.[action] : undefined;
     if (act) return { context: await connection.context(), target: status, act };
     throw new InputError(`Question ${id} is final: its outcome is ${status.outcome}.`);
   }
@@ -79,7 +79,7 @@ async function findTarget<action extends "propose" | "dispute">(
     throw new InputError(`It is too early to ${action}: the question is about ${formatTime(status.question.time)}.`);
   }
   const able = flatten(status).flatMap((target) => {
-    const act = followerAt(connection.network, target.adapter)?.[action];
+    const act = resolverAt(connection.network, target.adapter)?.[action];
     return act && target.outcome === "pending" ? [{ target, act }] : [];
   });
   const fitting = able.filter(({ target }) => stages.includes(target.stage));

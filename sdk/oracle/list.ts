@@ -4,7 +4,7 @@ import { scanLogs } from "../../core/rpc/logs.js";
 import { outcomeAt, type Outcome } from "../../core/question.js";
 import type { Asked, Context } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { followerAt, followersOn } from "./resolvers.js";
+import { resolverAt, resolversOn } from "./resolvers.js";
 import { askedEvent } from "./questions.js";
 
 export interface ListFilter {
@@ -22,10 +22,10 @@ const resolvedEvent = getAbiItem({ abi: iOracleAdapterAbi, name: "Resolved" });
 
 /** The questions on a network, oldest first, from logs alone. */
 export async function listQuestions({ client, network }: Context, filter: ListFilter = {}): Promise<Listed[]> {
-  const deployed = followersOn(network);
-  const adapters = deployed.filter(({ follower }) => [undefined, follower.backend].includes(filter.backend));
+  const deployed = resolversOn(network);
+  const adapters = deployed.filter(({ resolver }) => [undefined, resolver.backend].includes(filter.backend));
   if (adapters.length === 0) {
-    const there = deployed.map(({ follower }) => follower.backend).join(", ") || "none";
+    const there = deployed.map(({ resolver }) => resolver.backend).join(", ") || "none";
     throw new InputError(`${network.name} has no ${filter.backend ?? "deployed"} adapter. It has: ${there}.`);
   }
   const logs = await scanLogs(client, {
@@ -40,7 +40,7 @@ export async function listQuestions({ client, network }: Context, filter: ListFi
   for (const log of logs) {
     if (log.eventName === "Asked") {
       const adapter = getAddress(log.address);
-      const backend = followerAt(network, adapter)?.backend ?? "unknown";
+      const backend = resolverAt(network, adapter)?.backend ?? "unknown";
       found.set(log.args.id, { ...log.args, adapter, backend, outcome: "pending", value: 0n });
     } else {
       const listed = found.get(log.args.id);

@@ -3,7 +3,7 @@ import { tokensOn } from "../../core/networks/names.js";
 import type { Token } from "../../core/networks/network.js";
 import type { Context } from "../../adapters/kit/definition.js";
 import { iOptimisticAdapterAbi } from "../../generated/abis.js";
-import { followersOn } from "./resolvers.js";
+import { resolversOn } from "./resolvers.js";
 
 export interface Owed {
   backend: string;
@@ -15,9 +15,9 @@ export interface Owed {
 /** The rewards, refunds and bonds that wait for an account, in VLR and each token of the network's file. */
 export async function readOwed({ client, network }: Context, account: Address): Promise<Owed[]> {
   const tokens = tokensOn(network);
-  const reads = followersOn(network)
-    .filter(({ follower }) => follower.dispute)
-    .flatMap(({ follower: { backend }, address }) =>
+  const reads = resolversOn(network)
+    .filter(({ resolver }) => resolver.dispute)
+    .flatMap(({ resolver: { backend }, address }) =>
       tokens.map(async (token) => {
         const owed = { abi: iOptimisticAdapterAbi, functionName: "owed", args: [account, token.address] } as const;
         return { backend, adapter: address, token, amount: await client.readContract({ address, ...owed }) };

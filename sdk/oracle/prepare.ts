@@ -3,7 +3,7 @@ import { fallback, quorum } from "../../adapters/composite/index.js";
 import { encodeFallback, encodeQuorum } from "../../adapters/composite/terms.js";
 import { deploymentOf } from "../../core/networks/network.js";
 import { refOf, type QuestionRef } from "../../core/question.js";
-import type { Call, Context, Twin } from "../../adapters/kit/definition.js";
+import type { Call, Context, BackendDefinition } from "../../adapters/kit/definition.js";
 import { iOptimisticAdapterAbi } from "../../generated/abis.js";
 import { readAnswer, readAskedAt } from "./questions.js";
 import { previewResolution, type QuestionInput } from "./resolution.js";
@@ -20,20 +20,20 @@ export async function prepareQuestion(context: Context, input: QuestionInput, re
   const { network } = context;
   const { time } = input;
   const children: Prepared[] = [];
-  for (const { twin, settings, draft, deadline } of previewResolution(network, input)) {
-    const { address } = deploymentOf(network, twin.contract);
+  for (const { definition, settings, draft, deadline } of previewResolution(network, input)) {
+    const { address } = deploymentOf(network, definition.contract);
     const earlier = input.quorum === undefined ? children : [];
     const priors = earlier.map(({ ref }) => ({ adapter: ref.adapter, id: ref.id }));
-    const { terms, reward } = await twin.prepare(context, settings, { ...draft, priors });
-    const ref = refOf(network.chainId, address, { time, deadline, terms: twin.encode(terms) });
+    const { terms, reward } = await definition.prepare(context, settings, { ...draft, priors });
+    const ref = refOf(network.chainId, address, { time, deadline, terms: definition.encode(terms) });
 
-    const amount = reward ? await rewardLacking(context, twin, ref, reward.amount) : 0n;
+    const amount = reward ? await rewardLacking(context, definition, ref, reward.amount) : 0n;
     const sponsor = { address, abi: iOptimisticAdapterAbi, functionName: "sponsor" };
     const rewards =
       reward && amount > 0n
         ? [{ ...sponsor, args: [ref.question, amount, refundTo], spends: { token: reward.token, amount } }]
         : [];
-    children.push({ ref, backend: twin.backend, rewards });
+    children.push({ ref, backend: definition.backend, rewards });
   }
 
   const [only] = children;
@@ -50,9 +50,14 @@ export async function prepareQuestion(context: Context, input: QuestionInput, re
 }
 
 /** Only what the question lacks is paid, so that asking twice does not pay twice. */
-async function rewardLacking(context: Context, twin: Twin, ref: QuestionRef, wanted: bigint): Promise<bigint> {
+async function rewardLacking(
+  context: Context,
+  definition: BackendDefinition,
+  ref: QuestionRef,
+  wanted: bigint,
+): Promise<bigint> {
   if ((await readAskedAt(context.client, ref.adapter, ref.id)) === 0n) return wanted;
   const asked = await readAnswer(context.client, ref);
   if (asked.outcome !== "pending") return 0n;
-  return wanted - ((await twin.progress(context, asked)).stakes?.reward ?? 0n);
+  return wanted - ((await definition.progress(context, asked)).stakes?.reward ?? 0n);
 }

@@ -3,7 +3,7 @@ import { readAnswer } from "../../adapters/kit/answer.js";
 import { InputError, OracleError } from "../../core/errors.js";
 import type { Asked, Context } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { followersOn } from "./resolvers.js";
+import { resolversOn } from "./resolvers.js";
 
 export { readAnswer };
 
@@ -21,7 +21,7 @@ export const readAskedAt = (client: PublicClient, adapter: Address, id: Hex): Pr
 export async function findQuestion({ client, network }: Pick<Context, "client" | "network">, id: Hex): Promise<Asked> {
   if (!isHash(id)) throw new InputError(`${JSON.stringify(id)} is not a question's id, which is 0x and 64 hex digits.`);
   const places = await Promise.all(
-    followersOn(network).map(async ({ address }) => ({ address, block: await readAskedAt(client, address, id) })),
+    resolversOn(network).map(async ({ address }) => ({ address, block: await readAskedAt(client, address, id) })),
   );
   const place = places.find(({ block }) => block !== 0n);
   if (!place) throw new UnknownQuestionError(`No adapter on ${network.name} has a question ${id}.`);

@@ -2,20 +2,20 @@ import { z } from "zod";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { InputError, SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
-import type { Draft, Preview, Twin } from "../../adapters/kit/definition.js";
+import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
 import { duration } from "../../core/values/index.js";
 
-type InputOf<twin> = twin extends { backend: infer name; settings: infer settings extends z.ZodType }
+type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
   ? { backend: name; window?: z.input<typeof duration> } & z.input<settings>
   : never;
 
 /** One source, with the settings of its backend. `window` is the time to its deadline, 30 days by default. */
-export type SourceInput = InputOf<(typeof twins)[number]>;
+export type SourceInput = InputOf<(typeof builtInBackends)[number]>;
 
-export type Backend = (typeof twins)[number]["backend"];
+export type Backend = (typeof builtInBackends)[number]["backend"];
 
 export interface QuestionInput {
   /** The moment that the question is about, in Unix seconds. */
@@ -34,7 +34,7 @@ export interface PlannedSource {
   backend: string;
   deadline: number;
   preview: Preview;
-  twin: Twin;
+  definition: BackendDefinition;
   settings: Record<string, unknown>;
   draft: Draft;
 }
@@ -68,16 +68,27 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
     // The sources of a vote run side by side. Those of a list run one after another.
     if (quorum === undefined) start = deadline;
 
-    const twin = findTwin(network, backend, report);
-    const settings = twin && readSettings(twin, given, report);
-    if (!twin || !settings) return;
+    const definition = findBackend(network, backend, report);
+    const settings = definition && readSettings(definition, given, report);
+    if (!definition || !settings) return;
     try {
       const draft = { network, time, deadline, text, liquidity };
-      const preview = twin.preview(settings, draft);
+      const preview = definition.preview(settings, draft);
       const warnings = preview.warnings.map(place);
-      planned.push({ backend: twin.backend, deadline, preview: { ...preview, warnings }, twin, settings, draft });
+      planned.push({
+        backend: definition.backend,
+        deadline,
+        preview: { ...preview, warnings },
+        definition,
+        settings,
+        draft,
+      });
       // This catches the plain case early. The adapters compare what the terms really trust.
-      if (planned.slice(0, -1).some((other) => other.twin === twin && other.preview.restsOn === preview.restsOn)) {
+      if (
+        planned
+          .slice(0, -1)
+          .some((other) => other.definition === definition && other.preview.sourceKey === preview.sourceKey)
+      ) {
         report({
           field: "backend",
           message: "An earlier source rests on the same oracle or feed.",
@@ -141,32 +152,38 @@ function readWindow(given: unknown, used: number, report: Report): number {
   return window;
 }
 
-function findTwin(network: NetworkSettings, backend: unknown, report: Report): Twin | undefined {
-  const all: readonly Twin[] = twins;
-  const twin = all.find((each) => each.backend === backend);
+function findBackend(network: NetworkSettings, backend: unknown, report: Report): BackendDefinition | undefined {
+  const all: readonly BackendDefinition[] = builtInBackends;
+  const definition = all.find((each) => each.backend === backend);
   const there = all.filter((each) => each.backend in network.backends).map((each) => each.backend);
-  if (twin && there.includes(twin.backend)) {
-    configOf(network, twin);
-    return twin;
+  if (definition && there.includes(definition.backend)) {
+    configOf(network, definition);
+    return definition;
   }
   const unknown = backend === undefined ? "It is missing." : `There is no backend ${JSON.stringify(backend)}.`;
-  const message = twin ? `${network.name} has no ${twin.backend} backend.` : unknown;
+  const message = definition ? `${network.name} has no ${definition.backend} backend.` : unknown;
   report({ field: "backend", message, fix: `Use one of ${there.join(", ")}.` });
   return undefined;
 }
 
-function readSettings(twin: Twin, given: Record<string, unknown>, report: Report): Record<string, unknown> | undefined {
-  const known = Object.keys(twin.settings.shape);
+function readSettings(
+  definition: BackendDefinition,
+  given: Record<string, unknown>,
+  report: Report,
+): Record<string, unknown> | undefined {
+  const known = Object.keys(definition.settings.shape);
   const fix = `Its settings are ${[...known, "window"].join(", ")}.`;
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [field] of entries.filter(([key]) => !known.includes(key))) {
-    report({ field, message: `${twin.backend} has no such setting.`, fix });
+    report({ field, message: `${definition.backend} has no such setting.`, fix });
   }
-  const parsed = twin.settings.safeParse(Object.fromEntries(entries.filter(([key]) => known.includes(key))));
+  const parsed = definition.settings.safeParse(Object.fromEntries(entries.filter(([key]) => known.includes(key))));
   for (const issue of parsed.error?.issues ?? []) {
     const field = issue.path.map(String).join(".");
     const missing = issue.path.length === 1 && given[field] === undefined;
-    report(missing ? { field, message: `${twin.backend} needs it.`, fix: `Add ${field}.` } : findingOf(issue, field));
+    report(
+      missing ? { field, message: `${definition.backend} needs it.`, fix: `Add ${field}.` } : findingOf(issue, field),
+    );
   }
   return parsed.data;
 }

@@ -1,21 +1,21 @@
 import { isAddressEqual, type Address } from "viem";
 import { fallback, quorum } from "../../adapters/composite/index.js";
 import type { Reverts } from "../../core/errors.js";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import type { Deployment, Network } from "../../core/networks/network.js";
-import type { Follower } from "../../adapters/kit/definition.js";
+import type { Resolver } from "../../adapters/kit/definition.js";
 
-export const followers: readonly Follower[] = [...twins, fallback, quorum];
+export const resolvers: readonly Resolver[] = [...builtInBackends, fallback, quorum];
 
-export const adapterReverts: readonly Reverts[] = followers.map(({ reverts }) => reverts);
+export const adapterReverts: readonly Reverts[] = resolvers.map(({ reverts }) => reverts);
 
 /** The adapters that are deployed on a network. */
-export const followersOn = (network: Network): (Deployment & { follower: Follower })[] =>
-  followers.flatMap((follower) => {
-    const deployment = network.contracts[follower.contract];
-    return deployment ? [{ follower, ...deployment }] : [];
+export const resolversOn = (network: Network): (Deployment & { resolver: Resolver })[] =>
+  resolvers.flatMap((resolver) => {
+    const deployment = network.contracts[resolver.contract];
+    return deployment ? [{ resolver, ...deployment }] : [];
   });
 
 /** Undefined for an adapter that is not ours, which a stranger's fallback can name. */
-export const followerAt = (network: Network, adapter: Address): Follower | undefined =>
-  followersOn(network).find(({ address }) => isAddressEqual(address, adapter))?.follower;
+export const resolverAt = (network: Network, adapter: Address): Resolver | undefined =>
+  resolversOn(network).find(({ address }) => isAddressEqual(address, adapter))?.resolver;

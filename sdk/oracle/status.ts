@@ -1,5 +1,5 @@
 import type { Asked, Context, Move, Progress, Proposal, Stage, Step } from "../../adapters/kit/definition.js";
-import { followerAt } from "./resolvers.js";
+import { resolverAt } from "./resolvers.js";
 import { readAnswer } from "./questions.js";
 
 /** Where a question stands, what comes next, and who may do it and when. */
@@ -26,19 +26,19 @@ const URGENCY: readonly Stage[] = ["ready", "proposed", "disputed", "open", "que
 
 export async function readStatus(context: Context, asked: Asked): Promise<Status> {
   const { client, network, now } = context;
-  const follower = followerAt(network, asked.adapter);
+  const resolver = resolverAt(network, asked.adapter);
   const unknown: Progress = { stage: asked.outcome === "pending" ? "open" : "final", next: [], steps: [] };
   const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations }, children] = await Promise.all([
-    follower?.progress(context, asked) ?? unknown,
+    resolver?.progress(context, asked) ?? unknown,
     Promise.all(
-      (follower?.children?.(network, asked) ?? []).map(async (ref) =>
+      (resolver?.children?.(network, asked) ?? []).map(async (ref) =>
         readStatus(context, await readAnswer(client, ref)),
       ),
     ),
   ]);
   const status = {
     ...asked,
-    backend: follower?.backend ?? "unknown",
+    backend: resolver?.backend ?? "unknown",
     stage,
     next,
     steps,

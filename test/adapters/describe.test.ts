@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { parseEther } from "viem";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { sandboxSettings } from "../../sandbox/settings.js";
 
 const { backends, tokens } = sandboxSettings;
@@ -9,8 +9,8 @@ const UNLISTED = "[not in the network's file]";
 const condition = { operator: "<", threshold: parseEther("0.05") };
 
 function inWords(backend, terms) {
-  const twin = twins.find((each) => each.backend === backend);
-  return twin.describe(sandboxSettings, twin.encode(terms));
+  const definition = builtInBackends.find((each) => each.backend === backend);
+  return definition.describe(sandboxSettings, definition.encode(terms));
 }
 
 describe("terms in words", () => {

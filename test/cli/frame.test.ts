@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { InputError, OracleError } from "../../core/errors.js";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { defineCommand } from "../../cli/command.js";
 import { commands } from "../../cli/commands/index.js";
 import { style, table } from "../../cli/output.js";
@@ -67,7 +67,7 @@ describe("the command line", () => {
 describe("backends", () => {
   it("gives each backend's trust, delay, bond and networks", async () => {
     const { json } = await runCli(["backends", "--json"]);
-    expect(json.map(({ backend }) => backend)).to.deep.equal(twins.map(({ backend }) => backend));
+    expect(json.map(({ backend }) => backend)).to.deep.equal(builtInBackends.map(({ backend }) => backend));
     for (const row of json) expect(row).to.include.keys("answers", "trusts", "delay", "bond", "networks");
     expect(json.find(({ backend }) => backend === "uma-v2").networks).to.include.members(["polygon", "sandbox"]);
 
@@ -77,7 +77,7 @@ describe("backends", () => {
 
   it("fits its table in 120 columns", async () => {
     const { stdout } = await runCli(["backends"]);
-    for (const { backend } of twins) expect(stdout).to.match(new RegExp(`^${backend} `, "m"));
+    for (const { backend } of builtInBackends) expect(stdout).to.match(new RegExp(`^${backend} `, "m"));
     for (const line of stdout.split("\n")) expect(line.length).to.be.at.most(120);
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { runCli, useFiles } from "../support/cli.js";
 
 const CLAIM = "examples/claims/1-uma-v3.yaml";
@@ -46,7 +46,7 @@ describe("demo", () => {
   it("settles a market through every backend, with one dispute", async () => {
     const { status, json } = await runCli(["demo", "--json"]);
     expect(status).to.equal(0);
-    expect(json.map(({ backend }) => backend)).to.include.members(twins.map(({ backend }) => backend));
+    expect(json.map(({ backend }) => backend)).to.include.members(builtInBackends.map(({ backend }) => backend));
     expect(json.map(({ outcome }) => outcome)).to.deep.equal(["yes", "yes", "yes", "no", "yes", "no", "yes", "yes"]);
     const timeline = json.flatMap((each) => each.timeline);
     expect(timeline.filter(({ who }) => who === "disputer")).to.have.length(1);

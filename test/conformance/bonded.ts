@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { maxUint256 } from "viem";
 import { DAY, MIN_WINDOW } from "../../core/question.js";
 import { iOracleAdapterAbi, standInTokenAbi } from "../../generated/abis.js";
-import { upstreams } from "../../sandbox/local-oracles.js";
+import { localOracles } from "../../sandbox/local-oracles.js";
 import { failureOf } from "../support/reverts.js";
 import { approve, balanceOf, collateralOf, e18, usdc } from "../support/world.js";
 import { abi, interfaceId, type Subject } from "./subject.js";
@@ -13,7 +13,7 @@ export function bondedRules(subject: Subject) {
   const REWARD = usdc(5);
 
   const vote = (ref, verdict) =>
-    upstreams.find(({ backends }) => backends.includes(harness.backend))!.vote!(world, ref, verdict);
+    localOracles.find(({ backends }) => backends.includes(harness.backend))!.vote!(world, ref, verdict);
   const expiry = async (ref) => (await subject.client().status(ref.id)).proposals.at(-1)!.expiresAt;
   const blacklist = (who, listed) => {
     const token = { address: collateralOf(world), abi: standInTokenAbi };

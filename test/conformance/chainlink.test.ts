@@ -1,6 +1,6 @@
 import { chainlink } from "../../adapters/chainlink/index.js";
 import { DAY } from "../../core/question.js";
-import { chainlinkUpstream } from "../../adapters/chainlink/local.js";
+import { localChainlink } from "../../adapters/chainlink/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
@@ -27,15 +27,15 @@ conformance({
 
   async arrange(world, { question }, answer) {
     await world.chain.nextBlockAt(question.time - 600);
-    await chainlinkUpstream.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
+    await localChainlink.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
     await world.chain.warpTo(question.time + 1);
   },
 
   async disturb(world) {
-    await chainlinkUpstream.publish(world, "ETH/USD", e18(1000));
-    await chainlinkUpstream.migrate(world, "ETH/USD");
-    await chainlinkUpstream.publish(world, "ETH/USD", e18(1000));
-    await chainlinkUpstream.sequencer(world, "down");
+    await localChainlink.publish(world, "ETH/USD", e18(1000));
+    await localChainlink.migrate(world, "ETH/USD");
+    await localChainlink.publish(world, "ETH/USD", e18(1000));
+    await localChainlink.sequencer(world, "down");
   },
 
   // The truth is round 1 of the uptime feed and round 2 of the price feed.

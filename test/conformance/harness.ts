@@ -1,32 +1,32 @@
 import type { Hex } from "viem";
 import type { QuestionRef } from "../../core/question.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 
 export interface When {
   time: number;
   deadline: number;
 }
 
-/** What the conformance suite needs to know about a backend, beyond its twin. */
+/** What the conformance suite needs to know about a backend, beyond its definition. */
 export interface Harness {
   backend: string;
   /** Valid terms. The question's time is a day ahead. Bonded terms have no priors and no `reopenOnDispute`. */
-  terms(world: World, when: When): Promise<Hex>;
+  terms(world: LocalDeployment, when: When): Promise<Hex>;
   /** Terms that `ask` must refuse, by the name of the error. Includes each duration beyond each of its bounds. */
-  badTerms(world: World, when: When): Promise<[error: string, terms: Hex][]>;
+  badTerms(world: LocalDeployment, when: When): Promise<[error: string, terms: Hex][]>;
   /**
-   * Plays the outside world from before the question's time, and stops after it, at a point from which the twin's
+   * Plays the outside world from before the question's time, and stops after it, at a point from which the definition's
    * steps, sent as they fall due, end in `answer`. It does not resolve the question.
    */
-  arrange(world: World, ref: QuestionRef, answer: "yes" | "no"): Promise<void>;
+  arrange(world: LocalDeployment, ref: QuestionRef, answer: "yes" | "no"): Promise<void>;
   /** After `arrange("yes")`: what the outside world can do later that must not change the answer. */
-  disturb?(world: World, ref: QuestionRef): Promise<void>;
+  disturb?(world: LocalDeployment, ref: QuestionRef): Promise<void>;
   /** How many seconds after `arrange` the answer is sure to be there still. By default, until the deadline. */
   patience?: number;
   /** After `arrange`: well-formed proofs of something untrue. */
-  falseProofs?(world: World, ref: QuestionRef): Promise<Hex[]>;
+  falseProofs?(world: LocalDeployment, ref: QuestionRef): Promise<Hex[]>;
   /** The exception to rule 9: a reward that is published with a request stays at the oracle until someone proposes. */
   publishesRewards?: boolean;
   /** For an `IOptimisticAdapter`: settles the live proposal at the oracle, as a third party can. */
-  settleDirectly?(world: World, ref: QuestionRef): Promise<void>;
+  settleDirectly?(world: LocalDeployment, ref: QuestionRef): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { nest } from "../../adapters/nest/index.js";
 import { DAY } from "../../core/question.js";
-import { nestUpstream } from "../../adapters/nest/local.js";
+import { localNest } from "../../adapters/nest/local.js";
 import { mine, proofFrom } from "../adapters/nest/support.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
@@ -32,14 +32,14 @@ conformance({
   },
 
   async arrange(world, { question }, answer) {
-    await nestUpstream.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
+    await localNest.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
     await mine(world, 20);
     await world.chain.warpTo(question.time);
     await world.chain.warpTo(question.time + 1);
   },
 
   async disturb(world) {
-    await nestUpstream.publish(world, "ETH/USD", e18(1000));
+    await localNest.publish(world, "ETH/USD", e18(1000));
     await mine(world, 25);
   },
 

@@ -1,7 +1,7 @@
 import { FeedCodec } from "../../adapters/pricehub/feed-codec.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
 import { DAY, HOUR } from "../../core/question.js";
-import { priceHubUpstream } from "../../adapters/pricehub/local.js";
+import { localPriceHub } from "../../adapters/pricehub/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
 import { conformance } from "./suite.js";
@@ -28,11 +28,11 @@ conformance({
 
   async arrange(world, { question }, answer) {
     await world.chain.nextBlockAt(question.time - 60);
-    await priceHubUpstream.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
+    await localPriceHub.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
     await world.chain.warpTo(question.time + 1);
   },
 
   // A hub has no history, so only another feed can move without changing the answer.
-  disturb: (world) => priceHubUpstream.publish(world, "BTC/USD", e18(1000)),
+  disturb: (world) => localPriceHub.publish(world, "BTC/USD", e18(1000)),
   falseProofs: async () => [FeedCodec.pack({ price: e18(1000), aggregatedTs: 1, onchainTs: 1 })],
 });

@@ -3,7 +3,7 @@ import { parseEventLogs, toFunctionSelector, type Abi, type Hex } from "viem";
 import { readAnswer } from "../../adapters/kit/answer.js";
 import { DAY, refOf, type QuestionRef } from "../../core/question.js";
 import * as abis from "../../generated/abis.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import { followers } from "../../sdk/oracle/resolvers.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { flatten } from "../../sdk/oracle/status.js";
@@ -24,21 +24,21 @@ export const interfaceId = (abi: Abi, inherited: Abi = []) => {
 
 /** The adapter under test, and the moves that the rules are stated in. */
 export class Subject {
-  readonly follower;
+  readonly resolver;
 
   constructor(
-    readonly world: World,
+    readonly world: LocalDeployment,
     readonly harness: Harness,
   ) {
-    this.follower = followers.find(({ backend }) => backend === harness.backend)!;
+    this.resolver = followers.find(({ backend }) => backend === harness.backend)!;
   }
 
   get address() {
-    return this.world.network.contracts[this.follower.contract].address;
+    return this.world.network.contracts[this.resolver.contract].address;
   }
 
   get fullAbi() {
-    return abis[this.follower.contract.replace(/^./, (first) => first.toLowerCase()) + "Abi"];
+    return abis[this.resolver.contract.replace(/^./, (first) => first.toLowerCase()) + "Abi"];
   }
 
   client(who = "keeper") {
@@ -92,7 +92,7 @@ export class Subject {
     return this.send("bob", "resolve", [ref.question, proof], more);
   }
 
-  /** Waits, for as long as the twins say, until a step is due. */
+  /** Waits, for as long as the definitions say, until a step is due. */
   async nextStep(ref: QuestionRef) {
     for (let looks = 0; looks < 200; looks++) {
       const tree = flatten(await this.client().status(ref.id));
@@ -102,7 +102,7 @@ export class Subject {
       expect(wakeAt, "a pending question has a step or a time to wake at").to.be.within(tree[0].now + 1, 2 ** 40);
       await this.world.chain.warpTo(wakeAt);
     }
-    return expect.fail("The twin never offers a step.");
+    return expect.fail("The definition never offers a step.");
   }
 
   /** Sends each step as it falls due. `before` sees each one first. */
@@ -113,7 +113,7 @@ export class Subject {
       await before?.(step.call);
       await this.world.chain.send(who as never, step.call);
     }
-    return expect.fail("The twin's steps never end.");
+    return expect.fail("The definition's steps never end.");
   }
 
   async events(eventName, id: Hex) {

@@ -236,7 +236,7 @@ export function conformance(harness: Harness) {
         expect(await subject.answer(ref)).to.deep.equal({ outcome: "unanswered", value: 0n });
       });
 
-      it("is brought to an end by its twin when nobody answers", async () => {
+      it("is brought to an end by its definition when nobody answers", async () => {
         expect((await subject.finish(await subject.ask())).outcome).to.equal("unanswered");
       });
 
@@ -249,6 +249,6 @@ export function conformance(harness: Harness) {
       }
     });
 
-    if (subject.follower.propose && harness.settleDirectly) bondedRules(subject);
+    if (subject.resolver.propose && harness.settleDirectly) bondedRules(subject);
   });
 }

@@ -1,6 +1,6 @@
 import { zeroHash } from "viem";
 import { encodeTerms } from "../../adapters/validators/terms.js";
-import { validatorsUpstream } from "../../adapters/validators/local.js";
+import { localValidators } from "../../adapters/validators/local.js";
 import { conformance } from "./suite.js";
 
 const text = "Does the trial meet its primary endpoint?";
@@ -19,6 +19,6 @@ conformance({
   },
   async arrange(world, ref, answer) {
     await world.chain.warpTo(ref.question.time + 1);
-    await validatorsUpstream.propose!(world, ref, answer);
+    await localValidators.propose!(world, ref, answer);
   },
 });

@@ -8,7 +8,7 @@ import { PlainVotesToken } from "../../generated/fixtures.js";
 import { LocalChain } from "../../adapters/kit/local-chain.js";
 import { runDeployScripts } from "../../sandbox/deploy.js";
 import { sandboxSettings } from "../../sandbox/settings.js";
-import { installUpstreams } from "../../sandbox/local-deployment.js";
+import { installOracles } from "../../sandbox/local-deployment.js";
 import { expectRevert, failureOf } from "../support/reverts.js";
 import "../support/world.js";
 import { enact, encode, governanceOf, readRecord, recordOf } from "../valora/governance/support.js";
@@ -18,7 +18,7 @@ describe("deploying governance", () => {
   let chain, reset;
   before(async () => {
     chain = await LocalChain.connect((await hardhat.create()).provider);
-    await installUpstreams(chain, settings);
+    await installOracles(chain, settings);
     reset = await chain.snapshot();
   });
   beforeEach(() => reset());

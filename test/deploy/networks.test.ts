@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect } from "chai";
-import { twins } from "../../adapters/index.js";
+import { builtInBackends } from "../../adapters/index.js";
 import { configOf } from "../../core/networks/network.js";
 import { scripts } from "../../deploy/support/scripts.js";
 import { networkNames, resolveNetwork } from "../../core/networks/resolve.js";
@@ -37,8 +37,9 @@ describe("the networks' files", () => {
   it("are named as their networks, and suit each backend's schema", () => {
     for (const network of networks) {
       expect(network.name).to.equal(network.file);
-      expect(twins.map(({ backend }) => backend)).to.include.members(Object.keys(network.backends));
-      for (const twin of twins.filter(({ backend }) => backend in network.backends)) configOf(network, twin);
+      expect(builtInBackends.map(({ backend }) => backend)).to.include.members(Object.keys(network.backends));
+      for (const definition of builtInBackends.filter(({ backend }) => backend in network.backends))
+        configOf(network, definition);
     }
   });
 

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
 import { commands } from "../../cli/commands/index.js";
-import { allTwins, CLAIM_FIELDS, settingNames } from "../../sdk/files/fields.js";
+import { allBackends, CLAIM_FIELDS, settingNames } from "../../sdk/files/fields.js";
 import { runCli, useFiles } from "../support/cli.js";
 
 /** A sample of output as a pattern, in which … stands for anything. */
@@ -68,10 +68,10 @@ describe("the reference pages", () => {
   it("name every key of a question file, and each setting beside its backend", () => {
     const page = readFileSync("docs/question-files.md", "utf8");
     for (const key of Object.keys(CLAIM_FIELDS)) expect(page).to.include(`\`${key}\``);
-    for (const twin of allTwins) {
-      const row = page.split("\n").find((line) => line.includes(`[\`${twin.backend}\`]`));
-      const own = settingNames(twin).filter((key) => key !== "backend" && key !== "window");
-      for (const key of own) expect(row, twin.backend).to.include(`\`${key}\``);
+    for (const definition of allBackends) {
+      const row = page.split("\n").find((line) => line.includes(`[\`${definition.backend}\`]`));
+      const own = settingNames(definition).filter((key) => key !== "backend" && key !== "window");
+      for (const key of own) expect(row, definition.backend).to.include(`\`${key}\``);
     }
   });
 });

@@ -1,13 +1,13 @@
 import { defineNetwork } from "valora-oracles";
 import { parseEther } from "viem";
-import { LocalChain } from "../../sandbox/chain.js";
-import type { World } from "../../sandbox/upstreams/upstream.js";
-import { connectUpstreams, installUpstreams } from "../../sandbox/world.js";
+import { LocalChain } from "../../adapters/kit/local-chain.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
+import { connectUpstreams, installUpstreams } from "../../sandbox/local-deployment.js";
 import { useWorldOf } from "../support/world.js";
 import { readFrozen } from "./releases.js";
 
 /** Sends a release's own deployment again, so that none of today's deploy scripts has a part in it. */
-async function createReleaseWorld(provider, version: string): Promise<World> {
+async function createReleaseWorld(provider, version: string): Promise<LocalDeployment> {
   const { records, transactions } = readFrozen(version, "deployment.json.br");
   const network = defineNetwork(readFrozen(version, "sandbox.json"), records);
   const chain = await LocalChain.connect(provider);
@@ -24,5 +24,5 @@ async function createReleaseWorld(provider, version: string): Promise<World> {
 }
 
 /** As `useWorld`, but every contract on record is a release's: adapters, market, registry, validators and governance. */
-export const useReleaseWorld = (version = "0.1.0"): World =>
+export const useReleaseWorld = (version = "0.1.0"): LocalDeployment =>
   useWorldOf(version, (provider) => createReleaseWorld(provider, version));

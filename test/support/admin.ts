@@ -1,9 +1,9 @@
 import { parseEther, type Address } from "viem";
 import { deploymentOf } from "../../core/networks/network.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 
 /** An account that `chain.send` can use and that administers every governed contract: the timelock, impersonated. */
-export async function asAdmin({ chain, network }: World): Promise<Address> {
+export async function asAdmin({ chain, network }: LocalDeployment): Promise<Address> {
   const { address } = deploymentOf(network, "TimelockController");
   await chain.node.impersonateAccount({ address });
   await chain.node.setBalance({ address, value: parseEther("100") });

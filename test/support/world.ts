@@ -3,13 +3,13 @@ import { erc20Abi, maxUint256, parseUnits, type Address } from "viem";
 import { tokenOf } from "../../core/networks/network.js";
 import { startAnvil } from "../../sandbox/anvil.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
-import type { World } from "../../adapters/kit/local-oracle.js";
-import { createWorld } from "../../sandbox/local-deployment.js";
+import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
+import { deployLocally } from "../../sandbox/local-deployment.js";
 
 export const usdc = (amount: number | string) => parseUnits(`${amount}`, 6);
 export const e18 = (amount: number | string) => parseUnits(`${amount}`, 18);
 
-const withReset = async (world: World) => ({ ...world, reset: await world.chain.snapshot() });
+const withReset = async (world: LocalDeployment) => ({ ...world, reset: await world.chain.snapshot() });
 
 const inProcess = new Map<string, ReturnType<typeof withReset>>();
 
@@ -17,8 +17,8 @@ const inProcess = new Map<string, ReturnType<typeof withReset>>();
  * A world on Hardhat's own network, which is quick and counts towards coverage. It is made once a run for each
  * `name`, and reset before each test; the object is filled in by then.
  */
-export function useWorldOf(name: string, create: (provider) => Promise<World>): World {
-  const world = {} as World;
+export function useWorldOf(name: string, create: (provider) => Promise<LocalDeployment>): LocalDeployment {
+  const world = {} as LocalDeployment;
   const build = async () => withReset(await create((await network.create()).provider));
   beforeEach(async () => {
     if (!inProcess.has(name)) inProcess.set(name, build());
@@ -30,25 +30,25 @@ export function useWorldOf(name: string, create: (provider) => Promise<World>): 
 }
 
 /** The sandbox, with today's contracts. */
-export const useWorld = (): World => useWorldOf("today", createWorld);
+export const useWorld = (): LocalDeployment => useWorldOf("today", deployLocally);
 
 /** The sandbox on an anvil of this suite's own, for what needs a URL or EIP-2935. It is reset before each test. */
-export function useAnvilWorld(): World & { url: string } {
-  const world = {} as World & { url: string; reset(): Promise<void> };
+export function useAnvilWorld(): LocalDeployment & { url: string } {
+  const world = {} as LocalDeployment & { url: string; reset(): Promise<void> };
   let anvil;
   before(async () => {
     // Coverage makes the contracts larger than a chain allows.
     anvil = await startAnvil({ flags: globalOptions.coverage ? ["--disable-code-size-limit"] : [] });
-    Object.assign(world, await withReset(await createWorld(anvil.provider)), { url: anvil.url });
+    Object.assign(world, await withReset(await deployLocally(anvil.provider)), { url: anvil.url });
   });
   beforeEach(() => world.reset());
   after(() => anvil?.stop());
   return world;
 }
 
-export const collateralOf = ({ network }: World) => tokenOf(network, network.collateral).address;
+export const collateralOf = ({ network }: LocalDeployment) => tokenOf(network, network.collateral).address;
 
-export const balanceOf = (world: World, who: Person | Address, token = collateralOf(world)) =>
+export const balanceOf = (world: LocalDeployment, who: Person | Address, token = collateralOf(world)) =>
   world.chain.client.readContract({
     address: token,
     abi: erc20Abi,
@@ -56,11 +56,11 @@ export const balanceOf = (world: World, who: Person | Address, token = collatera
     args: [world.chain.accounts[who] ?? who],
   });
 
-export const approve = (world: World, who: Person | Address, spender: Address, token = collateralOf(world)) =>
+export const approve = (world: LocalDeployment, who: Person | Address, spender: Address, token = collateralOf(world)) =>
   world.chain.send(who, { address: token, abi: erc20Abi, functionName: "approve", args: [spender, maxUint256] });
 
-/** What a twin is given. */
-export const contextOf = async ({ chain, network }: World) => ({
+/** What a definition is given. */
+export const contextOf = async ({ chain, network }: LocalDeployment) => ({
   client: chain.client,
   network,
   now: await chain.now(),

@@ -3,7 +3,7 @@ import { defineReverts, type Reverts } from "../../../core/errors.js";
 
 /** The sentences that every price adapter's table starts from. */
 const priceSentences = defineReverts(priceAdapterAbi, {
-  BadTermsLength: (length) => `The terms, of ${length} bytes, are not this adapter's. Encode them with its twin.`,
+  BadTermsLength: (length) => `The terms, of ${length} bytes, are not this adapter's. Encode them with its definition.`,
   BadProofLength: (length) => `The proof, of ${length} bytes, holds more than the question needs. Build it again.`,
   MaxAgeOutOfRange: (maxAge, least, most) =>
     `maxAge is ${maxAge}, and must be ${least} to ${most} seconds (on NEST, blocks).`,

@@ -6,12 +6,12 @@ import { LocalChain, type Provider } from "../../../adapters/kit/local-chain.js"
 import { Outside } from "../../../sandbox/outside.js";
 import { advance as advanceWorld } from "../../../sandbox/sandbox.js";
 import { parsePrice, parseVerdict } from "../../../sandbox/simulation/scenario-file.js";
-import type { World } from "../../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
 import { isSandbox, networkOf } from "../../network.js";
 
-async function worldOf(cli: Cli): Promise<World> {
+async function worldOf(cli: Cli): Promise<LocalDeployment> {
   const network = networkOf(cli);
   if (!isSandbox(network)) throw new InputError(`This command is for the sandbox, not ${network.name}.`);
   const { publicClient } = await connect(cli, network);

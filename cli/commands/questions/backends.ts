@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { twins } from "../../../adapters/index.js";
-import type { Twin } from "../../../adapters/kit/definition.js";
+import { builtInBackends } from "../../../adapters/index.js";
+import type { BackendDefinition } from "../../../adapters/kit/definition.js";
 import { networkNames, resolveNetwork } from "../../../core/networks/resolve.js";
 import { packageRoot } from "../../../sdk/node/package-root.js";
 import { readJson } from "../../../sdk/node/records.js";
@@ -41,7 +41,7 @@ function fitted(columns: number, [heads = [], ...rows]: string[][]): string[] {
 
 export default async function backends(cli: Cli): Promise<void> {
   const networks = cli.options.network ? [networkOf(cli)] : networkNames.map((name) => resolveNetwork(name));
-  const rows = (twins as readonly Twin[]).map(({ backend, profile }) => ({
+  const rows = (builtInBackends as readonly BackendDefinition[]).map(({ backend, profile }) => ({
     backend,
     ...profile,
     gas: gasOf(backend),

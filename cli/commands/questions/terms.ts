@@ -2,10 +2,10 @@ import { quorum } from "../../../adapters/composite/index.js";
 import { decodeQuorum } from "../../../adapters/composite/terms.js";
 import type { Condition } from "../../../core/condition.js";
 import { formatValue } from "../../../core/format.js";
-import { twins } from "../../../adapters/index.js";
+import { builtInBackends } from "../../../adapters/index.js";
 import type { Network } from "../../../core/networks/network.js";
-import type { Twin } from "../../../adapters/kit/definition.js";
-import { followerAt } from "../../../sdk/oracle/resolvers.js";
+import type { BackendDefinition } from "../../../adapters/kit/definition.js";
+import { resolverAt } from "../../../sdk/oracle/resolvers.js";
 import type { Status } from "../../../sdk/oracle/status.js";
 
 type Fields = Record<string, unknown>;
@@ -25,7 +25,9 @@ function readable(value: unknown): unknown {
  */
 export function termsOf({ backend, question }: Status): { text?: string; terms?: Fields } {
   if (backend === quorum.backend) return { terms: { quorum: decodeQuorum(question.terms) } };
-  const decoded = (twins as readonly Twin[]).find((twin) => twin.backend === backend)?.decode(question.terms);
+  const decoded = (builtInBackends as readonly BackendDefinition[])
+    .find((definition) => definition.backend === backend)
+    ?.decode(question.terms);
   if (!isObject(decoded)) return {};
   const rest = Object.entries(decoded).filter(([key]) => !["text", "priors", "token", "bond"].includes(key));
   const text = typeof decoded.text === "string" ? decoded.text : undefined;
@@ -34,4 +36,4 @@ export function termsOf({ backend, question }: Status): { text?: string; terms?:
 
 /** The same in one line of words. Undefined on an adapter that is not ours. */
 export const summaryOf = (network: Network, { adapter, question }: Status): string | undefined =>
-  followerAt(network, adapter)?.describe(network, question.terms);
+  resolverAt(network, adapter)?.describe(network, question.terms);

@@ -2,20 +2,20 @@ import { expect } from "chai";
 import { zeroAddress } from "viem";
 import { chainlink } from "../../../adapters/chainlink/index.js";
 import { DAY, HOUR } from "../../../core/question.js";
-import { chainlinkUpstream } from "../../../adapters/chainlink/local.js";
+import { localChainlink } from "../../../adapters/chainlink/local.js";
 import { failureOf } from "../../support/reverts.js";
 import { collateralOf, e18, useWorld } from "../../support/world.js";
 import { Asking, prepared, problemsOf } from "../kit/prices/support.js";
 import { Scene } from "./support.js";
 
-describe("Chainlink's twin", () => {
+describe("Chainlink's definition", () => {
   const world = useWorld();
   const section = () => chainlink.config.parse(world.network.backends.chainlink);
   const problems = async (edit?) => (await problemsOf(world, chainlink, edit)).join("\n");
 
   it("pins each leg's present phase, and settles a path written in words", async () => {
-    await chainlinkUpstream.migrate(world, "BTC/USD");
-    await chainlinkUpstream.publish(world, "btc/usd", e18(50_000));
+    await localChainlink.migrate(world, "BTC/USD");
+    await localChainlink.publish(world, "btc/usd", e18(50_000));
     const terms = await prepared(world, chainlink, {
       feed: "ETH/USD / BTC/USD",
       condition: "> 0.05 BTC",
@@ -31,7 +31,7 @@ describe("Chainlink's twin", () => {
   });
 
   it("counts the sequencer's hour from its change, though the feed has reported since", async () => {
-    await chainlinkUpstream.sequencer(world, "up");
+    await localChainlink.sequencer(world, "up");
     const question = await new Asking(
       world,
       chainlink,
@@ -58,10 +58,8 @@ describe("Chainlink's twin", () => {
   });
 
   it("has a sandbox that refuses an unknown feed, and a price that the feed cannot hold", async () => {
-    expect((await failureOf(chainlinkUpstream.publish(world, "X/Y", 1n))).message).to.contain(
-      "It has ETH/USD, BTC/USD",
-    );
-    expect((await failureOf(chainlinkUpstream.publish(world, "ETH/USD", 1n))).message).to.contain("8 decimals");
+    expect((await failureOf(localChainlink.publish(world, "X/Y", 1n))).message).to.contain("It has ETH/USD, BTC/USD");
+    expect((await failureOf(localChainlink.publish(world, "ETH/USD", 1n))).message).to.contain("8 decimals");
   });
 
   describe("diagnose", () => {
@@ -81,7 +79,7 @@ describe("Chainlink's twin", () => {
 
     it("finds wrong decimals, a stale feed and an empty one", async () => {
       expect(await problems(({ feeds }) => (feeds["ETH/USD"].decimals = 18))).to.match(/^error .*decimals: It has 8/);
-      await chainlinkUpstream.migrate(world, "BTC/USD");
+      await localChainlink.migrate(world, "BTC/USD");
       await world.chain.warpBy(2 * HOUR);
       expect(await problems()).to.match(/^warning .*ETH\/USD.heartbeat: Its last price is 2h.*\nwarning .*no history/);
     });
@@ -91,7 +89,7 @@ describe("Chainlink's twin", () => {
       expect(await at(section().feeds["ETH/USD"].address)).to.match(/^error .*sequencer: .* is a price feed/);
       expect(await at(zeroAddress)).to.contain("has no code");
       expect(await problems((chainlink) => delete chainlink.sequencer)).to.match(/^error .*The adapter at .* uses 0x5/);
-      await chainlinkUpstream.sequencer(world, "down");
+      await localChainlink.sequencer(world, "down");
       expect(await problems()).to.match(/^warning .*is down/);
     });
   });

@@ -53,7 +53,7 @@ describe("Chainlink proofs, over random histories behind the real proxy", () => 
     return accepted;
   }
 
-  it("accept one proof only, which the twin finds, and which gives the answer of the rules and of a late search", async () => {
+  it("accept one proof only, which the definition finds, and which gives the answer of the rules and of a late search", async () => {
     const fresh = await world.chain.snapshot();
     const outcomes = new Set();
     const legs = fc.array(prices, { minLength: 1, maxLength: 2 });

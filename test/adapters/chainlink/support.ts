@@ -3,7 +3,7 @@ import { chainlink } from "../../../adapters/chainlink/index.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { ChainlinkAdapter, StandInAggregator, StandInFeedOwner } from "../../../generated/artifacts.js";
 import { AGGREGATOR_KINDS, installFeed } from "../../../adapters/chainlink/local.js";
-import type { World } from "../../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import { Asking, AT_LEAST_3000 } from "../kit/prices/support.js";
 
 export const proofOf = (...numbers) => concat(numbers.map((number) => numberToHex(number, { size: 4 })));
@@ -16,12 +16,12 @@ export class Scene {
   #feeds = 0;
 
   private constructor(
-    readonly world: World,
+    readonly world: LocalDeployment,
     readonly time: number,
     readonly owner,
   ) {}
 
-  static async start(world: World) {
+  static async start(world: LocalDeployment) {
     return new Scene(world, (await world.chain.now()) + DAY, await world.chain.deploy(StandInFeedOwner));
   }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { encodeAbiParameters, encodeFunctionData, parseAbiParameters, parseEther } from "viem";
 import { quorumAdapterAbi as abi } from "../../../generated/abis.js";
 import { BoundlessChild, NoRefunds } from "../../../generated/fixtures.js";
-import { followerAt } from "../../../sdk/oracle/resolvers.js";
+import { resolverAt } from "../../../sdk/oracle/resolvers.js";
 import { check } from "../../support/property.js";
 import { expectRevert } from "../../support/reverts.js";
 import { contextOf, e18 } from "../../support/world.js";
@@ -97,7 +97,7 @@ describe("resolving a fallback or quorum", () => {
     expect(await answer(ref)).to.deep.equal(["no", 5n]);
   });
 
-  it("decides as soon as no open source could matter, in any order, and its twin knows when", async () => {
+  it("decides as soon as no open source could matter, in any order, and its definition knows when", async () => {
     const rewind = await world.chain.snapshot();
     const FINAL = ["yes", "no", "ambiguous", "unanswered"];
     const ruling = (needed, outcomes) =>
@@ -121,7 +121,7 @@ describe("resolving a fallback or quorum", () => {
         await resolve(children[i], proofOf((known[i] = plan[i].outcome)));
         const possible = new Set(endings(known).map((outcomes) => ruling(needed, outcomes)));
         const asked = { ...ref, outcome: "pending", value: 0n } as const;
-        const { steps } = await followerAt(world.network, ref.adapter)!.progress(await contextOf(world), asked);
+        const { steps } = await resolverAt(world.network, ref.adapter)!.progress(await contextOf(world), asked);
         expect(steps).to.have.length(possible.size === 1 ? 1 : 0);
         await resolve(ref);
         expect((await answer(ref))[0]).to.equal(possible.size === 1 ? [...possible][0] : "pending");

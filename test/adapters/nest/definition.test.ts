@@ -3,13 +3,13 @@ import { formatEther, zeroAddress } from "viem";
 import { readNestPrice } from "../../../adapters/nest/feeds.js";
 import { nest } from "../../../adapters/nest/index.js";
 import { StandInNest } from "../../../generated/artifacts.js";
-import { nestUpstream } from "../../../adapters/nest/local.js";
+import { localNest } from "../../../adapters/nest/local.js";
 import { failureOf } from "../../support/reverts.js";
 import { collateralOf, contextOf, e18, useWorld } from "../../support/world.js";
 import { Asking, prepared, problemsOf, watchedClient } from "../kit/prices/support.js";
 import { mine } from "./support.js";
 
-describe("NEST's twin", () => {
+describe("NEST's definition", () => {
   const world = useWorld();
   const platform = () => ({ address: world.network.backends.nest.platform.address, abi: StandInNest.abi });
   const read = (feed) => readNestPrice({ publicClient: world.chain.client, network: world.network }, feed);
@@ -54,7 +54,7 @@ describe("NEST's twin", () => {
     const { block: first } = await read("ETH/USD");
     const quoted = [];
     for (const price of [2500, 4000]) {
-      await nestUpstream.publish(world, "ETH/USD", e18(price));
+      await localNest.publish(world, "ETH/USD", e18(price));
       quoted.push((await world.chain.client.getBlockNumber()) + 20n);
       await mine(world, 21);
     }
@@ -73,7 +73,7 @@ describe("NEST's twin", () => {
   });
 
   it("has a sandbox that refuses a price with no inverse", async () => {
-    expect((await failureOf(nestUpstream.publish(world, "ETH/USD", 0n))).message).to.contain("cannot quote");
+    expect((await failureOf(localNest.publish(world, "ETH/USD", 0n))).message).to.contain("cannot quote");
   });
 
   it("diagnoses a wrong platform, span or pair, a dead channel, and an adapter wired otherwise", async () => {

@@ -4,7 +4,7 @@ import { encodeHeader } from "../../../adapters/nest/headers.js";
 import { nest } from "../../../adapters/nest/index.js";
 import { DAY } from "../../../core/question.js";
 import { nestAdapterAbi } from "../../../generated/abis.js";
-import { nestUpstream } from "../../../adapters/nest/local.js";
+import { localNest } from "../../../adapters/nest/local.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useAnvilWorld, useWorld } from "../../support/world.js";
 import { Asking, PENDING, prepared, UNANSWERED, watchedClient } from "../kit/prices/support.js";
@@ -17,7 +17,7 @@ async function arrange(world) {
   const time = (await world.chain.now()) + DAY;
   const ask = async (maxAge) => new Asking(world, nest, await prepared(world, nest, { maxAge }), time).ask();
   const [question, other] = [await ask("1h"), await ask("2h")];
-  await nestUpstream.publish(world, "ETH/USD", e18(3200));
+  await localNest.publish(world, "ETH/USD", e18(3200));
   await mine(world, 20);
   for (const at of [time, time, time, time + 1]) await world.chain.warpTo(at);
   return { question, other, height: (await world.chain.client.getBlockNumber()) - 1n };

@@ -6,7 +6,7 @@ import { DAY, HOUR } from "../../../core/question.js";
 import { iPriceHubAbi } from "../../../generated/abis.js";
 import { PriceHub } from "../../../generated/artifacts.js";
 import { ScriptedOracle } from "../../../generated/fixtures.js";
-import { priceHubUpstream } from "../../../adapters/pricehub/local.js";
+import { localPriceHub } from "../../../adapters/pricehub/local.js";
 import { expectRevert, failureOf, wordReverter } from "../../support/reverts.js";
 import { collateralOf, e18, useWorld } from "../../support/world.js";
 import { Asking, OUTAGE, prepared, problemsOf, script, UNANSWERED, watchedClient } from "../kit/prices/support.js";
@@ -23,7 +23,7 @@ describe("the PriceHub backend", () => {
   });
   const ask = (change = {}) => new Asking(world, pricehub, { ...terms, ...change }, time).ask();
   const at = (offset) => world.chain.nextBlockAt(time + offset);
-  const publish = async (offset, price) => (await at(offset), priceHubUpstream.publish(world, "ETH/USD", e18(price)));
+  const publish = async (offset, price) => (await at(offset), localPriceHub.publish(world, "ETH/USD", e18(price)));
   const resolve = async (offset, question) => (await at(offset), question.resolve());
   const whitelist = (authorized) =>
     world.chain.send("deployer", {
@@ -178,7 +178,7 @@ describe("the PriceHub backend", () => {
     });
   });
 
-  describe("its twin", () => {
+  describe("its definition", () => {
     it("wakes in the first second after the time, and says until when to record", async () => {
       const { wakeAt, next } = await (await ask()).progress();
       expect([wakeAt, next[0].until]).to.deep.equal([time + 1, time + 300]);

@@ -5,7 +5,7 @@ import type { QuestionRef } from "../../../core/question.js";
 import { survey } from "../../../adapters/uma/request-state.js";
 import { valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { vote } from "../../../adapters/uma/local-votes.js";
-import type { World } from "../../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import { contextOf, usdc } from "../../support/world.js";
 import type { Uma } from "./support.js";
 
@@ -13,7 +13,7 @@ export const REWARD = usdc(5);
 
 /** One question on a UMA backend. */
 export class Asking {
-  readonly world: World;
+  readonly world: LocalDeployment;
   readonly id;
   readonly question;
   readonly terms: UmaTerms;
@@ -24,7 +24,7 @@ export class Asking {
   ) {
     ({ id: this.id, question: this.question } = ref);
     this.world = uma.world;
-    this.terms = uma.twin.decode(ref.question.terms);
+    this.terms = uma.definition.decode(ref.question.terms);
   }
 
   asked() {
@@ -36,7 +36,7 @@ export class Asking {
   }
 
   async progress() {
-    return this.uma.twin.progress(await contextOf(this.world), await this.asked());
+    return this.uma.definition.progress(await contextOf(this.world), await this.asked());
   }
 
   async survey() {
@@ -52,12 +52,12 @@ export class Asking {
     return this.uma.send(who, "sponsor", [this.question, amount, refundTo], { spends });
   }
 
-  /** Through the twin. */
+  /** Through the definition. */
   async propose(answer, who = "proposer") {
     const proposal = { answer, evidence: "", payee: this.world.chain.accounts[who] };
     return this.uma.run(
       who,
-      ...(await this.uma.twin.propose(await contextOf(this.world), await this.asked(), proposal)),
+      ...(await this.uma.definition.propose(await contextOf(this.world), await this.asked(), proposal)),
     );
   }
 
@@ -71,7 +71,7 @@ export class Asking {
     const disputer = this.world.chain.accounts[payee];
     return this.uma.run(
       who,
-      ...(await this.uma.twin.dispute(await contextOf(this.world), await this.asked(), { disputer })),
+      ...(await this.uma.definition.dispute(await contextOf(this.world), await this.asked(), { disputer })),
     );
   }
 

@@ -14,7 +14,7 @@ describe("diagnosing UMA", () => {
   /** Each problem as one line, with `changes` made to the backend's section and `more` to the network. */
   async function problems(uma, changes = {}, more = {}) {
     const backends = { [uma.backend]: { ...(world.network.backends[uma.backend] as object), ...changes } };
-    const report = await uma.twin.diagnose({
+    const report = await uma.definition.diagnose({
       ...(await contextOf(world)),
       network: { ...world.network, backends, ...more },
     });

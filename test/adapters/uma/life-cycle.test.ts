@@ -199,17 +199,17 @@ for (const backend of BACKENDS) {
 
       it("takes two attempts, and the same words on another question, in one block", async () => {
         const q = await uma.open({ reopenOnDispute: true });
-        const twin = uma.at(uma.refTo({ ...q.question, deadline: q.question.deadline + 1 }));
-        await uma.send("creator", "ask", [twin.question]);
+        const definition = uma.at(uma.refTo({ ...q.question, deadline: q.question.deadline + 1 }));
+        await uma.send("creator", "ask", [definition.question]);
         // The oracles know a block only by its timestamp.
         const now = await world.chain.now();
         const frozen = uma.frozenAt(now);
-        await frozen.at(twin.ref).propose("yes", "bob");
+        await frozen.at(definition.ref).propose("yes", "bob");
         await frozen.at(q.ref).propose("yes");
         await frozen.at(q.ref).dispute();
         await frozen.at(q.ref).propose("yes");
         expect(await world.chain.now()).to.equal(now);
-        expect([await q.expire(), await twin.expire()]).to.deep.equal(["yes", "yes"]);
+        expect([await q.expire(), await definition.expire()]).to.deep.equal(["yes", "yes"]);
       });
     });
   });

@@ -7,7 +7,7 @@ import { contextOf, useWorld } from "../../support/world.js";
 import { BACKENDS, LIVENESS, REWARD, Uma } from "./support.js";
 
 for (const backend of BACKENDS) {
-  describe(`${backend}: the twin`, () => {
+  describe(`${backend}: the definition`, () => {
     const world = useWorld();
     const uma = new Uma(world, backend);
 
@@ -52,7 +52,7 @@ for (const backend of BACKENDS) {
 
     it("watches for what is done at the oracle, and for nothing about other questions", async () => {
       const [other, q] = [await uma.open(), await uma.open()];
-      const [{ address, events, keyOf }] = uma.twin.signals(world.network);
+      const [{ address, events, keyOf }] = uma.definition.signals(world.network);
       async function wakes(act) {
         const { watch = [] } = await q.progress();
         const logs = (await act()).logs.filter(
@@ -82,7 +82,7 @@ for (const backend of BACKENDS) {
       await q.propose("yes");
       expect((await failureOf(q.vote("yes"))).message).to.include("nothing to vote on");
       const byKey = async (proposal) =>
-        uma.twin.dispute(await contextOf(world), await q.asked(), { disputer: uma.address, proposal });
+        uma.definition.dispute(await contextOf(world), await q.asked(), { disputer: uma.address, proposal });
       expect((await failureOf(byKey(zeroHash))).message).to.include(`no proposal ${zeroHash}`);
       expect(await byKey((await q.progress()).proposals[0].key)).to.have.length(1);
       await world.chain.warpBy(LIVENESS);
@@ -93,7 +93,7 @@ for (const backend of BACKENDS) {
     it("puts UMA's own refusals into words, and refuses a proposal before any approval", async () => {
       const q = await uma.open();
       await q.propose("yes");
-      const said = async (work) => explain(await failureOf(work), [uma.twin.reverts]).message;
+      const said = async (work) => explain(await failureOf(work), [uma.definition.reverts]).message;
       const block = await world.chain.client.getBlockNumber();
       expect(await said(q.propose("no"))).to.include("An earlier proposal");
       expect(await world.chain.client.getBlockNumber()).to.equal(block);
@@ -115,7 +115,9 @@ for (const backend of BACKENDS) {
           ? Promise.reject({ code: -32603, message: "upstream timed out" })
           : world.chain.provider.request(call);
       const client = createPublicClient({ transport: custom({ request }, { retryCount: 0 }) });
-      const failure = await failureOf(uma.twin.progress({ ...(await contextOf(world)), client }, await q.asked()));
+      const failure = await failureOf(
+        uma.definition.progress({ ...(await contextOf(world)), client }, await q.asked()),
+      );
       expect(failure.message).to.include("upstream timed out");
     });
   });

@@ -15,10 +15,11 @@ const time = Date.parse("2030-06-30T12:00:00Z") / 1000;
 const text = { title: 'Is "it" so?', description: "Resolves YES if it is.", sources: ["Nature", "arXiv"] };
 const draft = { network: sandboxSettings, time, deadline: time + 30 * DAY, text };
 
-const preview = (twin, settings, more = {}) => twin.preview(twin.settings.parse(settings), { ...draft, ...more });
-function findingsOf(twin, settings, more = {}) {
+const preview = (definition, settings, more = {}) =>
+  definition.preview(definition.settings.parse(settings), { ...draft, ...more });
+function findingsOf(definition, settings, more = {}) {
   try {
-    preview(twin, settings, more);
+    preview(definition, settings, more);
   } catch (error) {
     expect(error).to.be.instanceOf(SettingsError);
     return error.findings;
@@ -30,7 +31,7 @@ describe("UMA settings", () => {
   it("have defaults, and show what voters will read", () => {
     expect(preview(umaV2, {})).to.deep.equal({
       summary: "yes or no, the oracle's minimum bond, no reward, 2h to dispute",
-      restsOn: ",",
+      sourceKey: ",",
       text: `q:"Is 'it' so?\n\nResolves YES if it is.\n\nSources: Nature; arXiv",asOf:"2030-06-30T12:00:00Z",p1:0,p2:1,p3:0.5,earlyExpiration:1`,
       warnings: [],
     });
@@ -95,8 +96,8 @@ describe("UMA settings", () => {
         const uma = new Uma(world, backend);
         const time = (await world.chain.now()) + DAY;
         const when = { time, deadline: time + 30 * DAY };
-        const settings = uma.twin.settings.parse({ reward: "5 USDC" });
-        const { terms, reward } = await uma.twin.prepare(await contextOf(world), settings, {
+        const settings = uma.definition.settings.parse({ reward: "5 USDC" });
+        const { terms, reward } = await uma.definition.prepare(await contextOf(world), settings, {
           ...draft,
           ...when,
           priors: [],
@@ -106,12 +107,12 @@ describe("UMA settings", () => {
           { token: terms.token, amount: usdc(5) },
         ]);
 
-        const q = uma.at(uma.refTo({ ...when, terms: uma.twin.encode(terms) }));
+        const q = uma.at(uma.refTo({ ...when, terms: uma.definition.encode(terms) }));
         await q.sponsor("creator");
         await world.chain.warpTo(time + 1);
         const [{ args }] = parseEventLogs({ abi: uma.oracle.abi, logs: (await q.propose("yes")).logs });
         const stamp = `,questionId:${q.id.slice(2)},attempt:1`;
-        expect(hexToString(args.claim ?? args.ancillaryData)).to.equal(preview(uma.twin, {}, when).text + stamp);
+        expect(hexToString(args.claim ?? args.ancillaryData)).to.equal(preview(uma.definition, {}, when).text + stamp);
       });
     }
   });

@@ -10,12 +10,12 @@ describe("uma-skinny: rebuilding the request", () => {
   const uma = new Uma(world, "uma-skinny");
   const resolve = (q, proof) => uma.send("bob", "resolve", [q.question, proof]);
 
-  /** The twin's view through an endpoint that serves logs as `serve` does. */
+  /** The definition's view through an endpoint that serves logs as `serve` does. */
   async function progressThrough(q, serve) {
     const request = (call) => (call.method === "eth_getLogs" ? serve(call) : world.chain.provider.request(call));
     const client = createPublicClient({ transport: custom({ request }, { retryCount: 0 }) });
     const context = { ...(await contextOf(world)), client, network: { ...world.network, logRange: 100 } };
-    return uma.twin.progress(context, await q.asked());
+    return uma.definition.progress(context, await q.asked());
   }
 
   it("sends no reward to the oracle, so that a vote that never ends strands none", async () => {
@@ -68,7 +68,7 @@ describe("uma-skinny: rebuilding the request", () => {
   });
 
   it("needs few log queries where they are capped at 100 blocks, however old the question", async () => {
-    // A text of its own keeps the twin from remembering this dispute from another test.
+    // A text of its own keeps the definition from remembering this dispute from another test.
     const [calm, contested] = [await uma.open(), await uma.open({ text: "Was it long ago?" })];
     await calm.propose("yes");
     await contested.propose("yes");

@@ -10,16 +10,16 @@ import { identifierHex, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { umaAddress } from "../../../adapters/uma/local-votes.js";
-import type { World } from "../../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import { balanceOf, collateralOf, usdc } from "../../support/world.js";
 import { Asking } from "./asking.js";
 
 export { REWARD } from "./asking.js";
 
 const PARTS = {
-  "uma-v2": { twin: umaV2, reader: oracleV2, artifact: "OptimisticOracleV2" },
-  "uma-v3": { twin: umaV3, reader: oracleV3, artifact: "OptimisticOracleV3" },
-  "uma-skinny": { twin: umaSkinny, reader: oracleSkinny, artifact: "SkinnyOptimisticOracle" },
+  "uma-v2": { definition: umaV2, reader: oracleV2, artifact: "OptimisticOracleV2" },
+  "uma-v3": { definition: umaV3, reader: oracleV3, artifact: "OptimisticOracleV3" },
+  "uma-skinny": { definition: umaSkinny, reader: oracleSkinny, artifact: "SkinnyOptimisticOracle" },
 } as const;
 
 export const BACKENDS = Object.keys(PARTS);
@@ -28,7 +28,7 @@ export const LIVENESS = 2 * HOUR;
 /** Fixed limits spare the node an estimate, which runs a transaction some twenty times. */
 const GAS = 12_000_000n;
 
-export const termsOf = (world: World, changes = {}): UmaTerms => ({
+export const termsOf = (world: LocalDeployment, changes = {}): UmaTerms => ({
   text: "Did the trial meet its primary endpoint?",
   token: collateralOf(world),
   bond: usdc(500),
@@ -40,29 +40,29 @@ export const termsOf = (world: World, changes = {}): UmaTerms => ({
 
 /** One UMA backend in a world, with the powers of UMA's own governance. */
 export class Uma {
-  readonly twin;
+  readonly definition;
   readonly reader;
 
   constructor(
-    readonly world: World,
+    readonly world: LocalDeployment,
     readonly backend: string,
     /** The timestamp of every block that it mines. */
     readonly frozen?: number,
   ) {
-    ({ twin: this.twin, reader: this.reader } = PARTS[backend]);
+    ({ definition: this.definition, reader: this.reader } = PARTS[backend]);
   }
 
   get address(): Address {
-    return this.world.network.contracts[this.twin.contract].address;
+    return this.world.network.contracts[this.definition.contract].address;
   }
 
   get oracle() {
     const { abi } = umaArtifact(PARTS[this.backend].artifact);
-    return { address: configOf(this.world.network, this.twin).oracle.address, abi };
+    return { address: configOf(this.world.network, this.definition).oracle.address, abi };
   }
 
   get finder() {
-    return configOf(this.world.network, this.twin).finder.address;
+    return configOf(this.world.network, this.definition).finder.address;
   }
 
   /** With the usual bond of 500 and UMA's fee of 250: what each side posts, and what a dispute's winner gains. */
@@ -112,7 +112,7 @@ export class Uma {
 
   async draft(changes = {}, { window = 10 * DAY, lead = HOUR } = {}) {
     const time = (await this.world.chain.now()) + lead;
-    const terms = this.twin.encode(termsOf(this.world, changes));
+    const terms = this.definition.encode(termsOf(this.world, changes));
     return this.at(this.refTo({ time, deadline: time + window, terms }));
   }
 

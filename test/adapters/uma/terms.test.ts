@@ -137,7 +137,7 @@ for (const backend of BACKENDS) {
         { account: uma.oracle.address, key: identifierHex(own), bond: 0n },
         { account: q.terms.token, key: zeroHash, bond: uma.money.posted + usdc(100) },
       ]);
-      const listed = uma.twin.listings(world.network).map(({ account, key }) => account + key);
+      const listed = uma.definition.listings(world.network).map(({ account, key }) => account + key);
       expect(listed).to.include.members(sources.slice(1).map(({ account, key }) => account + key));
       expect(await uma.read("priorsOf", q.question)).to.deep.equal(priors);
       expect(await uma.read("supportsInterface", interfaceId(iWaitsTurnAbi))).to.be.true;

@@ -6,7 +6,7 @@ import { DAY, HOUR } from "../../../core/question.js";
 import { formatTrustScore, trustScoreOf } from "../../../adapters/validators/trust-scores.js";
 import { validators } from "../../../adapters/validators/index.js";
 import { sandboxSettings } from "../../../sandbox/settings.js";
-import { validatorsUpstream as upstream } from "../../../adapters/validators/local.js";
+import { localValidators as upstream } from "../../../adapters/validators/local.js";
 import { createKeeper } from "../../../sdk/keeper/index.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
@@ -41,7 +41,7 @@ describe("trust scores", () => {
   });
 });
 
-describe("the validators' twin, offline", () => {
+describe("the validators' definition, offline", () => {
   const preview = (text) => validators.preview({}, { network: sandboxSettings, time: 1, deadline: 2, text });
 
   it("shows what validators will read, and warns if they could cite none of its sources", () => {
@@ -79,7 +79,7 @@ describe("the validators' twin, offline", () => {
   });
 });
 
-describe("the validators' twin", () => {
+describe("the validators' definition", () => {
   const v = useBench();
   const status = ({ id }) => createOracleClient(v.options()).status(id);
 

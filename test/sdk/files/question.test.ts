@@ -2,7 +2,7 @@ import { Ajv } from "ajv";
 import { expect } from "chai";
 import { parse } from "yaml";
 import { sandboxSettings } from "../../../sandbox/settings.js";
-import { allTwins } from "../../../sdk/files/fields.js";
+import { allBackends } from "../../../sdk/files/fields.js";
 import { questionJsonSchema } from "../../../sdk/files/json-schema.js";
 import { FileError } from "../../../sdk/files/problems.js";
 import { readQuestionFile } from "../../../sdk/files/question.js";
@@ -199,9 +199,9 @@ describe("questionJsonSchema", () => {
 
   it("describes every setting of every backend", () => {
     const sources = schema.properties.resolution.anyOf[0].anyOf;
-    expect(sources.map(({ properties }) => properties.backend.const)).to.eql(allTwins.map(({ backend }) => backend));
+    expect(sources.map(({ properties }) => properties.backend.const)).to.eql(allBackends.map(({ backend }) => backend));
     for (const [i, { properties }] of sources.entries()) {
-      expect(properties).to.include.keys(["window", ...Object.keys(allTwins[i].settings.shape)]);
+      expect(properties).to.include.keys(["window", ...Object.keys(allBackends[i].settings.shape)]);
       for (const [key, { description }] of Object.entries(properties)) expect(description, key).to.be.a("string");
     }
   });

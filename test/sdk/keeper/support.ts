@@ -7,8 +7,8 @@ import { AwkwardAdapter } from "../../../generated/fixtures.js";
 import { iOracleAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { startAnvil } from "../../../sandbox/anvil.js";
 import { PEOPLE } from "../../../adapters/kit/local-chain.js";
-import { upstreams } from "../../../sandbox/local-oracles.js";
-import { createWorld } from "../../../sandbox/local-deployment.js";
+import { localOracles } from "../../../sandbox/local-oracles.js";
+import { deployLocally } from "../../../sandbox/local-deployment.js";
 import { createKeeper, failover } from "../../../sdk/keeper/index.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
@@ -29,7 +29,7 @@ export function keyOf(person = "keeper") {
 
 const MANNERS = ["answers", "reverts", "burns", "burns once sent", "idles", "only logs", "needs spare gas", "charges"];
 
-/** The twin of `AwkwardAdapter`. It always has a step for a pending question. */
+/** The definition of `AwkwardAdapter`. It always has a step for a pending question. */
 const awkward = {
   backend: "awkward",
   contract: "AwkwardAdapter",
@@ -53,7 +53,7 @@ after(async () => (await shared)?.anvil.stop());
 
 async function build() {
   const anvil = await startAnvil();
-  const { chain, network } = await createWorld(anvil.provider);
+  const { chain, network } = await deployLocally(anvil.provider);
   const awkwardAt = { address: await chain.deploy(AwkwardAdapter), block: await chain.client.getBlockNumber() };
   const contracts = { ...network.contracts, AwkwardAdapter: awkwardAt };
   const time = (await chain.now()) + 7 * DAY;
@@ -118,7 +118,7 @@ function createStage() {
       return refOf(stage.network.chainId, address, question);
     },
 
-    upstream: (backend) => upstreams.find(({ backends }) => backends.includes(backend)),
+    upstream: (backend) => localOracles.find(({ backends }) => backends.includes(backend)),
 
     /** ETH/USD is 3100 at the questions' time, which has then just passed. */
     async passTime(backends = ["chainlink"]) {

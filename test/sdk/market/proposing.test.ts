@@ -5,13 +5,13 @@ import { DAY, HOUR } from "../../../core/question.js";
 import { collect, propose, trade } from "../../../examples/market.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { findQuestion } from "../../../sdk/oracle/questions.js";
-import { upstreams } from "../../../sandbox/local-oracles.js";
+import { localOracles } from "../../../sandbox/local-oracles.js";
 import { marketIn } from "../../valora/market/support.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, collateralOf, e18, usdc, useWorld } from "../../support/world.js";
 import { clientFor, expectRefusal, providerWith } from "./support.js";
 
-const upstreamOf = (backend) => upstreams.find(({ backends }) => backends.includes(backend));
+const localOracleOf = (backend) => localOracles.find(({ backends }) => backends.includes(backend));
 const price = (backend) => ({ backend, feed: "ETH/USD", condition: ">= 3000 USD" });
 
 describe("ValoraClient: claims on real adapters", () => {
@@ -40,9 +40,9 @@ describe("ValoraClient: claims on real adapters", () => {
     await world.chain.warpBy(48 * HOUR);
     await trade(client, id);
     await world.chain.warpTo(input.endsAt - 600);
-    await upstreamOf("chainlink").publish(world, "ETH/USD", e18(3100));
+    await localOracleOf("chainlink").publish(world, "ETH/USD", e18(3100));
     await world.chain.warpTo(input.endsAt + 600);
-    await upstreamOf("chainlink").publish(world, "ETH/USD", e18(2900));
+    await localOracleOf("chainlink").publish(world, "ETH/USD", e18(2900));
     await world.chain.warpBy(2 * HOUR);
     await collect(client, id);
 
@@ -86,7 +86,7 @@ describe("ValoraClient: claims on real adapters", () => {
     const { id, questionId } = await client.proposeClaim({ ...input, resolution: { backend: "validators" } });
     await world.chain.warpTo(input.endsAt + 1);
     const ref = await findQuestion({ client: world.chain.client, network: world.network }, questionId);
-    await upstreamOf("validators").propose(world, ref, "no");
+    await localOracleOf("validators").propose(world, ref, "no");
     await world.chain.warpBy(5 * DAY);
     expect(await client.settleClaim(id)).to.include({ outcome: "no", validators: 3 });
   });

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { pad, zeroHash } from "viem";
-import { twins } from "../../../adapters/index.js";
-import { followersOn } from "../../../sdk/oracle/resolvers.js";
+import { builtInBackends } from "../../../adapters/index.js";
+import { resolversOn } from "../../../sdk/oracle/resolvers.js";
 import { expectRevert } from "../../support/reverts.js";
 import { collateralOf, usdc, useWorld } from "../../support/world.js";
 import { marketIn, termsWith, YES } from "./support.js";
@@ -29,10 +29,12 @@ describe("SourceRegistry", () => {
     await m.propose({ terms: termsWith(...sources) });
   }
 
-  it("is deployed with every adapter and every twin's sources listed", async () => {
+  it("is deployed with every adapter and every definition's sources listed", async () => {
     const { read } = m.registry;
-    for (const { address } of followersOn(world.network)) expect(await read.isAdapter([address])).to.equal(true);
-    for (const { account, key, isBondToken } of twins.flatMap((twin) => twin.listings(world.network))) {
+    for (const { address } of resolversOn(world.network)) expect(await read.isAdapter([address])).to.equal(true);
+    for (const { account, key, isBondToken } of builtInBackends.flatMap((definition) =>
+      definition.listings(world.network),
+    )) {
       expect(isBondToken ? (await read.bondCeilingOf([account])) > 0n : await read.isSource([account, key])).to.equal(
         true,
       );

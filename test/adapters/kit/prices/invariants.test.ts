@@ -4,7 +4,7 @@ import { chainlink } from "../../../../adapters/chainlink/index.js";
 import { nest } from "../../../../adapters/nest/index.js";
 import { pricehub } from "../../../../adapters/pricehub/index.js";
 import { DAY } from "../../../../core/question.js";
-import { upstreams } from "../../../../sandbox/local-oracles.js";
+import { localOracles } from "../../../../sandbox/local-oracles.js";
 import { check } from "../../../support/property.js";
 import { e18, useWorld } from "../../../support/world.js";
 import { mine } from "../../nest/support.js";
@@ -25,7 +25,7 @@ const resolving = fc.record({
   kind: fc.constant("resolve"),
   who,
   which,
-  proof: fc.constantFrom("twin", "twin", "empty", "forged"),
+  proof: fc.constantFrom("definition", "definition", "empty", "forged"),
   at: fc.nat(),
   gas: fc.option(fc.bigInt(45_000n, 220_000n), { nil: undefined, freq: 2 }),
   value: fc.constantFrom(0n, 1n, e18(1)),
@@ -50,10 +50,10 @@ const RULES = {
   },
 };
 
-for (const twin of [chainlink, nest, pricehub]) {
-  describe(`invariants of ${twin.backend}`, () => {
+for (const definition of [chainlink, nest, pricehub]) {
+  describe(`invariants of ${definition.backend}`, () => {
     const world = useWorld();
-    const upstream = upstreams.find(({ backends }) => backends.includes(twin.backend))!;
+    const upstream = localOracles.find(({ backends }) => backends.includes(definition.backend))!;
     const latest = async () => {
       const { number, timestamp } = await world.chain.client.getBlock();
       return { block: Number(number), at: Number(timestamp) };
@@ -68,16 +68,16 @@ for (const twin of [chainlink, nest, pricehub]) {
           ? "0x00"
           : `${honest.slice(0, digit)}${honest[digit] === "1" ? "2" : "1"}${honest.slice(digit + 1)}`;
       const sent = world.chain.send(who, {
-        ...question.call({ twin: honest, empty: "0x", forged }[proof]),
+        ...question.call({ definition: honest, empty: "0x", forged }[proof]),
         gas,
         value,
       });
-      await (proof === "twin" && !gas ? sent : sent.catch(() => undefined));
+      await (proof === "definition" && !gas ? sent : sent.catch(() => undefined));
     }
 
     it("gives the rules' answer for ever and holds no ETH, whoever calls, whenever, with any gas or proof", async () => {
       await mine(world, 60);
-      const allTerms = await Promise.all(MAX_AGES.map((maxAge) => prepared(world, twin, { maxAge })));
+      const allTerms = await Promise.all(MAX_AGES.map((maxAge) => prepared(world, definition, { maxAge })));
       const fresh = await world.chain.snapshot();
       const outcomes = new Set();
       const before = moves(publishing, publishing, waiting, resolving);
@@ -95,7 +95,7 @@ for (const twin of [chainlink, nest, pricehub]) {
             await world.chain.warpBy(DAY);
             const time = (await world.chain.now()) + 3000;
             const questions = [];
-            for (const terms of allTerms) questions.push(await new Asking(world, twin, terms, time).ask());
+            for (const terms of allTerms) questions.push(await new Asking(world, definition, terms, time).ask());
             const prices = [];
             const finals = new Map();
             let firstRead;
@@ -131,10 +131,10 @@ for (const twin of [chainlink, nest, pricehub]) {
             for (const move of late) await play(move);
             if (overdue) await world.chain.warpTo(questions[0].deadline);
             for (const which of questions.keys())
-              await play({ kind: "resolve", who: "keeper", which, proof: "twin", at: 0 });
+              await play({ kind: "resolve", who: "keeper", which, proof: "definition", at: 0 });
 
             for (const [i, question] of questions.entries()) {
-              const price = RULES[twin.backend]({ prices, time, height, firstRead, terms: allTerms[i] });
+              const price = RULES[definition.backend]({ prices, time, height, firstRead, terms: allTerms[i] });
               const outcome = price === undefined ? "unanswered" : price >= 3000 ? "yes" : "no";
               expect(finals.get(question)).to.deep.equal({ outcome, value: e18(price ?? 0) });
               outcomes.add(outcome);

@@ -12,16 +12,18 @@ import { check } from "../../../support/property.js";
 const { feeds } = chainlink.config.parse(network.backends.chainlink);
 const STRANGER = "0x1111111111111111111111111111111111111111";
 
-const preview = (twin, settings = {}) =>
-  twin.preview(twin.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", ...settings }), { network });
-const warnings = (twin, settings = {}) =>
-  preview(twin, settings)
+const preview = (definition, settings = {}) =>
+  definition.preview(definition.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", ...settings }), {
+    network,
+  });
+const warnings = (definition, settings = {}) =>
+  preview(definition, settings)
     .warnings.map(({ field, message }) => `${field}: ${message}`)
     .join("\n");
 
-function refusal(twin, settings) {
+function refusal(definition, settings) {
   try {
-    preview(twin, settings);
+    preview(definition, settings);
   } catch (error) {
     expect(error).to.be.instanceOf(SettingsError);
     return error.message;
@@ -29,32 +31,32 @@ function refusal(twin, settings) {
   return expect.fail("It was accepted.");
 }
 
-for (const twin of [chainlink, nest, pricehub]) {
-  describe(`the settings of ${twin.backend}`, () => {
+for (const definition of [chainlink, nest, pricehub]) {
+  describe(`the settings of ${definition.backend}`, () => {
     it("take a name in any case and spacing, and default maxAge to the heartbeat and a margin", () => {
-      const { summary, condition } = preview(twin, { feed: " eth / usd", condition: "≥ $3,000.50" });
+      const { summary, condition } = preview(definition, { feed: " eth / usd", condition: "≥ $3,000.50" });
       expect(summary).to.equal("ETH/USD >= 3000.5, at most 1h 6m old");
       expect(condition.operator).to.equal(">=");
     });
 
     it("refuse a unit that is not the feed's", () => {
-      expect(refusal(twin, { condition: "> 3000 EUR" })).to.match(
+      expect(refusal(definition, { condition: "> 3000 EUR" })).to.match(
         /^condition: "EUR" is not the feed's unit, which is USD/,
       );
     });
 
     it("take a maxAge from a second to a week", () => {
-      for (const maxAge of [1, "7d"]) expect(preview(twin, { maxAge }).summary).to.match(/at most (1s|7d) old/);
-      for (const maxAge of [0, "7d 1s"]) expect(refusal(twin, { maxAge })).to.match(/^maxAge: .* out of range/);
+      for (const maxAge of [1, "7d"]) expect(preview(definition, { maxAge }).summary).to.match(/at most (1s|7d) old/);
+      for (const maxAge of [0, "7d 1s"]) expect(refusal(definition, { maxAge })).to.match(/^maxAge: .* out of range/);
     });
 
     it("report an unknown feed, with the known ones, beside any other mistake", () => {
-      const said = refusal(twin, { feed: "DOGE/USD", maxAge: "8d" });
+      const said = refusal(definition, { feed: "DOGE/USD", maxAge: "8d" });
       expect(said).to.match(/^feed: .*"DOGE\/USD".*ETH\/USD.*\nmaxAge: /);
     });
 
     it("warn of a threshold that no price can fall on both sides of", () => {
-      expect(warnings(twin, { condition: "> 0" })).to.contain("one possible answer");
+      expect(warnings(definition, { condition: "> 0" })).to.contain("one possible answer");
     });
   });
 }
@@ -63,9 +65,9 @@ describe("warnings about price sources", () => {
   it("are none for a plain Chainlink question", () => expect(warnings(chainlink)).to.equal(""));
 
   it("name a maxAge below the heartbeat, but not one at it", () => {
-    for (const twin of [chainlink, pricehub]) {
-      expect(warnings(twin, { maxAge: "59m" })).to.contain("maxAge: 59m is below the heartbeat of ETH/USD, 1h");
-      expect(warnings(twin, { maxAge: "1h" })).not.to.contain("maxAge");
+    for (const definition of [chainlink, pricehub]) {
+      expect(warnings(definition, { maxAge: "59m" })).to.contain("maxAge: 59m is below the heartbeat of ETH/USD, 1h");
+      expect(warnings(definition, { maxAge: "1h" })).not.to.contain("maxAge");
     }
   });
 
@@ -75,13 +77,13 @@ describe("warnings about price sources", () => {
   });
 
   it("say what is assumed of a feed that the network's file does not name", () => {
-    for (const [twin, feed] of [
+    for (const [definition, feed] of [
       [chainlink, STRANGER],
       [nest, "3/0"],
       [nest, STRANGER],
       [pricehub, "0x00000009"],
     ]) {
-      expect(warnings(twin, { feed })).to.contain("prices are in USD").and.contain("No heartbeat is known");
+      expect(warnings(definition, { feed })).to.contain("prices are in USD").and.contain("No heartbeat is known");
     }
   });
 
@@ -98,9 +100,9 @@ describe("a feed given by its place", () => {
       [nest, "0 / 1"],
       [pricehub, "0x00000001"],
     ];
-    for (const [twin, feed] of places) {
-      expect(preview(twin, { feed }).summary).to.match(/^ETH\/USD /);
-      expect(refusal(twin, { feed, condition: "> 1 BTC" })).to.contain("not the feed's unit");
+    for (const [definition, feed] of places) {
+      expect(preview(definition, { feed }).summary).to.match(/^ETH\/USD /);
+      expect(refusal(definition, { feed, condition: "> 1 BTC" })).to.contain("not the feed's unit");
     }
   });
 });
@@ -192,12 +194,12 @@ describe("price terms", () => {
     [pricehub, { hub: address, feedId: fc.constant("0x0000048c"), maxAge: uint(32), within: uint(32) }],
   ];
 
-  for (const [twin, shape] of shapes) {
-    it(`of ${twin.backend} decode to what was encoded`, () =>
+  for (const [definition, shape] of shapes) {
+    it(`of ${definition.backend} decode to what was encoded`, () =>
       check(
         100,
         fc.property(fc.record({ condition, ...shape }), (terms) => {
-          expect(twin.decode(twin.encode(terms))).to.deep.equal(terms);
+          expect(definition.decode(definition.encode(terms))).to.deep.equal(terms);
         }),
       ));
   }

@@ -4,18 +4,18 @@ import { DAY, refOf, type QuestionRef } from "../../../../core/question.js";
 import { parseCondition } from "../../../../core/values/index.js";
 import { iOracleAdapterAbi as abi } from "../../../../generated/abis.js";
 import { ScriptedOracle } from "../../../../generated/fixtures.js";
-import type { World } from "../../../../adapters/kit/local-oracle.js";
+import type { LocalDeployment } from "../../../../adapters/kit/local-oracle.js";
 import { contextOf } from "../../../support/world.js";
 
 export const AT_LEAST_3000 = parseCondition(">= 3000");
 export const UNANSWERED = { outcome: "unanswered", value: 0n };
 export const PENDING = { outcome: "pending", value: 0n };
 
-/** Terms as the twin makes them from a question file's settings. */
-export async function prepared(world: World, twin, settings = {}) {
-  const given = twin.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", maxAge: "1h", ...settings });
+/** Terms as the definition makes them from a question file's settings. */
+export async function prepared(world: LocalDeployment, definition, settings = {}) {
+  const given = definition.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", maxAge: "1h", ...settings });
   const draft = { network: world.network, time: 0, deadline: 0, priors: [] };
-  return (await twin.prepare(await contextOf(world), given, draft)).terms;
+  return (await definition.prepare(await contextOf(world), given, draft)).terms;
 }
 
 /** One price question on a test chain. */
@@ -23,14 +23,14 @@ export class Asking {
   readonly ref: QuestionRef;
 
   constructor(
-    readonly world: World,
-    readonly twin,
+    readonly world: LocalDeployment,
+    readonly definition,
     terms,
     readonly time: number,
-    adapter = world.network.contracts[twin.contract].address,
+    adapter = world.network.contracts[definition.contract].address,
     readonly deadline = time + 10 * DAY,
   ) {
-    this.ref = refOf(world.network.chainId, adapter, { time, deadline, terms: twin.encode(terms) });
+    this.ref = refOf(world.network.chainId, adapter, { time, deadline, terms: definition.encode(terms) });
   }
 
   async ask() {
@@ -59,10 +59,10 @@ export class Asking {
 
   async progress(client = this.world.chain.client) {
     const asked = await readAnswer(this.world.chain.client, this.ref);
-    return this.twin.progress({ ...(await contextOf(this.world)), client }, asked);
+    return this.definition.progress({ ...(await contextOf(this.world)), client }, asked);
   }
 
-  /** Lets the question's time pass, if it has not, and sends the twin's step. */
+  /** Lets the question's time pass, if it has not, and sends the definition's step. */
   async settle() {
     if ((await this.world.chain.now()) <= this.time) await this.world.chain.warpTo(this.time + 1);
     await this.world.chain.send("keeper", (await this.progress()).steps[0].call);
@@ -70,18 +70,18 @@ export class Asking {
   }
 }
 
-/** The problems in a twin's diagnosis, with its section of the network's file changed by `edit`. */
-export async function problemsOf(world: World, twin, edit = (section) => section) {
+/** The problems in a definition's diagnosis, with its section of the network's file changed by `edit`. */
+export async function problemsOf(world: LocalDeployment, definition, edit = (section) => section) {
   const backends = structuredClone(world.network.backends);
-  edit(backends[twin.backend]);
-  const found = await twin.diagnose({ ...(await contextOf(world)), network: { ...world.network, backends } });
+  edit(backends[definition.backend]);
+  const found = await definition.diagnose({ ...(await contextOf(world)), network: { ...world.network, backends } });
   return found.flatMap(({ setting, problem }) => (problem ? `${problem.severity} ${setting}: ${problem.message}` : []));
 }
 
 const REPLIES = ["reverts", "returns", "burns gas"];
 
 /** Tells a `ScriptedOracle` how to answer one function of `abi`: with a result, or with raw bytes for a revert. */
-export async function script(world: World, address, abi, functionName, reply, result?) {
+export async function script(world: LocalDeployment, address, abi, functionName, reply, result?) {
   const data = reply === "returns" ? encodeFunctionResult({ abi, functionName, result }) : (result ?? "0x");
   const selector = toFunctionSelector(getAbiItem({ abi, name: functionName }));
   const args = [selector, REPLIES.indexOf(reply), data] as const;
@@ -89,7 +89,7 @@ export async function script(world: World, address, abi, functionName, reply, re
 }
 
 /** A client on the same chain. `watch` sees each request first, and can throw in its place. */
-export const watchedClient = ({ chain }: World, watch) =>
+export const watchedClient = ({ chain }: LocalDeployment, watch) =>
   createPublicClient({
     cacheTime: 0,
     transport: custom(
