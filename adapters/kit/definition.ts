@@ -1,28 +1,12 @@
-import type { Abi, AbiEvent, Address, Hex, Log, PublicClient } from "viem";
+import type { AbiEvent, Address, Hex, Log } from "viem";
 import type { z } from "zod";
 import type { Condition } from "../../core/condition.js";
 import type { Finding, Reverts } from "../../core/errors.js";
 import type { Network, NetworkSettings } from "../../core/networks/network.js";
 import type { Answer, Outcome, Prior, QuestionRef } from "../../core/question.js";
+import type { Call, Context } from "../../core/rpc/call.js";
 
-/** A chain as of its latest block. */
-export interface Context {
-  client: PublicClient;
-  network: Network;
-  /** The latest block's timestamp. Definitions never read the wall clock. */
-  now: number;
-}
-
-/** A transaction, not yet sent. */
-export interface Call {
-  address: Address;
-  abi: Abi;
-  functionName: string;
-  args: readonly unknown[];
-  value?: bigint;
-  /** What `address` will pull from the sender, who must approve it first. */
-  spends?: { token: Address; amount: bigint };
-}
+export type { Call, Context };
 
 /** A transaction that is due now, needs no bond, and that anyone may send. */
 export interface Step {

@@ -5,7 +5,7 @@ import { formatTime } from "../../core/format.js";
 import type { Answer } from "../../core/question.js";
 import type { Asked, Call, Context } from "../kit/definition.js";
 import { dueStep } from "./progress.js";
-import { refusalOf } from "./refusal.js";
+import { getRevertData } from "../../core/rpc/revert-data.js";
 import { bondOf, isLive, state, type Case, type Oracle } from "./request-state.js";
 import { identifierHex, requestIdentifier, valueOf } from "./terms.js";
 
@@ -39,7 +39,7 @@ export async function proposeCalls(
 
   // The bond is checked last, so offering none shows any other refusal before an approval is paid for.
   await context.client.simulateContract({ ...propose, args: [...args, 0n] }).catch((error: unknown) => {
-    if (amount > 0n && !refusalOf(error)?.startsWith(BOND_ABOVE_MAX)) throw error;
+    if (amount > 0n && !getRevertData(error)?.startsWith(BOND_ABOVE_MAX)) throw error;
   });
   return [call];
 }

@@ -11,7 +11,7 @@ import { formatAmount } from "../format.js";
 import { unitFor } from "../networks/names.js";
 import type { Network } from "../networks/network.js";
 import { commonReverts } from "../reverts.js";
-import type { Call, Context } from "../../adapters/kit/definition.js";
+import type { Call, Context } from "./call.js";
 import { explain } from "./explain.js";
 
 export interface ConnectionOptions {

@@ -1,19 +1,10 @@
-import { decodeErrorResult, isHex, type Hex } from "viem";
+import { decodeErrorResult } from "viem";
 import { RevertError, type Reverts } from "../errors.js";
-
-/** The bytes that a call reverted with, wherever the node and viem have put them. */
-export function revertDataOf(error: unknown): Hex | undefined {
-  for (let link = error; typeof link === "object" && link !== null; link = (link as Error).cause) {
-    const { data, raw } = link as { data?: unknown; raw?: unknown };
-    const found = [raw, data, (data as { data?: unknown } | null | undefined)?.data].find((one) => isHex(one));
-    if (found) return found as Hex;
-  }
-  return undefined;
-}
+import { getRevertData } from "./revert-data.js";
 
 /** Turns a revert into a `RevertError` with a sentence. Any other error is returned as it is. */
 export function explain(error: unknown, tables: readonly Reverts[]): unknown {
-  const data = revertDataOf(error);
+  const data = getRevertData(error);
   if (data === undefined) return error;
 
   let decoded: { errorName: string; args?: readonly unknown[] };

@@ -8,8 +8,9 @@ import {
   type Transport,
 } from "viem";
 import { InputError } from "../errors.js";
-import { LagError, describe, isOutage, isRefusal, redact } from "./failures.js";
+import { LagError, describe, isOutage, redact } from "./failures.js";
 import { pause } from "./pause.js";
+import { isRevert } from "./revert-data.js";
 
 export interface FailoverOptions {
   /** An endpoint on another chain is never used. */
@@ -120,7 +121,7 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
 
   /** An error that a retry will not cure may still be this endpoint's own, such as a spent quota or a revoked key. */
   async function secondOpinion(failed: Endpoint, request: Request, error: unknown): Promise<unknown> {
-    const isFinal = isRefusal(error) || error instanceof ResponseBodyTooLargeError || request.method.includes("_send");
+    const isFinal = isRevert(error) || error instanceof ResponseBodyTooLargeError || request.method.includes("_send");
     for (const other of isFinal ? [] : endpoints.filter((one) => one !== failed)) {
       const answer = await ask(other, request).then(
         (result) => ({ result }),

@@ -1,7 +1,8 @@
 import { BaseError, HttpRequestError, RpcError, RpcRequestError, TimeoutError } from "viem";
 import { OracleError } from "../errors.js";
 import { printable } from "../printable.js";
-import { revertDataOf } from "./explain.js";
+import { chainOf, says } from "./reply.js";
+import { isRevert } from "./revert-data.js";
 
 /** The endpoint has not seen a block that we know of. */
 export class LagError extends OracleError {
@@ -9,14 +10,6 @@ export class LagError extends OracleError {
 }
 
 const MAX_MESSAGE = 400;
-
-function chainOf(error: unknown): object[] {
-  const links: object[] = [];
-  for (let link = error; typeof link === "object" && link && links.length < 20; link = (link as Error).cause) {
-    links.push(link);
-  }
-  return links;
-}
 
 /** An error's own words and the node's, without the request that viem appends. */
 function wordsOf(error: unknown): string {
@@ -28,18 +21,10 @@ function wordsOf(error: unknown): string {
   return [error.shortMessage.split("\n")[0], details].filter(Boolean).join(" ");
 }
 
-export const says = (error: unknown, pattern: RegExp): boolean =>
-  pattern.test(error instanceof BaseError && error.details ? error.details : wordsOf(error));
-
-/** The EVM ran the call and it failed, as opposed to the request failing. */
-export const isRefusal = (error: unknown): boolean =>
-  revertDataOf(error) !== undefined ||
-  says(error, /revert|out ?of ?gas|gas required exceeds|invalid ?\w*opcode|EVM error|VM exception/i);
-
 /** No answer came, or none that is about what we asked. */
 export const isOutage = (error: unknown): boolean =>
   chainOf(error).some((link) => [HttpRequestError, TimeoutError, LagError].some((kind) => link instanceof kind)) ||
-  (!isRefusal(error) &&
+  (!isRevert(error) &&
     says(
       error,
       /rate.?limit|too many requests|per second|header not found|unknown block|block.*(not found|out ?of ?range)/i,
@@ -48,7 +33,7 @@ export const isOutage = (error: unknown): boolean =>
 /** The fault lies with the endpoint, so the question should not be kept waiting for it. */
 export const isEndpointFault = (error: unknown): boolean =>
   isOutage(error) ||
-  (!isRefusal(error) && chainOf(error).some((link) => link instanceof RpcError || link instanceof RpcRequestError));
+  (!isRevert(error) && chainOf(error).some((link) => link instanceof RpcError || link instanceof RpcRequestError));
 
 /** The parts of a URL that may be secret, in each form in which a server might echo them. */
 function secretsOf(url: string): string[] {

@@ -1,7 +1,18 @@
-import { createPublicClient, custom, numberToHex, type PublicClient, type ReadContractParameters } from "viem";
+import {
+  createPublicClient,
+  custom,
+  numberToHex,
+  type Hex,
+  type PublicClient,
+  type ReadContractParameters,
+} from "viem";
 import { Batcher } from "./batch.js";
 import { LagError, isOutage } from "./failures.js";
-import type { Mark } from "../../sdk/keeper/types.js";
+
+interface Block {
+  number: bigint;
+  hash: Hex;
+}
 
 interface Request {
   method: string;
@@ -30,7 +41,7 @@ export class PinnedClient {
   readonly #known = new Map<string, Promise<unknown>>();
   readonly #waiting: (() => void)[] = [];
   #inFlight = 0;
-  #head: Mark | undefined;
+  #head: Block | undefined;
 
   constructor(source: PublicClient) {
     this.#source = source;
@@ -42,7 +53,7 @@ export class PinnedClient {
     this.client = { ...pinned, readContract } as PublicClient;
   }
 
-  moveTo(head: Mark): void {
+  moveTo(head: Block): void {
     this.#head = head;
     this.#known.clear();
     this.#batcher.forget();
@@ -70,7 +81,7 @@ export class PinnedClient {
   }
 
   /** By number, a block that a node lacks has no logs. By hash, it is an error. */
-  async #expectLogsOf({ number, hash }: Mark, address: unknown): Promise<void> {
+  async #expectLogsOf({ number, hash }: Block, address: unknown): Promise<void> {
     try {
       await this.#once("eth_getLogs", [{ address, blockHash: hash }]);
     } catch (error) {

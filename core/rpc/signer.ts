@@ -1,6 +1,6 @@
 import { keccak256, type Account, type Address, type Hex, type PublicClient, type WalletClient } from "viem";
 import { InputError } from "../errors.js";
-import { says } from "./failures.js";
+import { says } from "./reply.js";
 
 export interface Fees {
   maxFeePerGas: bigint;

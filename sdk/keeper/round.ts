@@ -3,7 +3,8 @@ import { HOUR } from "../../core/question.js";
 import { commonReverts } from "../../core/reverts.js";
 import { explain } from "../../core/rpc/explain.js";
 import type { Entry } from "./question-index.js";
-import { isEndpointFault, isRefusal } from "../../core/rpc/failures.js";
+import { isEndpointFault } from "../../core/rpc/failures.js";
+import { isRevert } from "../../core/rpc/revert-data.js";
 import { READ, firstFree, heldUntil, backOff, type Job } from "./backoff.js";
 import type { SpendTracker } from "./spend-tracker.js";
 import { checkQuestion, type KeeperContext } from "./check-question.js";
@@ -154,7 +155,7 @@ export class RoundRunner {
       const message = `Would ${step.action} ${entry.id}, with ${gas} gas.`;
       report({ level: "info", event: "planned", ...infoOf(job), gas, message });
     } catch (error) {
-      const cause = isRefusal(error) ? "question" : "network";
+      const cause = isRevert(error) ? "question" : "network";
       if (cause === "question") backOff(entry, fingerprint, head.time, "free");
       this.#giveUp(job, cause, this.#explain(entry, error));
     }

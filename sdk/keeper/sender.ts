@@ -6,7 +6,8 @@ import {
   type TransactionReceipt,
 } from "viem";
 import { OracleError } from "../../core/errors.js";
-import { isOutage, says } from "../../core/rpc/failures.js";
+import { isOutage } from "../../core/rpc/failures.js";
+import { says } from "../../core/rpc/reply.js";
 import type { Job } from "./backoff.js";
 import type { SpendTracker } from "./spend-tracker.js";
 import { pause } from "../../core/rpc/pause.js";

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { decodeErrorResult, type Abi } from "viem";
 import * as abis from "../../generated/abis.js";
 import * as fixtures from "../../generated/fixtures.js";
-import { revertDataOf } from "../../core/rpc/explain.js";
+import { getRevertData } from "../../core/rpc/revert-data.js";
 
 const errors = [...Object.values(abis), ...Object.values(fixtures).filter(Array.isArray)]
   .flat()
@@ -18,7 +18,7 @@ export const failureOf = (work: Promise<unknown>) =>
 /** `expected` is a custom error's name, or an upstream contract's reason string. */
 export async function expectRevert(work: Promise<unknown>, expected: string, args?: unknown[]) {
   const error = await failureOf(work);
-  const data = revertDataOf(error);
+  const data = getRevertData(error);
   if (!data || data === "0x") throw error;
   const decoded = decodeErrorResult({ abi: errors, data });
   expect(decoded.errorName === "Error" ? decoded.args![0] : decoded.errorName).to.equal(expected);

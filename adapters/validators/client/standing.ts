@@ -3,7 +3,7 @@ import { DAY } from "../../../core/question.js";
 import type { Context } from "../../kit/definition.js";
 import { adapterOn, feesOn, rulesOn, tallyOn } from "../contracts.js";
 import { vlrOn } from "../../../core/networks/vlr.js";
-import { revertDataOf } from "../../../core/rpc/explain.js";
+import { getRevertData } from "../../../core/rpc/revert-data.js";
 
 export const IDLE_PERIOD = 30 * DAY;
 
@@ -36,7 +36,7 @@ async function readFees({ client, network }: Context, account: Address): Promise
   try {
     return (await client.simulateContract(claim)).result;
   } catch (error) {
-    if (revertDataOf(error) === undefined) throw error;
+    if (getRevertData(error) === undefined) throw error;
     return 0n;
   }
 }

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { decodeErrorResult } from "viem";
 import { HOUR } from "../../../core/question.js";
 import { chainlinkAdapterAbi } from "../../../generated/abis.js";
-import { revertDataOf } from "../../../core/rpc/explain.js";
+import { getRevertData } from "../../../core/rpc/revert-data.js";
 import { check } from "../../support/property.js";
 import { e18, useWorld } from "../../support/world.js";
 import { proofOf, Scene } from "./support.js";
@@ -44,7 +44,7 @@ describe("Chainlink proofs, over random histories behind the real proxy", () => 
       const numbers = [...start, number];
       const refusal = await world.chain.client.simulateContract(question.call(proofOf(...numbers))).then(
         () => undefined,
-        (error) => decodeErrorResult({ abi: chainlinkAdapterAbi, data: revertDataOf(error)! }).errorName,
+        (error) => decodeErrorResult({ abi: chainlinkAdapterAbi, data: getRevertData(error)! }).errorName,
       );
       if (!refusal) accepted.push(proofOf(...numbers));
       else if (refusal === "RoundMissingFromProof") accepted.push(...(await acceptedProofs(question, numbers)));

@@ -12,7 +12,7 @@ import {
 import { StandInNest } from "../../../generated/artifacts.js";
 import { PriceCaller } from "../../../generated/fixtures.js";
 import { LocalChain } from "../../../adapters/kit/local-chain.js";
-import { revertDataOf } from "../../../core/rpc/explain.js";
+import { getRevertData } from "../../../core/rpc/revert-data.js";
 
 const { abi } = StandInNest;
 const lines = readFileSync(new URL("vectors.jsonl", import.meta.url), "utf8")
@@ -55,7 +55,7 @@ for (const older of [false, true]) {
                 .result;
         return { returns: decodeAbiParameters(item.outputs, returned).flat().map(String) };
       } catch (error) {
-        return { reverts: inWords(revertDataOf(error)) };
+        return { reverts: inWords(getRevertData(error)) };
       }
     }
 

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { InputError } from "../../../core/errors.js";
 import { DAY, HOUR } from "../../../core/question.js";
-import { revertDataOf } from "../../../core/rpc/explain.js";
+import { getRevertData } from "../../../core/rpc/revert-data.js";
 import { check } from "../../support/property.js";
 import { balanceOf, e18, useWorld } from "../../support/world.js";
 import { BACKENDS, Uma } from "./support.js";
@@ -107,7 +107,7 @@ for (const backend of BACKENDS) {
             for (const [i, move] of moves.split(" ").entries()) {
               await MOVES[move](q, { who, pick: pick + i }).catch((error) => {
                 const mayFail = move !== "work" && move !== "resolve";
-                if (!mayFail || !(error instanceof InputError || revertDataOf(error))) throw error;
+                if (!mayFail || !(error instanceof InputError || getRevertData(error))) throw error;
               });
             }
             await expectUnchanged(q);

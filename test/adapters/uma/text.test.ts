@@ -8,7 +8,7 @@ import { identifierHex } from "../../../adapters/uma/terms.js";
 import { claimText, MAX_TEXT_BYTES, requestText, stamped, stampedId } from "../../../adapters/uma/text.js";
 import { parseDecimal } from "../../../core/values/index.js";
 import { UmaLibraryProbe } from "../../../generated/fixtures.js";
-import { revertDataOf } from "../../../core/rpc/explain.js";
+import { getRevertData } from "../../../core/rpc/revert-data.js";
 import { check } from "../../support/property.js";
 import { useWorld } from "../../support/world.js";
 import { typedText } from "./ancillary/typed-text.js";
@@ -26,7 +26,7 @@ describe("the text that UMA's voters read", () => {
   const refusedAt = (bytes: Uint8Array) =>
     probe("validate", bytesToHex(bytes)).then(
       () => undefined,
-      (error) => Number(decodeErrorResult({ abi: UmaLibraryProbe.abi, data: revertDataOf(error)! }).args[0]),
+      (error) => Number(decodeErrorResult({ abi: UmaLibraryProbe.abi, data: getRevertData(error)! }).args[0]),
     );
 
   function allowed(bytes: Uint8Array) {
