@@ -2,7 +2,7 @@ import { defineNetwork } from "valora-oracles";
 import { parseEther } from "viem";
 import { LocalChain } from "../../adapters/kit/local-chain.js";
 import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
-import { connectUpstreams, installUpstreams } from "../../sandbox/local-deployment.js";
+import { connectOracles, installOracles } from "../../sandbox/local-deployment.js";
 import { useWorldOf } from "../support/world.js";
 import { readFrozen } from "./releases.js";
 
@@ -11,7 +11,7 @@ async function createReleaseWorld(provider, version: string): Promise<LocalDeplo
   const { records, transactions } = readFrozen(version, "deployment.json.br");
   const network = defineNetwork(readFrozen(version, "sandbox.json"), records);
   const chain = await LocalChain.connect(provider);
-  await installUpstreams(chain, network);
+  await installOracles(chain, network);
   for (const { from, to, data } of transactions) {
     if (!to) {
       await chain.node.impersonateAccount({ address: from });
@@ -19,7 +19,7 @@ async function createReleaseWorld(provider, version: string): Promise<LocalDeplo
     }
     await chain.wallet(from).sendTransaction({ to, data, gas: 15_000_000n });
   }
-  await connectUpstreams({ chain, network });
+  await connectOracles({ chain, network });
   return { chain, network };
 }
 
