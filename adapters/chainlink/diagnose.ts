@@ -1,6 +1,7 @@
 import { zeroAddress, type Address } from "viem";
 import { chainlinkAdapterAbi } from "../../generated/abis.js";
-import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
+import { staleness } from "../kit/prices/diagnosis.js";
 import { canonical } from "../kit/prices/feeds.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";

@@ -1,6 +1,7 @@
 import { nestAdapterAbi } from "../../generated/abis.js";
 import { formatDuration } from "../../core/format.js";
-import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
+import { staleness } from "../kit/prices/diagnosis.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import type { Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT, nestConfigOf, type NestConfig } from "./config.js";

@@ -1,6 +1,7 @@
 import { encodeErrorResult, type Address, type Hex } from "viem";
 import { iPriceHubAbi, priceHubAdapterAbi } from "../../generated/abis.js";
-import { checked, error, staleness, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
+import { staleness } from "../kit/prices/diagnosis.js";
 import { contractFailureOf, unlessRefused } from "../kit/prices/requests.js";
 import { DAY, MIN_WINDOW } from "../../core/question.js";
 import type { Context, Diagnosis } from "../kit/definition.js";

@@ -8,16 +8,12 @@ import {
 } from "../../generated/abis.js";
 import { findToken } from "../../core/networks/network.js";
 import type { Call, Context, Diagnosis } from "../kit/definition.js";
+import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
 import { identifyOracle } from "./identify.js";
 import { knowsItsVoters } from "./oracle-v3.js";
 import { tryCall } from "./refusal.js";
 import { identifiersOf, type UmaConfig } from "./settings.js";
 import { identifierHex, NUMERICAL } from "./terms.js";
-
-type Problem = Diagnosis["problem"];
-
-const error = (message: string, fix: string): Problem => ({ severity: "error", message, fix });
-const warning = (message: string, fix: string): Problem => ({ severity: "warning", message, fix });
 
 async function addressFrom(client: PublicClient, call: Call): Promise<Address | undefined> {
   const word = await tryCall(client, call);
@@ -31,11 +27,8 @@ export async function diagnoseUma(
   config: UmaConfig,
 ): Promise<Diagnosis[]> {
   const { client } = context;
-  const line = (setting: string, checked: string, problem: Problem): Diagnosis => ({
-    setting: `backends.${definition.backend}.${setting}`,
-    checked,
-    ...(problem && { problem }),
-  });
+  const line = (setting: string, what: string, problem: Problem): Diagnosis =>
+    checked(`backends.${definition.backend}.${setting}`, what, problem);
 
   const oracle = config.oracle.address;
   const wrongOracle = await oracleProblem(context, definition.backend, oracle);

@@ -1,6 +1,7 @@
 import { isAddressEqual, parseAbi, type Address } from "viem";
 import { findToken, type Network } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../kit/definition.js";
+import { checked, error, warning } from "../kit/diagnosis.js";
 import { findVlr } from "../../core/networks/vlr.js";
 import { rulesOn } from "./contracts.js";
 
@@ -32,12 +33,11 @@ async function compare(
   [contract, getter, origin, expected, governed]: Link,
   read: () => Promise<Address>,
 ): Promise<Diagnosis> {
-  const line = { setting: `contracts.${contract}`, checked: `its ${getter} is ${origin}` };
+  const line = [`contracts.${contract}`, `its ${getter} is ${origin}`] as const;
   const actual = await read().catch(() => undefined);
-  if (actual && expected && isAddressEqual(actual, expected)) return line;
+  if (actual && expected && isAddressEqual(actual, expected)) return checked(...line);
   const message = actual ? `It is ${actual}, but ${origin} is ${expected}.` : `It does not answer as a ${contract}.`;
-  const lenient = governed && actual;
-  return { ...line, problem: { severity: lenient ? "warning" : "error", message, fix: lenient ? GOVERN : REDEPLOY } };
+  return checked(...line, governed && actual ? warning(message, GOVERN) : error(message, REDEPLOY));
 }
 
 export async function diagnose({ client, network }: Context): Promise<Diagnosis[]> {

@@ -5,9 +5,9 @@ import { existingVlrOn } from "../../core/networks/vlr.js";
 import { ValoraToken } from "../../generated/artifacts.js";
 import { startAnvil, type Anvil } from "../anvil.js";
 import { LocalChain, PEOPLE } from "../../adapters/kit/local-chain.js";
-import { localOracles } from "../local-oracles.js";
+import { localOraclesOf } from "../local-oracles.js";
 import { installOracles } from "../local-deployment.js";
-import { reasonOf } from "../../sdk/doctor/check.js";
+import { reasonOf } from "../../adapters/kit/diagnosis.js";
 
 /** A local node that passes for a network, with none of our contracts on it yet. */
 export interface Stage {
@@ -40,7 +40,7 @@ async function putStandIns(chain: LocalChain, settings: NetworkSettings): Promis
   await installOracles(chain, settings);
   // Real feeds have prices before we come, and doctor expects them.
   const local = { chain, network: { ...settings, contracts: {} } };
-  for (const localOracle of localOracles) {
+  for (const localOracle of localOraclesOf(settings)) {
     for (const feed of localOracle.backends.flatMap((backend) => feedsOf(settings, backend))) {
       await localOracle.publish?.(local, feed, PRICE);
     }

@@ -1,7 +1,7 @@
 import { erc20Abi, zeroAddress, type Address, type Hex } from "viem";
 import { ROLES, type NetworkSettings } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
-import { check, error, reasonOf, warning } from "./check.js";
+import { check, error, reasonOf, warning } from "../../adapters/kit/diagnosis.js";
 
 /** The deterministic deployment proxy that most chains have. */
 export const CREATE2_FACTORY: Address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";

@@ -5,7 +5,7 @@ import { findToken, type Deployment, type Network } from "../../core/networks/ne
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { findVlr } from "../../core/networks/vlr.js";
 import { timelockControllerAbi } from "../../generated/abis.js";
-import { check, error, warning, type Problem } from "./check.js";
+import { check, error, warning, type Problem } from "../../adapters/kit/diagnosis.js";
 import { checkListings } from "./listings.js";
 import { accessControlAbi, holdsRole, PROPOSER_ROLE } from "./roles.js";
 
@@ -28,7 +28,7 @@ function linksOf(network: Network): Link[] {
   ];
 }
 
-async function checkLink({ client }: Context, address: Address, link: Link): Promise<Problem | undefined> {
+async function checkLink({ client }: Context, address: Address, link: Link): Promise<Problem> {
   const [contract, functionName, expected, origin, governed] = link;
   const abi = parseAbi([`function ${functionName}() view returns (address)` as string]);
   const actual = (await client.readContract({ address, abi, functionName })) as Address;
@@ -53,7 +53,7 @@ async function firstAdminsOf({ client, network }: Context, { address, block }: D
   return logs.flatMap(({ args }) => (args.role === zeroHash && args.account ? [args.account] : []));
 }
 
-async function checkRecord(context: Context, deployment: Deployment): Promise<Problem | undefined> {
+async function checkRecord(context: Context, deployment: Deployment): Promise<Problem> {
   const { client, network } = context;
   const { address } = deployment;
   if (!(await client.getCode({ address }))) {
