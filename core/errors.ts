@@ -10,6 +10,11 @@ export class InputError extends OracleError {
   override name = "InputError";
 }
 
+/** No adapter on the network has a question with this id. */
+export class UnknownQuestionError extends InputError {
+  override name = "UnknownQuestionError";
+}
+
 /** Something wrong, or risky, about one field. */
 export interface Finding {
   field: string;

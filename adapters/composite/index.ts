@@ -71,3 +71,6 @@ export const tally: Decide = ({ terms }, outcomes) => {
 };
 
 export const quorum = composite("quorum", "QuorumAdapter", describeQuorum, tally);
+
+/** Every adapter that is made of others. */
+export const composites: readonly Resolver[] = [fallback, quorum];

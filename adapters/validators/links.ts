@@ -1,10 +1,10 @@
-import { getAbiItem, isAddressEqual, zeroAddress, zeroHash, type Address, type Hex } from "viem";
-import { iOracleAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
-import { fallback, quorum } from "../composite/index.js";
-import { OracleError } from "../../core/errors.js";
+import { isAddressEqual, zeroAddress, zeroHash, type Address, type Hex } from "viem";
+import { valoraMarketAbi } from "../../generated/abis.js";
+import { composites } from "../composite/index.js";
 import type { Network } from "../../core/networks/network.js";
 import type { QuestionRef } from "../../core/question.js";
 import type { Call, Context, Resolver } from "../kit/definition.js";
+import { readQuestion } from "../kit/questions.js";
 import { adapterOn, rulesOn } from "./contracts.js";
 
 const CLAIMS_AT_ONCE = 50;
@@ -15,21 +15,13 @@ interface Link {
 }
 
 const compositeAt = ({ contracts }: Network, adapter: Address): Resolver | undefined =>
-  [fallback, quorum].find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
+  composites.find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
 
 /** A question and, if it is a fallback or quorum, its sources at every level. */
 export const familyOf = (network: Network, ref: QuestionRef): QuestionRef[] => [
   ref,
   ...(compositeAt(network, ref.adapter)?.children?.(network, ref) ?? []).flatMap((child) => familyOf(network, child)),
 ];
-
-async function readQuestion({ client }: Context, address: Address, id: Hex): Promise<QuestionRef> {
-  const block = await client.readContract({ address, abi: iOracleAdapterAbi, functionName: "askedAt", args: [id] });
-  const event = getAbiItem({ abi: iOracleAdapterAbi, name: "Asked" });
-  const [log] = await client.getLogs({ address, event, args: { id }, fromBlock: block, toBlock: block, strict: true });
-  if (!log) throw new OracleError(`The endpoint has no log of ${id} in block ${block}. Use one that keeps old logs.`);
-  return { id, adapter: address, question: log.args.question };
-}
 
 async function linkFor(context: Context, market: Address, ref: QuestionRef, claimId: Hex): Promise<Link[]> {
   const { client, network } = context;
@@ -40,8 +32,8 @@ async function linkFor(context: Context, market: Address, ref: QuestionRef, clai
   if (volume === 0n || !(direct || compositeAt(network, adapter))) return [];
   if ((await client.readContract({ ...adapterOn(network), functionName: "linkOf", args })) !== zeroHash) return [];
 
-  const root = direct ? ref : await readQuestion(context, adapter, questionId);
-  if (!familyOf(network, root).some(({ id }) => id === ref.id)) return [];
+  const root = direct ? ref : await readQuestion(client, [adapter], questionId);
+  if (!root || !familyOf(network, root).some(({ id }) => id === ref.id)) return [];
   return [{ volume, call: { ...adapterOn(network), functionName: "link", args: [ref.id, claimId, root.question] } }];
 }
 

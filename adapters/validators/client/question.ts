@@ -1,12 +1,14 @@
 import { getAbiItem, isAddressEqual, isHash, zeroHash, type Address, type Hex } from "viem";
-import { InputError } from "../../../core/errors.js";
+import { InputError, UnknownQuestionError } from "../../../core/errors.js";
 import type { Asked, Context } from "../../kit/definition.js";
 import { adapterOn } from "../contracts.js";
 import { familyOf } from "../links.js";
 import { readBallots, readPoll } from "../poll.js";
 import { outcomeAt } from "../../../core/question.js";
 import { validatorsAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
-import { findQuestion, readAnswer } from "../../../sdk/oracle/questions.js";
+import { composites } from "../../composite/index.js";
+import { readAnswer } from "../../kit/answer.js";
+import { readQuestion } from "../../kit/questions.js";
 import type { Evidence, Vote } from "./attestation.js";
 
 /** A vote that the tally has counted. */
@@ -34,7 +36,13 @@ async function questionIdOf({ client, network }: Context, id: Hex): Promise<Hex>
 export async function findValidatorsQuestion(context: Context, id: Hex): Promise<Asked> {
   const { client, network } = context;
   const { address } = adapterOn(network);
-  const root = await findQuestion(context, await questionIdOf(context, id));
+  const parents = composites.flatMap(({ contract }) => network.contracts[contract]?.address ?? []);
+  const root = await readQuestion(client, [address, ...parents], await questionIdOf(context, id));
+  if (!root) {
+    throw new UnknownQuestionError(
+      `${id} does not use the validators backend, or no adapter has a question with that id.`,
+    );
+  }
   const [only, ...more] = familyOf(network, root).filter(({ adapter }) => isAddressEqual(adapter, address));
   if (!only) throw new InputError(`${id} does not use the validators backend.`);
   if (more.length === 0) return readAnswer(client, only);
