@@ -1,14 +1,13 @@
 import { InputError } from "../core/errors.js";
 import type { Network, NetworkSettings } from "../core/networks/network.js";
+import { isSandbox } from "../core/networks/sandbox-addresses.js";
 import { sandboxSettings } from "../sandbox/settings.js";
 import { loadNetwork } from "../sdk/node/networks.js";
 import type { Cli } from "./command.js";
 
 export const SANDBOX_ENDPOINT = "http://127.0.0.1:8545";
 
-/** The name alone would not do: a user's file could give it to a public chain. */
-export const isSandbox = ({ name, chainId }: NetworkSettings): boolean =>
-  name === sandboxSettings.name && chainId === sandboxSettings.chainId;
+export { isSandbox };
 
 /** The network that `--network` and `--deployments` name. */
 export const networkOf = ({ options }: Cli): Network =>

@@ -1,10 +1,10 @@
 import { encodeFunctionData, erc20Abi, getContract, parseUnits, type Address, type Hex } from "viem";
-import { builtInBackends } from "../adapters/index.js";
 import { deploymentOf } from "../core/networks/network.js";
-import type { BackendDefinition } from "../adapters/kit/definition.js";
+import type { Deployer } from "../adapters/kit/deployment.js";
 import { sourceRegistryAbi as abi } from "../generated/abis.js";
+import { backendsOf } from "../sdk/backends.js";
 import { resolversOn } from "../sdk/oracle/resolvers.js";
-import { defineScript, type Deployer } from "./support/script.js";
+import { defineScript } from "./support/script.js";
 
 /** In whole tokens, where the network's file gives none. */
 const DEFAULT_BOND_CEILING = "10000";
@@ -20,7 +20,7 @@ export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, 
     calls.add(encodeFunctionData({ abi, functionName: "setAdapter", args: [address, true] }));
   }
 
-  const all: readonly BackendDefinition[] = builtInBackends;
+  const all = backendsOf(network);
   const deployed = all.filter(({ backend, contract }) => backend in network.backends && contract in network.contracts);
   for (const { account, key, isBondToken } of deployed.flatMap((definition) => definition.listings(network))) {
     if (isBondToken) {

@@ -3,7 +3,7 @@ import { parseEther, type Address } from "viem";
 import { OracleError } from "../core/errors.js";
 import type { Network, NetworkSettings } from "../core/networks/network.js";
 import { networkOf } from "../deploy/support/records.js";
-import type { Run } from "../deploy/support/script.js";
+import type { Run } from "../deploy/support/run.js";
 import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
 import type { LocalChain } from "../adapters/kit/local-chain.js";
 

@@ -4,11 +4,8 @@ import { StandInToken } from "../generated/artifacts.js";
 import { LocalChain, PEOPLE, type Provider } from "../adapters/kit/local-chain.js";
 import { runDeployScripts } from "./deploy.js";
 import { sandboxSettings } from "./settings.js";
-import { localOracles } from "./local-oracles.js";
-import type { LocalOracle, LocalDeployment } from "../adapters/kit/local-oracle.js";
-
-const localOraclesOf = (settings: NetworkSettings): LocalOracle[] =>
-  localOracles.filter(({ backends }) => backends.some((backend) => backend in settings.backends));
+import { localOraclesOf } from "./local-oracles.js";
+import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 
 /** Puts tokens and oracles at the addresses in a network's file, and gives everyone a million of the collateral. */
 export async function installOracles(chain: LocalChain, settings: NetworkSettings): Promise<void> {

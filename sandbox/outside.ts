@@ -5,11 +5,8 @@ import type { ConnectionOptions } from "../core/rpc/connection.js";
 import { createOracleClient, type OracleClient } from "../sdk/oracle/client.js";
 import { flatten, type Status } from "../sdk/oracle/status.js";
 import type { Person } from "../adapters/kit/local-chain.js";
-import { localOracles } from "./local-oracles.js";
-import type { LocalOracle, Verdict, LocalDeployment } from "../adapters/kit/local-oracle.js";
-
-export const localOracleOf = (backend: string): LocalOracle | undefined =>
-  localOracles.find(({ backends }) => backends.includes(backend));
+import { localOracleOf, localOraclesOf } from "./local-oracles.js";
+import type { Verdict, LocalDeployment } from "../adapters/kit/local-oracle.js";
 
 /** What the SDK's clients take, to act as one of the sandbox's people. */
 export const connectionAs = ({ chain, network }: LocalDeployment, person: Person): ConnectionOptions => ({
@@ -24,9 +21,11 @@ export class Outside {
 
   /** `price` has 18 decimals. */
   async publish(backend: string, feed: string, price: bigint): Promise<void> {
-    const localOracle = localOracleOf(backend);
+    const localOracle = localOracleOf(this.local.network, backend);
     if (!localOracle?.publish) {
-      const able = localOracles.filter((each) => each.publish).flatMap(({ backends }) => backends);
+      const able = localOraclesOf(this.local.network)
+        .filter((each) => each.publish)
+        .flatMap(({ backends }) => backends);
       throw new InputError(`Prices are published on ${able.join(", ")}, not on ${JSON.stringify(backend)}.`);
     }
     await localOracle.publish(this.local, feed, price);
@@ -34,17 +33,17 @@ export class Outside {
 
   /** Moves a feed to a new, empty aggregator. */
   async migrate(feed: string): Promise<void> {
-    for (const localOracle of localOracles) await localOracle.migrate?.(this.local, feed);
+    for (const localOracle of localOraclesOf(this.local.network)) await localOracle.migrate?.(this.local, feed);
   }
 
   async sequencer(state: "up" | "down"): Promise<void> {
-    for (const localOracle of localOracles) await localOracle.sequencer?.(this.local, state);
+    for (const localOracle of localOraclesOf(this.local.network)) await localOracle.sequencer?.(this.local, state);
   }
 
   /** Each of these acts on the first source that it fits, and returns that source as it was. */
   async propose(id: Hex, answer: Answer): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "open");
-    const localOracle = localOracleOf(source.backend);
+    const localOracle = localOracleOf(this.local.network, source.backend);
     if (localOracle?.propose) await localOracle.propose(this.local, source, answer);
     else await this.#client("proposer").propose(source.id, answer);
     return source;
@@ -52,7 +51,7 @@ export class Outside {
 
   async dispute(id: Hex): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "proposed");
-    const localOracle = localOracleOf(source.backend);
+    const localOracle = localOracleOf(this.local.network, source.backend);
     if (localOracle?.dispute) await localOracle.dispute(this.local, source);
     else await this.#client("disputer").dispute(source.id);
     return source;
@@ -61,14 +60,14 @@ export class Outside {
   /** Ends the votes that are open on a question, with what the voters hold to be right. */
   async vote(id: Hex, verdict: Verdict): Promise<Status> {
     const source = await this.#bondedSource(id, ({ stage }) => stage === "disputed");
-    await localOracleOf(source.backend)?.vote?.(this.local, source, verdict);
+    await localOracleOf(this.local.network, source.backend)?.vote?.(this.local, source, verdict);
     return source;
   }
 
   /** If none fits, the likeliest is tried, so that the oracle says why it refuses. */
   async #bondedSource(id: Hex, fits: (source: Status) => boolean): Promise<Status> {
     const status = await this.#client("keeper").status(id);
-    const bonded = flatten(status).filter(({ backend }) => localOracleOf(backend)?.vote);
+    const bonded = flatten(status).filter(({ backend }) => localOracleOf(this.local.network, backend)?.vote);
     const source = bonded.find(fits) ?? bonded.find(({ outcome }) => outcome === "pending") ?? bonded.at(-1);
     if (!source) throw new InputError("No source of this question takes proposals, disputes or votes.");
     return source;

@@ -3,15 +3,18 @@ import { InputError } from "../core/errors.js";
 import { formatTime } from "../core/format.js";
 import type { Network } from "../core/networks/network.js";
 import { parseDuration } from "../core/values/index.js";
+import type { BackendOptions } from "../sdk/backends.js";
 import { startAnvil } from "./anvil.js";
 import type { Person, Wallet } from "../adapters/kit/local-chain.js";
 import { Outside } from "./outside.js";
 import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 import { deployLocally } from "./local-deployment.js";
+import { sandboxWith } from "./settings.js";
 
 /** A local chain with every oracle, adapter and market on it, and funded accounts. */
 export interface Sandbox {
   url: string;
+  /** A client that is given it knows the `backends` that the sandbox was started with. */
   network: Network;
   publicClient: PublicClient;
   wallet(person: Person): Wallet;
@@ -41,9 +44,10 @@ export async function advance(
 }
 
 /** Starts a sandbox on loopback, by default on any free port, with its clock at the present. */
-export async function startSandbox({ port }: { port?: number } = {}): Promise<Sandbox> {
-  const anvil = await startAnvil({ port });
-  const local = await deployLocally(anvil.provider).catch(async (error: unknown) => {
+export async function startSandbox(options: { port?: number } & BackendOptions = {}): Promise<Sandbox> {
+  const settings = sandboxWith(options);
+  const anvil = await startAnvil({ port: options.port });
+  const local = await deployLocally(anvil.provider, settings).catch(async (error: unknown) => {
     await anvil.stop();
     throw error;
   });

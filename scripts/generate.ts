@@ -1,4 +1,5 @@
-import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import type { Artifact, ArtifactManager } from "hardhat/types/artifacts";
 import { networkFiles, readJson, readRecords } from "../sdk/node/records.js";
 
@@ -25,9 +26,41 @@ function deployables(artifacts: Artifact[], abiPrefix: string): string {
     .join("");
 }
 
-async function writeIfChanged(path: string, body: string): Promise<void> {
+async function writeIfChanged(path: string, body: string, header = HEADER): Promise<void> {
   const before = await readFile(path, "utf8").catch(() => undefined);
-  if (before !== HEADER + body) await writeFile(path, HEADER + body);
+  if (before !== header + body) await writeFile(path, header + body);
+}
+
+/** Each `adapters/<backend>/<name>` that exists, from the root. */
+const inBackends = async (root: string, name: string): Promise<string[]> =>
+  (await readdir(`${root}/adapters`))
+    .sort()
+    .map((folder) => `adapters/${folder}/${name}`)
+    .filter((path) => existsSync(`${root}/${path}`));
+
+/** Gathers the default export of a file in each backend's folder. No definition imports these, so no browser gets them. */
+async function gathered(root: string, file: string, list: string, type: string, kitFile: string): Promise<string> {
+  const paths = await inBackends(root, `${file}.ts`);
+  return [
+    `import type { ${type} } from "../adapters/kit/${kitFile}.js";`,
+    ...paths.map((path, i) => `import part${i} from "../${path.replace(/ts$/, "js")}";`),
+    `export const ${list}: readonly ${type}[] = [${paths.map((_, i) => `part${i}`).join(", ")}].flat();\n`,
+  ].join("\n");
+}
+
+/** Copies each backend's `demo/<name>.<kind>.yaml` to `examples/<kind>s/<name>.yaml`, which the package ships. */
+async function copyDemo(root: string, kind: "claim" | "scenario"): Promise<void> {
+  const [target, ending] = [`${root}/examples/${kind}s`, `.${kind}.yaml`];
+  await mkdir(target, { recursive: true });
+  const stale = new Set(await readdir(target));
+  for (const folder of await inBackends(root, "demo")) {
+    for (const file of (await readdir(`${root}/${folder}`)).filter((each) => each.endsWith(ending))) {
+      const name = file.replace(ending, ".yaml");
+      await writeIfChanged(`${target}/${name}`, await readFile(`${root}/${folder}/${file}`, "utf8"), "");
+      stale.delete(name);
+    }
+  }
+  for (const name of stale) await rm(`${target}/${name}`);
 }
 
 /** Each network's file in a folder, with its records. */
@@ -41,9 +74,10 @@ export const bundleNetworks = (folder: string): Record<string, { settings: unkno
 
 /** The networks, and the contracts that the deploy scripts import, which are those that the sandbox has. */
 async function networks(root: string, shipped: Artifact[]): Promise<string> {
-  const scripts = (await readdir(`${root}/deploy`)).filter((file) => file.endsWith(".ts"));
-  const texts = await Promise.all(scripts.map((file) => readFile(`${root}/deploy/${file}`, "utf8")));
-  const imports = texts.map((text) => /import \{([^}]*)\} from "..\/generated\/artifacts.js"/.exec(text)?.[1] ?? "");
+  const own = (await readdir(`${root}/deploy`)).filter((file) => file.endsWith(".ts")).map((file) => `deploy/${file}`);
+  const scripts = [...own, ...(await inBackends(root, "deploy.ts"))];
+  const texts = await Promise.all(scripts.map((path) => readFile(`${root}/${path}`, "utf8")));
+  const imports = texts.map((text) => /import \{([^}]*)\} from "[./]+generated\/artifacts.js"/.exec(text)?.[1] ?? "");
   const imported = new Set(imports.join().split(/\W+/));
   const deployed = shipped.map(({ contractName }) => contractName).filter((name) => imported.has(name));
   return (
@@ -53,7 +87,10 @@ async function networks(root: string, shipped: Artifact[]): Promise<string> {
   );
 }
 
-/** Writes ABIs, bytecode and networks as TypeScript modules, so that nothing needs Hardhat or a disk at run time. */
+/**
+ * Writes ABIs, bytecode, networks and the lists of the backends' parts as TypeScript modules, so that nothing needs
+ * Hardhat or a disk at run time.
+ */
 export async function generate(manager: ArtifactManager, root: string): Promise<void> {
   const folder = `${root}/generated`;
   const names = [...(await manager.getAllFullyQualifiedNames())].sort();
@@ -71,4 +108,14 @@ export async function generate(manager: ArtifactManager, root: string): Promise<
   );
   await writeIfChanged(`${folder}/networks.ts`, await networks(root, shipped));
   await writeIfChanged(`${folder}/fixtures.ts`, compiled + abis(fixtures) + deployables(fixtures, ""));
+  await writeIfChanged(
+    `${folder}/deploy-scripts.ts`,
+    await gathered(root, "deploy", "deployScripts", "DeployScript", "deployment"),
+  );
+  await writeIfChanged(
+    `${folder}/local-oracles.ts`,
+    await gathered(root, "local", "localOracles", "LocalOracle", "local-oracle"),
+  );
+  await copyDemo(root, "claim");
+  await copyDemo(root, "scenario");
 }

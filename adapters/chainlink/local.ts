@@ -101,3 +101,5 @@ export const localChainlink = {
     await transmit(chain, sequencer.address, state === "up" ? 0n : 1n);
   },
 } satisfies LocalOracle;
+
+export default localChainlink;

@@ -57,3 +57,5 @@ export const localNest = {
     await local.chain.node.mine({ blocks: span + 1, interval: 0 });
   },
 } satisfies LocalOracle;
+
+export default localNest;

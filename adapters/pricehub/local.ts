@@ -46,3 +46,5 @@ export const localPriceHub = {
     await publishAll(local, [id], [price]);
   },
 } satisfies LocalOracle;
+
+export default localPriceHub;

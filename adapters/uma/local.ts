@@ -78,3 +78,5 @@ export const uma: LocalOracle = {
 
   vote,
 };
+
+export default uma;

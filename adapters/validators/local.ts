@@ -112,3 +112,5 @@ export const localValidators: LocalOracle = {
     await connectionOf(local, await actAs(local.chain, rules.council)).send(call);
   },
 };
+
+export default localValidators;

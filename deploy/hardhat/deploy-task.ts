@@ -2,7 +2,6 @@ import { createInterface } from "node:readline/promises";
 import type { HardhatRuntimeEnvironment } from "hardhat/types/hre";
 import { createPublicClient, custom } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
-import { generate } from "../../scripts/generate.js";
 import { deploymentsFolder as deployments } from "../runner/folder.js";
 import { listOf, withNetwork } from "./task.js";
 
@@ -33,7 +32,7 @@ export default (args: Arguments, hre: HardhatRuntimeEnvironment): Promise<void> 
     const options = { provider: provider as never, settings, deployments, tags, replace, confirm, say };
     const { network } = await deployNetwork(options);
     // The SDK's bundled networks carry the records.
-    await generate(hre.artifacts, hre.config.paths.root);
+    await hre.tasks.getTask("build").run({ quiet: true });
     if (tags) return;
     const client = createPublicClient({ transport: custom(provider, { retryCount: 0 }), cacheTime: 0 });
     if (!(await consultDoctor(client, network, say))) {

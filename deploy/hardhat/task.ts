@@ -1,8 +1,7 @@
 import { HardhatPluginError } from "hardhat/plugins";
 import type { HardhatRuntimeEnvironment } from "hardhat/types/hre";
-import { InputError, OracleError } from "../../core/errors.js";
+import { OracleError } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
-import { readJson } from "../../sdk/node/records.js";
 import { fileOf } from "../runner/folder.js";
 
 export const listOf = (text: string): string[] =>
@@ -10,14 +9,6 @@ export const listOf = (text: string): string[] =>
     .split(",")
     .map((item) => item.trim())
     .filter(Boolean);
-
-/** Reads a network's file from the deployments folder. The contracts must be built by now. */
-export async function readSettings(network: string): Promise<NetworkSettings> {
-  const { parseNetworkSettings } = await import("../../core/networks/resolve.js");
-  const settings = parseNetworkSettings(readJson(fileOf(network)));
-  if (settings.name === network) return settings;
-  throw new InputError(`${fileOf(network)} has the name ${settings.name}. Make its name and its file's name the same.`);
-}
 
 /**
  * Builds, since hardhat-deploy does not, and runs `work` on the chosen network. Whatever imports `generated/` is
@@ -30,7 +21,8 @@ export async function withNetwork(
   try {
     fileOf(hre.globalOptions.network);
     await hre.tasks.getTask("build").run({ quiet: true });
-    await work(await readSettings(hre.globalOptions.network));
+    const { readSettings } = await import("../runner/settings.js");
+    await work(readSettings(hre.globalOptions.network));
   } catch (error) {
     throw error instanceof OracleError ? new HardhatPluginError("valora-oracles", error.message, error) : error;
   }

@@ -1,16 +1,16 @@
 import { InputError, SettingsError } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { ALL, type Script } from "../support/script.js";
-import { scripts } from "../support/scripts.js";
-
-const tagged = (tag: string): Script[] => Object.values(scripts).filter(({ tags }) => tags.includes(tag));
+import { scriptsFor } from "../support/scripts.js";
 
 /** The scripts that these tags will run on a network, with all that they depend on. */
 export function planOf(settings: NetworkSettings, tags: readonly string[]): Script[] {
+  const scripts = scriptsFor(settings);
+  const tagged = (tag: string): Script[] => scripts.filter((script) => script.tags.includes(tag));
   const available = ({ backend }: Script): boolean => !backend || Object.hasOwn(settings.backends, backend);
   for (const tag of tags) {
     if (tagged(tag).length === 0) {
-      const known = new Set(Object.values(scripts).flatMap((script) => script.tags));
+      const known = new Set(scripts.flatMap((script) => script.tags));
       throw new InputError(`No script has the tag ${JSON.stringify(tag)}. The tags: ${[...known].sort().join(", ")}.`);
     }
     if (tag !== ALL && !tagged(tag).some(available)) {

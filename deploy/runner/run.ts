@@ -5,7 +5,8 @@ import type { Network, NetworkSettings } from "../../core/networks/network.js";
 import { executeScripts } from "../support/execute.js";
 import { powersOf } from "../support/powers.js";
 import { networkOf } from "../support/records.js";
-import { ALL, type Run, type Script } from "../support/script.js";
+import type { Run } from "../support/run.js";
+import { ALL, type Script } from "../support/script.js";
 import type { Provider } from "../../adapters/kit/local-chain.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { diagnoseNetwork, isFailure } from "../../sdk/doctor/index.js";
@@ -72,10 +73,9 @@ async function preflight(
 
   // Only what this run builds on: a dormant oracle must not hold up another's adapter, nor a half-made deployment its
   // own completion. A misspelt backend has no script, and stays in.
-  const others = planOf(settings, [ALL]).filter((script) => !plan.includes(script));
-  const backends = Object.entries(settings.backends).filter(
-    ([name]) => !others.some(({ backend }) => backend === name),
-  );
+  const covers = (scripts: Script[], name: string): boolean => scripts.some(({ backend }) => backend === name);
+  const all = planOf(settings, [ALL]);
+  const backends = Object.entries(settings.backends).filter(([name]) => covers(plan, name) || !covers(all, name));
   if (!(await consultDoctor(client, { ...settings, backends: Object.fromEntries(backends), contracts: {} }, say))) {
     throw new OracleError("Nothing was sent. Fix the errors above, or take the backend out of the network's file.");
   }

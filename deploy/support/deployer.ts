@@ -16,6 +16,7 @@ import {
   type Hex,
   type PublicClient,
 } from "viem";
+import type { ContractArtifact, Deployer } from "../../adapters/kit/deployment.js";
 import type { Compiled } from "../../core/compiled.js";
 import { InputError, OracleError, RevertError } from "../../core/errors.js";
 import { commonReverts } from "../../core/reverts.js";
@@ -23,7 +24,7 @@ import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { holdsRole } from "../../sdk/doctor/roles.js";
 import { explain } from "../../core/rpc/explain.js";
 import { creationBlockOf, differenceFrom, networkOf, type DeploymentRecord } from "./records.js";
-import type { Deployer, Run } from "./script.js";
+import type { Run } from "./run.js";
 
 interface Session {
   environment: Environment;
@@ -141,6 +142,15 @@ async function call(session: Session, name: string, functionName: string, args: 
   run.say?.(`Sent ${what}.`);
 }
 
+/** A plug-in's contract may come with nothing but its ABI and bytecode. */
+const completed = (contractName: string, contract: ContractArtifact): Compiled => ({
+  contractName,
+  sourceName: "",
+  deployedBytecode: "0x",
+  metadata: "",
+  ...contract,
+});
+
 export function createDeployer(environment: Environment, run: Run): Deployer {
   const account = getAddress(environment.namedAccounts.deployer ?? "");
   // viem retries an error that it does not know, such as a revert on Hardhat's network, for a whole second.
@@ -153,7 +163,7 @@ export function createDeployer(environment: Environment, run: Run): Deployer {
     account,
     client,
     network: () => networkOf(environment, run.settings),
-    deploy: (name, contract, args) => ensure(session, name, contract as Compiled, args as readonly unknown[]),
+    deploy: (name, contract, args) => ensure(session, name, completed(name, contract), args as readonly unknown[]),
     execute: (name, functionName, args) => call(session, name, functionName, args),
     abiOf: (name) => environment.get(name).abi,
     say: (line) => run.say?.(line),

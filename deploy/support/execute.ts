@@ -1,8 +1,8 @@
 import { createExecutor } from "rocketh";
 import type { DeploymentStore, Environment, ExecutionParams, ModuleObject } from "rocketh/types";
 import { defineChain } from "viem";
-import type { Run } from "./script.js";
-import { scripts } from "./scripts.js";
+import type { Run } from "./run.js";
+import { scriptsFor } from "./scripts.js";
 
 export interface ExecuteOptions {
   /** By default, every script runs. */
@@ -31,9 +31,9 @@ export function executeScripts(
     exit: () => undefined,
   });
   return executor.resolveConfigAndExecuteDeployScriptModules(
-    Object.keys(scripts)
-      .sort()
-      .map((id) => ({ id, module: scripts[id] }) as ModuleObject),
+    scriptsFor(run.settings).map(
+      (module, index) => ({ id: `${String(index).padStart(3, "0")}-${module.tags[0]}`, module }) as ModuleObject,
+    ),
     {
       accounts: { deployer: 0 },
       defaultPollingInterval: pollingInterval,

@@ -1,12 +1,11 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { builtInBackends } from "../../adapters/index.js";
 import { OracleError } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
-import type { BackendDefinition } from "../../adapters/kit/definition.js";
-import { localOracles } from "../local-oracles.js";
+import { backendsOf } from "../../sdk/backends.js";
+import { localOraclesOf } from "../local-oracles.js";
 import { consultDoctor, deployNetwork, type Deployed } from "../../deploy/runner/run.js";
 import { settleMarket, type Settled } from "./market.js";
 import { setStage, type Stage } from "./stage.js";
@@ -60,9 +59,7 @@ export async function rehearse(file: NetworkSettings, { fork, say }: RehearsalOp
 
     const local = { chain, network };
     // A fork has the real feeds, which only their operators can publish to.
-    const playable = localOracles.filter(
-      ({ backends, publish }) => backends.some((backend) => backend in network.backends) && !(fork && publish),
-    );
+    const playable = localOraclesOf(network).filter(({ publish }) => !(fork && publish));
     for (const localOracle of playable) await localOracle.connect?.(local);
     if (!(await consultDoctor(chain.client, network, () => undefined))) {
       await consultDoctor(chain.client, network, say);
@@ -71,9 +68,7 @@ export async function rehearse(file: NetworkSettings, { fork, say }: RehearsalOp
     say("doctor finds no error in the deployment.");
 
     const markets: Settled[] = [];
-    for (const definition of (builtInBackends as readonly BackendDefinition[]).filter(
-      ({ backend }) => backend in network.backends,
-    )) {
+    for (const definition of backendsOf(network).filter(({ backend }) => backend in network.backends)) {
       const localOracle = playable.find(({ backends }) => backends.includes(definition.backend));
       const settled = await settleMarket(local, definition, localOracle);
       const paid = formatAmount(settled.paid, tokenOf(network, network.collateral));

@@ -6,7 +6,8 @@ import { createKeeper } from "../../sdk/keeper/index.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { flatten, type Status } from "../../sdk/oracle/status.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
-import { connectionAs, Outside, localOracleOf } from "../outside.js";
+import { localOracleOf } from "../local-oracles.js";
+import { connectionAs, Outside } from "../outside.js";
 import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Clock, Span } from "./clock.js";
 import { play } from "./events.js";
@@ -84,7 +85,7 @@ export async function runScenario(
 function countedSpan(local: LocalDeployment, status: Status): Span | undefined {
   const spans = flatten(status)
     .filter(({ outcome }) => outcome === "pending")
-    .flatMap((source) => localOracleOf(source.backend)?.countsBlocks?.(local, source) ?? []);
+    .flatMap((source) => localOracleOf(local.network, source.backend)?.countsBlocks?.(local, source) ?? []);
   if (spans.length === 0) return undefined;
   return { from: Math.min(...spans.map(({ from }) => from)), until: Math.max(...spans.map(({ until }) => until)) };
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../core/errors.js";
+import type { BackendOptions } from "../../sdk/backends.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
 import { startAnvil } from "../anvil.js";
 import { LocalChain } from "../../adapters/kit/local-chain.js";
@@ -7,7 +8,7 @@ import { Clock } from "./clock.js";
 import type { Report } from "./report.js";
 import { runScenario } from "./run.js";
 import { LEAD_TIME, type Scenario } from "./scenario.js";
-import { sandboxSettings } from "../settings.js";
+import { sandboxWith } from "../settings.js";
 
 /** A throwaway chain on which claims with one `endsAt` are played, each from the same start. */
 export interface Simulator {
@@ -16,15 +17,17 @@ export interface Simulator {
   stop(): Promise<void>;
 }
 
-export async function startSimulator({ endsAt }: { endsAt: number }): Promise<Simulator> {
+/** Starts a simulator, whose chain begins a week before `endsAt`. */
+export async function startSimulator({ endsAt, backends }: { endsAt: number } & BackendOptions): Promise<Simulator> {
   if (!Number.isInteger(endsAt) || endsAt < 2 * LEAD_TIME)
     throw new InputError(`${endsAt} is no time in Unix seconds.`);
+  const settings = sandboxWith({ backends });
   // Nothing here reads an old state, and keeping none makes empty blocks several times quicker to mine.
   const anvil = await startAnvil({ time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
   try {
-    const clock = new Clock(await LocalChain.connect(anvil.provider), sandboxSettings.blockTime);
+    const clock = new Clock(await LocalChain.connect(anvil.provider), settings.blockTime);
     await clock.freeze();
-    const local = await deployLocally(anvil.provider);
+    const local = await deployLocally(anvil.provider, settings);
     const rewind = await local.chain.snapshot();
     return {
       async simulate(claim, scenario) {

@@ -1,23 +1,24 @@
 import type { PublicClient } from "viem";
-import { builtInBackends } from "../../adapters/index.js";
 import type { Network } from "../../core/networks/network.js";
-import type { Context, Diagnosis, BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
+import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
-import { check, error, reasonOf, unchecked } from "./check.js";
+import { check, error, reasonOf, unchecked } from "../../adapters/kit/diagnosis.js";
 import { checkWiring } from "./wiring.js";
 
-export interface DoctorOptions {
+export interface DoctorOptions extends BackendOptions {
   publicClient: PublicClient;
   network: string | Network;
 }
 
 async function checkBackend(context: Context, backend: string, section: unknown): Promise<Diagnosis[]> {
-  const all: readonly BackendDefinition[] = builtInBackends;
+  const all = backendsOf(context.network);
   const setting = `backends.${backend}`;
   const definition = all.find((each) => each.backend === backend);
   if (!definition) {
-    const problem = error("There is no such backend.", `Use one of ${all.map((each) => each.backend).join(", ")}.`);
+    const known = all.map((each) => each.backend).join(", ");
+    const problem = error("There is no such backend.", `Use one of ${known}, or load yours with --plugin.`);
     return [{ setting, checked: "the backend is known", problem }];
   }
   const parsed = definition.config.safeParse(section);
@@ -35,7 +36,7 @@ async function checkBackend(context: Context, backend: string, section: unknown)
 
 /** Checks a network's file, and our contracts there, against the chain. It only reads. */
 export async function diagnoseNetwork({ publicClient: client, ...options }: DoctorOptions): Promise<Diagnosis[]> {
-  const network = resolveNetwork(options.network);
+  const network = withBackends(resolveNetwork(options.network), options.backends);
   const { name, chainId } = network;
   const identity = await check("chainId", `the endpoint is on chain ${chainId}`, () =>
     client.getChainId().then(

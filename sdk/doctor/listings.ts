@@ -1,9 +1,9 @@
 import type { Address } from "viem";
-import { builtInBackends } from "../../adapters/index.js";
-import type { Context, Diagnosis, BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
+import { backendsOf } from "../backends.js";
 import { resolversOn } from "../oracle/resolvers.js";
-import { check, warning } from "./check.js";
+import { check, warning } from "../../adapters/kit/diagnosis.js";
 
 const FIX =
   "Unless governance delisted it, run `npx hardhat deploy --tags listings`, which lists it or prints the call to propose.";
@@ -11,7 +11,7 @@ const FIX =
 /** Whether markets can use each deployed adapter, and the sources that the network's file names for it. */
 export async function checkListings({ client, network }: Context, address: Address): Promise<Diagnosis[]> {
   const registry = { address, abi: sourceRegistryAbi } as const;
-  const all: readonly BackendDefinition[] = builtInBackends;
+  const all = backendsOf(network);
   const found: Diagnosis[] = [];
   for (const { resolver, address: adapter } of resolversOn(network)) {
     const { backend } = resolver;

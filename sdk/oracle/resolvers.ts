@@ -1,17 +1,18 @@
 import { isAddressEqual, type Address } from "viem";
-import { fallback, quorum } from "../../adapters/composite/index.js";
+import { composites } from "../../adapters/composite/index.js";
 import type { Reverts } from "../../core/errors.js";
 import { builtInBackends } from "../../adapters/index.js";
 import type { Deployment, Network } from "../../core/networks/network.js";
 import type { Resolver } from "../../adapters/kit/definition.js";
+import { pluginsOf } from "../backends.js";
 
-export const resolvers: readonly Resolver[] = [...builtInBackends, fallback, quorum];
+export const resolvers: readonly Resolver[] = [...builtInBackends, ...composites];
 
 export const adapterReverts: readonly Reverts[] = resolvers.map(({ reverts }) => reverts);
 
 /** The adapters that are deployed on a network. */
 export const resolversOn = (network: Network): (Deployment & { resolver: Resolver })[] =>
-  resolvers.flatMap((resolver) => {
+  [...resolvers, ...pluginsOf(network)].flatMap((resolver) => {
     const deployment = network.contracts[resolver.contract];
     return deployment ? [{ resolver, ...deployment }] : [];
   });

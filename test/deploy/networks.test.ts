@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { expect } from "chai";
 import { builtInBackends } from "../../adapters/index.js";
 import { configOf } from "../../core/networks/network.js";
-import { scripts } from "../../deploy/support/scripts.js";
+import { scriptsFor } from "../../deploy/support/scripts.js";
 import { networkNames, resolveNetwork } from "../../core/networks/resolve.js";
 import { chainOfRecords } from "../../sdk/node/records.js";
 
@@ -12,9 +12,18 @@ const networks = networkNames
   .map((name) => ({ file: name, ...resolveNetwork(name) }));
 
 describe("the deploy scripts", () => {
-  it("are all listed, under their files' names", () => {
+  const scripts = scriptsFor(resolveNetwork("sandbox"));
+
+  it("include every file of deploy/, in the files' order", async () => {
     const files = readdirSync("deploy").filter((file) => file.endsWith(".ts"));
-    expect(Object.keys(scripts).map((id) => `${id}.ts`)).to.have.members(files);
+    const own = await Promise.all(files.sort().map(async (file) => (await import(`../../deploy/${file}`)).default));
+    expect(scripts.filter((script) => own.includes(script))).to.have.ordered.members(own);
+  });
+
+  it("have a tag for each backend, and for each of our own parts", () => {
+    const own = ["all", "timelock", "token", "fallback", "quorum", "registry", "market", "governance", "listings"];
+    const tags = [...new Set(scripts.flatMap(({ tags }) => tags))];
+    expect(tags).to.include.members([...own, "handover", ...builtInBackends.map(({ backend }) => backend)]);
   });
 });
 

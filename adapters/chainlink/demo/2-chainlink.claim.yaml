@@ -1,0 +1,10 @@
+title: ETH ends June 2030 at or above 3000 USD
+description: Resolves YES if the ETH/USD price in force at the end time is at or above 3000 USD.
+category: Crypto
+sources: [Chainlink ETH/USD]
+endsAt: 2030-06-30T12:00:00Z
+resolution:
+  backend: chainlink
+  feed: ETH/USD
+  condition: ">= 3000 USD"
+  maxAge: 2h

@@ -1,0 +1,2 @@
+steps:
+  - { at: -1m, publish: pricehub, feed: BTC/USD, price: 162500 }
