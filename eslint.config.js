@@ -2,21 +2,38 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-const forbid = (files, group, message) => ({
-  files,
-  rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
+/** From the bottom up. Each may import only those before it. */
+const LAYERS = ["core", "adapters", "sdk", "deploy", "sandbox", "cli"];
+const NOT_SHIPPED = ["scripts", "test", "bench", "examples"];
+
+const upward = (layer) => ({
+  regex: `^(\\.\\./)+(${[...LAYERS.slice(LAYERS.indexOf(layer) + 1), "testing", ...NOT_SHIPPED].join("|")})/`,
+  message: `Imports run one way: ${LAYERS.toReversed().join(" → ")}.`,
 });
-const notInBrowsers = ["node:*", "hardhat", "hardhat/*", "ethers", "@uma/*", "**/sandbox/**", "**/cli/**"];
-const oneWay = "Imports run cli → sandbox → sdk → adapters, and the last two run in a browser.";
+const nodeOnly = {
+  regex: "^(node:|hardhat|ethers$|@uma/|(\\.\\./)+(sdk/)?node/)",
+  message: "core, adapters and sdk run in a browser.",
+};
+const bytecode = {
+  regex: "(generated/(artifacts|deploy-scripts|local-oracles)|/deploy|/local(-[a-z-]+)?)\\.js$",
+  allowTypeImports: true,
+  message: "Only a backend's deploy and local files may load bytecode, a deployment or a local oracle.",
+};
+const forbid = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 
 export default defineConfig(
   { ignores: ["artifacts", "cache", "coverage", "dist", "generated"] },
   js.configs.recommended,
   tseslint.configs.strict,
-  { files: ["**/*.js"], languageOptions: { globals: { process: "readonly", console: "readonly" } } },
-  forbid(["adapters/**"], [...notInBrowsers, "**/sdk/**"], oneWay),
-  { ...forbid(["sdk/**"], notInBrowsers, oneWay), ignores: ["sdk/node/**"] },
-  forbid(["sandbox/**"], ["**/cli/**"], oneWay),
+  {
+    files: ["**/*.js"],
+    languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
+  },
+  ["core", "adapters", "sdk"].map((layer) => forbid([`${layer}/**`], upward(layer), nodeOnly, bytecode)),
+  ["deploy", "sandbox", "cli"].map((layer) => forbid([`${layer}/**`], upward(layer))),
+  forbid(["adapters/**/{deploy,local}*.ts"], upward("adapters")),
+  forbid(["sdk/node/**"], upward("sdk")),
+  forbid(["examples/**"], { regex: "^\\.\\./", message: "An example imports the package's public entries only." }),
   {
     files: ["test/**"],
     // Chai asserts through getters, as in `expect(done).to.be.true`.

@@ -5,7 +5,7 @@ import { printable } from "../core/printable.js";
 import { parseNetworkSettings } from "../core/networks/resolve.js";
 import { readJson } from "../sdk/node/records.js";
 import { publicNetworks } from "../deploy/runner/folder.js";
-import { readSettings } from "../deploy/hardhat/task.js";
+import { readSettings } from "../deploy/runner/settings.js";
 import { rehearse, type Rehearsal } from "../sandbox/rehearsal/rehearse.js";
 
 function readArguments(): { names: string[]; fork?: string } {
@@ -35,8 +35,8 @@ const say = (line: string): void => console.log(clean(line));
 try {
   const { names, fork } = readArguments();
   secret = fork;
-  const files = await Promise.all(
-    names.map((name) => (name.endsWith(".json") ? parseNetworkSettings(readJson(name)) : readSettings(name))),
+  const files = names.map((name) =>
+    name.endsWith(".json") ? parseNetworkSettings(readJson(name)) : readSettings(name),
   );
   for (const file of files) {
     const rehearsal = await rehearse(file, { fork, say });
