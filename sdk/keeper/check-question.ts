@@ -4,6 +4,7 @@ import { sourceRegistryAbi } from "../../generated/abis.js";
 import { readAnswer, readAskedAt } from "../oracle/questions.js";
 import type { QuestionIndex, Entry } from "./question-index.js";
 import { encodeStep, type Job } from "./backoff.js";
+import { deferPublishing } from "./publishing.js";
 import type { Settings } from "./settings.js";
 import type { Report } from "./types.js";
 
@@ -38,7 +39,9 @@ export async function checkQuestion(
     return [];
   }
   const final = asked.outcome !== "pending";
-  const progress = admitted ? await resolver.progress(context, asked) : undefined;
+  const progress = admitted
+    ? await deferPublishing(questions, context, entry, await resolver.progress(context, asked))
+    : undefined;
   const jobs = (progress?.steps ?? []).map((step) => ({ entry, backend, step, behindMarket, ...encodeStep(step) }));
 
   if (!admitted && !final && !entry.refused) {

@@ -29,6 +29,8 @@ export interface Entry extends QuestionRef {
   holds?: Record<string, Backoff>;
 }
 
+const hasMarket = ({ claims = [] }: Entry): boolean => claims.some(({ rejectedAt }) => rejectedAt === undefined);
+
 /** The questions that may still need something, and how they hang together. It makes no requests. */
 export class QuestionIndex {
   readonly entries = new Map<Hex, Entry>();
@@ -108,8 +110,18 @@ export class QuestionIndex {
     return [entry, ...this.#present(this.#parents.get(entry.id)).flatMap((parent) => this.lineOf(parent))];
   }
 
+  /**
+   * The questions for whose sake this one is served: the outermost composites that it is part of, and any on the way
+   * there that has a market or was asked before it became a source. So wrapping someone's question cannot hush it.
+   */
+  purposesOf(entry: Entry): Entry[] {
+    const parents = this.#present(this.#parents.get(entry.id));
+    const standsAlone = hasMarket(entry) || parents.every(({ block }) => block > entry.block);
+    return [...(standsAlone ? [entry] : []), ...parents.flatMap((parent) => this.purposesOf(parent))];
+  }
+
   isBehindMarket(entry: Entry): boolean {
-    return this.lineOf(entry).some(({ claims }) => claims?.some(({ rejectedAt }) => rejectedAt === undefined));
+    return this.lineOf(entry).some(hasMarket);
   }
 
   /** Forgets all that was learnt from blocks after `block`. */
