@@ -16,6 +16,8 @@ export const compositeReverts = defineReverts(quorumAdapterAbi, {
   ChildOutlivesParent: (index, childDeadline, deadline) =>
     `The deadline of source ${index + 1n}, ${formatTime(childDeadline)}, is after the question's, ${formatTime(deadline)}.`,
   QuorumOutOfRange: (quorum, least, most) => `The quorum must be a majority, from ${least} to ${most}, not ${quorum}.`,
+  UmaDecidesAlone: (sources, quorum) =>
+    `${sources} sources rest on UMA, whose voters could then reach the quorum of ${quorum} alone. Keep one of them.`,
   ProofCountDiffers: (proofs, children) =>
     `There are ${proofs} proofs for ${children} sources. Give one each, or none.`,
   UnexpectedPayment: () => "This adapter takes ETH only through `resolve`.",

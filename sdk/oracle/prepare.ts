@@ -1,12 +1,14 @@
 import type { Address } from "viem";
 import { fallback, quorum } from "../../adapters/composite/index.js";
 import { encodeFallback, encodeQuorum } from "../../adapters/composite/terms.js";
+import { SettingsError } from "../../core/errors.js";
 import { deploymentOf } from "../../core/networks/network.js";
 import { refOf, type QuestionRef } from "../../core/question.js";
 import type { Call, Context, BackendDefinition } from "../../adapters/kit/definition.js";
 import { iOptimisticAdapterAbi } from "../../generated/abis.js";
 import { readAnswer, readAskedAt } from "./questions.js";
 import { previewResolution, type QuestionInput } from "./resolution.js";
+import { umaVotes } from "./uma-votes.js";
 
 export interface Prepared {
   ref: QuestionRef;
@@ -46,6 +48,11 @@ export async function prepareQuestion(context: Context, input: QuestionInput, re
       : [quorum, encodeQuorum({ ...family, quorum: input.quorum })];
   const deadline = Math.max(...children.map(({ ref }) => ref.question.deadline));
   const ref = refOf(network.chainId, deploymentOf(network, contract).address, { time, deadline, terms });
+  // The `QuorumAdapter` of 0.1.0 does not check this itself.
+  const votes = umaVotes(children, input.quorum);
+  if (votes?.decisive && (await readAskedAt(context.client, ref.adapter, ref.id)) === 0n) {
+    throw new SettingsError([votes.finding]);
+  }
   return { ref, backend, rewards: children.flatMap(({ rewards }) => rewards) };
 }
 

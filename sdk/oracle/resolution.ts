@@ -7,6 +7,7 @@ import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
 import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
 import { duration } from "../../core/values/index.js";
+import { umaVotes } from "./uma-votes.js";
 
 type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
   ? { backend: name; window?: z.input<typeof duration> } & z.input<settings>
@@ -102,6 +103,9 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
   });
 
   if (findings.length > 0) throw new SettingsError(findings);
+  // A stored file must open, even one whose quorum can only be asked again. `prepareQuestion` refuses a new one.
+  const votes = umaVotes(planned, quorum);
+  if (votes) planned[votes.index]?.preview.warnings.push(votes.finding);
   return planned;
 }
 

@@ -21,11 +21,19 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
     /// @dev The child whose `resolve` is running, and whose refund is expected.
     address private transient _resolving;
 
+    /// @notice The child at `index` is about another moment than the question is.
     error ChildTimeDiffers(uint256 index, uint256 childTime, uint256 time);
+
+    /// @notice The child at `index` could still be pending after the question's deadline.
     error ChildOutlivesParent(uint256 index, uint256 childDeadline, uint256 deadline);
+
+    /// @notice A proof that is not empty must hold one entry for each child.
     error ProofCountDiffers(uint256 proofs, uint256 children);
+
+    /// @notice ETH came from an account other than the child that is being resolved.
     error UnexpectedPayment(address from);
 
+    /// @notice Takes back the ETH that a child's `resolve` did not spend.
     receive() external payable {
         if (msg.sender != _resolving) revert UnexpectedPayment(msg.sender);
     }
@@ -51,6 +59,7 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
         }
     }
 
+    /// @notice Adds `ICompositeAdapter` and `IWaitsTurn` to the interfaces that every adapter has.
     function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
         return
             interfaceId == type(ICompositeAdapter).interfaceId ||
@@ -88,7 +97,9 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
         for (uint256 i; i < children.length; ++i) answers[i] = _answerOf(children[i]);
 
         Answer memory answer = _decide(question, answers);
-        for (uint256 i; i < children.length && answer.outcome == Outcome.Pending; ++i) {
+        uint256[] memory order = answer.outcome == Outcome.Pending ? _orderOf(children) : new uint256[](0);
+        for (uint256 next; next < order.length && answer.outcome == Outcome.Pending; ++next) {
+            uint256 i = order[next];
             if (answers[i].outcome != Outcome.Pending) continue;
             spent += _resolveChild(children[i], proofs[i], msg.value - spent);
             answers[i] = _answerOf(children[i]);
@@ -102,6 +113,9 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
 
     /// @dev What the next child waits for, given what `child` waits for.
     function _priorsAfter(Prior[] memory priors, Child memory child) internal view virtual returns (Prior[] memory);
+
+    /// @dev The positions of the children, in the order in which `resolve` calls them.
+    function _orderOf(Child[] memory children) internal view virtual returns (uint256[] memory order);
 
     function _resolveChild(Child memory child, bytes memory proof, uint256 budget) private returns (uint256 spent) {
         address outer = _resolving;

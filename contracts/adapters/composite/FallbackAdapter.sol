@@ -16,6 +16,12 @@ contract FallbackAdapter is CompositeAdapter {
         return Answer(Outcome.Unanswered, 0);
     }
 
+    /// @dev As listed. A child that takes proposals waits its turn, so none is published once an earlier one answers.
+    function _orderOf(Child[] memory children) internal pure override returns (uint256[] memory order) {
+        order = new uint256[](children.length);
+        for (uint256 i; i < order.length; ++i) order[i] = i;
+    }
+
     function _priorsAfter(
         Prior[] memory priors,
         Child memory child

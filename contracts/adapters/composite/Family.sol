@@ -5,6 +5,7 @@ import {Child, ICompositeAdapter} from "../../interfaces/ICompositeAdapter.sol";
 import {IOptimisticAdapter} from "../../interfaces/IOptimisticAdapter.sol";
 import {IOracleAdapter, Source} from "../../interfaces/IOracleAdapter.sol";
 import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
+import {IUmaOracle} from "../uma/IUmaFinder.sol";
 import {ERC165Checker} from "@openzeppelin/contracts/utils/introspection/ERC165Checker.sol";
 
 /// @notice What a fallback or quorum checks about its children, and what it reports of them.
@@ -12,11 +13,25 @@ library Family {
     uint256 internal constant MIN_CHILDREN = 2;
     uint256 internal constant MAX_SOURCES = 8;
 
+    /// @dev Enough to read an address through a proxy. A contract that lacks the function may burn all that it gets.
+    uint256 private constant PROBE_GAS = 30_000;
+
+    /// @notice The terms list fewer than `least` children.
     error TooFewSources(uint256 count, uint256 least);
+
+    /// @notice The terms list more than `limit` sources, counting those inside a child.
     error TooManySources(uint256 count, uint256 limit);
+
+    /// @notice `account` does not declare `IOracleAdapter` through ERC-165.
     error ChildNotAnAdapter(address account);
+
+    /// @notice A child's child is itself made of adapters. Two levels are the most.
     error NestedTooDeep(address adapter);
+
+    /// @notice The sources at `first` and `second`, counted from 0 across both levels, trust the same oracle or feed.
     error DuplicateSource(address adapter, uint256 first, uint256 second);
+
+    /// @notice The child at `index` takes proposals, and does not wait for exactly the sources that come before it.
     error ChildOutOfTurn(uint256 index, uint256 expectedPriors);
 
     /// @dev At most two levels and eight leaves, no two of which rest on the same sources.
@@ -63,6 +78,31 @@ library Family {
         for (uint256 i; i < sources.length; ++i) all[count++] = sources[i];
         all[count++] = Source(address(child.adapter), 0, 0);
         for (uint256 i = skip; i < own.length; ++i) all[count++] = own[i];
+    }
+
+    /// @dev Whether UMA's voters have a say in the child, at any depth and through any adapter: each of UMA's oracles
+    /// has a `finder`, and is among the sources of whatever rests on it.
+    function restsOnUma(Child memory child, Prior[] memory priors) internal view returns (bool) {
+        Source[] memory sources = withSourcesOf(new Source[](0), child, priors);
+        for (uint256 i; i < sources.length; ++i) {
+            // A caller who starves this call is left with a 64th of its gas, which cannot finish the `ask`.
+            (bool ok, bytes memory finder) = sources[i].account.staticcall{gas: PROBE_GAS}(
+                abi.encodeCall(IUmaOracle.finder, ())
+            );
+            if (ok && finder.length == 32) return true;
+        }
+        return false;
+    }
+
+    /// @dev Whether the child, or one of its own children, is answered by proposals.
+    function takesProposals(Child memory child) internal view returns (bool) {
+        if (child.adapter.supportsInterface(type(IOptimisticAdapter).interfaceId)) return true;
+        if (!child.adapter.supportsInterface(type(ICompositeAdapter).interfaceId)) return false;
+        Child[] memory leaves = ICompositeAdapter(address(child.adapter)).childrenOf(child.question);
+        for (uint256 i; i < leaves.length; ++i) {
+            if (takesProposals(leaves[i])) return true;
+        }
+        return false;
     }
 
     /// @dev Leaves are compared by what they trust. By id, a changed deadline or bond would let one oracle vote twice.

@@ -5,18 +5,33 @@ import {Child} from "../../interfaces/ICompositeAdapter.sol";
 import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {Prior} from "../../interfaces/IWaitsTurn.sol";
 import {Answer, CompositeAdapter} from "./CompositeAdapter.sol";
+import {Family} from "./Family.sol";
 
 /// @notice Gives the outcome that `quorum` of its children share, and `Unanswered` once none can get that many.
 /// @dev Terms: `(Child[] children, Prior[] priors, uint8 quorum)`. The quorum is a majority, so only one outcome can
 /// reach it, in whatever order the children answer.
 contract QuorumAdapter is CompositeAdapter {
+    /// @notice The quorum is less than a majority of the children, or more than all of them.
     error QuorumOutOfRange(uint256 quorum, uint256 least, uint256 most);
+
+    /// @notice UMA's voters have the last word on `sources` of the children, which is enough to decide alone.
+    error UmaDecidesAlone(uint256 sources, uint256 quorum);
 
     function _ask(bytes32 id, Question calldata question) internal override {
         super._ask(id, question);
-        (Child[] memory children, , uint8 quorum) = abi.decode(question.terms, (Child[], Prior[], uint8));
+        (Child[] memory children, Prior[] memory priors, uint8 quorum) = abi.decode(
+            question.terms,
+            (Child[], Prior[], uint8)
+        );
         uint256 majority = children.length / 2 + 1;
         if (quorum < majority || quorum > children.length) revert QuorumOutOfRange(quorum, majority, children.length);
+
+        // Every UMA oracle sends its disputes to the same voters, under every identifier.
+        uint256 onUma;
+        for (uint256 i; i < children.length; ++i) {
+            if (Family.restsOnUma(children[i], priors)) ++onUma;
+        }
+        if (onUma >= quorum) revert UmaDecidesAlone(onUma, quorum);
     }
 
     function _decide(
@@ -34,6 +49,21 @@ contract QuorumAdapter is CompositeAdapter {
             if (votes[i] + votes[uint256(Outcome.Pending)] >= quorum) reachable = true;
         }
         return Answer(reachable ? Outcome.Pending : Outcome.Unanswered, 0);
+    }
+
+    /// @dev Children that take proposals go last. Resolving one can publish its reward, which cannot be called back,
+    /// so the others get the chance to decide first.
+    function _orderOf(Child[] memory children) internal view override returns (uint256[] memory order) {
+        order = new uint256[](children.length);
+        bool[] memory last = new bool[](children.length);
+        uint256 count;
+        for (uint256 i; i < children.length; ++i) {
+            last[i] = Family.takesProposals(children[i]);
+            if (!last[i]) order[count++] = i;
+        }
+        for (uint256 i; i < children.length; ++i) {
+            if (last[i]) order[count++] = i;
+        }
     }
 
     /// @dev Its children run side by side.

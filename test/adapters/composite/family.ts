@@ -14,8 +14,7 @@ export const proofOf = (outcome, value = 0n) =>
 export const proofsOf = (...proofs) => encodeAbiParameters([{ type: "bytes[]" }], [proofs]);
 
 /** Fallbacks and quorums over scripted sources. */
-export function useFamily() {
-  const world = useWorld();
+export function useFamily(world = useWorld()) {
   const family = {
     world,
     when: { time: 0, deadline: 0 },

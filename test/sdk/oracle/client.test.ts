@@ -85,11 +85,11 @@ describe("the oracle client", () => {
   });
 
   it("asks which source is meant when several take a proposal", async () => {
-    const resolution = [UMA, { ...UMA, backend: "uma-v2" } as const];
-    const { id } = await as("creator").ask({ time, text, resolution, quorum: 2 });
+    const resolution = [UMA, { ...UMA, backend: "uma-v2" } as const, { backend: "validators" } as const];
+    const { id } = await as("creator").ask({ time, text, resolution, quorum: 3 });
     await world.chain.warpTo(time + 1);
     const { message } = await failureOf(as("proposer").propose(id, "yes"));
-    for (const child of (await as("bob").status(id)).children) expect(message).to.include(child.id);
+    for (const child of (await as("bob").status(id)).children.slice(0, 2)) expect(message).to.include(child.id);
   });
 
   it("lists questions with their answers, by backend and outcome", async () => {

@@ -67,6 +67,22 @@ describe("a question's sources", () => {
     expect(windows([numeric, { backend: "uma-v2" }])).to.have.length(2);
   });
 
+  it("draw a warning where UMA's voters hold several votes of a quorum, unless they also need all the others", () => {
+    const [v2, v3, skinny] = ["uma-v2", "uma-v3", "uma-skinny"].map((backend) => ({ backend }));
+    const warned = (resolution, quorum?) =>
+      previewResolution(sandboxSettings, { time, text, resolution, quorum })
+        .flatMap(({ preview }) => preview.warnings)
+        .flatMap(({ field, message }) => (message.includes("same voters") ? `${field}: ${message}` : []))
+        .join();
+    for (const second of [v3, skinny, { ...v2, condition: "> 1" }]) {
+      expect(warned([v2, feed(), second], 2)).to.match(/^resolution.2.backend: 2 of the 3 .* alone, so it is refused/);
+      expect(warned([v2, feed(), second])).to.equal("");
+    }
+    const four = [feed(), feed({ feed: "BTC/USD" }), v2, v3];
+    expect(warned(four, 3)).to.match(/^resolution.3.backend: .* only 1 more/);
+    expect(warned(four, 4)).to.equal("");
+  });
+
   it("name the backends that a network has, when it lacks the one asked for", () => {
     const found = findings({ backend: "uma-skinny" }, undefined, resolveNetwork("polygon"));
     expect(found["resolution.backend"]).to.match(/polygon has no uma-skinny.*uma-v2, uma-v3/);
