@@ -38,6 +38,8 @@ describe("the package", () => {
     const importsUnder = (...folders) =>
       folders
         .flatMap((folder) => filesUnder(folder, ".ts"))
+        // The tasks of this repository's own Hardhat are left out of the build.
+        .filter((path) => !path.startsWith("deploy/hardhat/"))
         .flatMap((path) =>
           [
             ...readFileSync(path, "utf8").matchAll(
@@ -47,7 +49,7 @@ describe("the package", () => {
         )
         .filter(({ name }) => !isBuiltin(name));
     const { dependencies, optionalDependencies, peerDependencies } = manifest;
-    const inSdk = importsUnder("adapters", "sdk");
+    const inSdk = importsUnder("core", "adapters", "sdk");
     expect(inSdk.map(({ name }) => name)).to.include("viem");
     const allowed = ({ path, name }) =>
       name in dependencies || (path.startsWith("sdk/react/") && name in peerDependencies);
