@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import picocolors from "picocolors";
+import stringWidth from "string-width";
 import { printable, printableJson, printableLine } from "../core/printable.js";
 import type { Io, Stream } from "./io.js";
 import { Secrets } from "./secrets.js";
@@ -24,7 +25,7 @@ export const style = {
   cyan: paint("cyan"),
 };
 
-const widthOf = (text: string): number => [...text.replace(COLOUR, "")].length;
+const widthOf = (text: string): number => stringWidth(text.replace(COLOUR, ""));
 
 /** Lines of aligned columns. Each cell is kept to one line. */
 export function table(rows: readonly (readonly string[])[]): string[] {

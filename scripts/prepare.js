@@ -1,5 +1,6 @@
+// Runs after `npm ci` or `npm install` in a checkout. It hangs on `postprepare`, since npm warns everyone who installs
+// a tarball whose manifest has a `prepare` script, though it never runs it.
 import { execFileSync } from "node:child_process";
-import { realpathSync } from "node:fs";
 
 const npm = (...args) =>
   execFileSync(process.execPath, [process.env.npm_execpath, "--prefix", process.cwd(), ...args], { stdio: "inherit" });
@@ -12,6 +13,5 @@ try {
   npm("install", "--no-save", "--ignore-scripts", "--include=dev", "--loglevel=error");
 }
 
-// For a git URL, npm runs this in a clone on behalf of another project and then packs the clone, with no `prepack`.
-const project = process.env.npm_config_local_prefix;
-if (project && realpathSync(project) !== realpathSync(".")) npm("run", "build");
+// For a git URL, npm installs in a clone with this variable set, and then packs the clone with no `prepack`.
+if (process.env._PACOTE_NO_PREPARE_) npm("run", "build");

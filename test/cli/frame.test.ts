@@ -62,6 +62,12 @@ describe("the command line", () => {
     const { stdout } = await runCli(["probe"], { commands: probe(async ({ out }) => out.print(...table(rows))) });
     expect(stdout).to.equal("a    b c\nddd  e\n");
   });
+
+  it("aligns cells by the columns that they take on a screen", async () => {
+    const rows = ["試験", "🎉", "e\u0301", "abc"].map((cell) => [cell, "|"]);
+    const { stdout } = await runCli(["probe"], { commands: probe(async ({ out }) => out.print(...table(rows))) });
+    expect(stdout).to.equal("試験  |\n🎉    |\ne\u0301     |\nabc   |\n");
+  });
 });
 
 describe("backends", () => {
