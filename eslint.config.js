@@ -35,6 +35,19 @@ export default defineConfig(
   forbid(["sdk/node/**"], upward("sdk")),
   forbid(["examples/**"], { regex: "^\\.\\./", message: "An example imports the package's public entries only." }),
   {
+    files: ["{core,adapters,sdk}/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "ImportDeclaration[source.value='zod'][importKind='value'] > :matches(ImportSpecifier[imported.name='z'], ImportDefaultSpecifier)",
+          message: 'Write `import * as z from "zod"`. Otherwise a browser gets all of zod, with every locale.',
+        },
+      ],
+    },
+  },
+  {
     files: ["test/**"],
     // Chai asserts through getters, as in `expect(done).to.be.true`.
     rules: { "@typescript-eslint/no-unused-expressions": "off", "@typescript-eslint/no-non-null-assertion": "off" },

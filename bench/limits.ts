@@ -1,3 +1,4 @@
+import type { Bundle } from "./bundle.js";
 import type { Row } from "./row.js";
 
 /** What no change may take a figure past, however slowly it gets there. */
@@ -27,3 +28,17 @@ export function regressions(rows: readonly Row[], committed: Readonly<Record<str
   });
   return [...unmeasured, ...grown];
 }
+
+/** In gzipped bytes. Reading a status may cost twice what viem's own client does. */
+export const BUNDLE_CEILINGS: Readonly<Record<string, number>> = {
+  "bundle/status": 200_000,
+  "bundle/quotable": 10_000,
+};
+
+/** Why `bundles` should fail the build. */
+export const oversized = (bundles: readonly Bundle[]): string[] =>
+  Object.entries(BUNDLE_CEILINGS).flatMap(([name, ceiling]) => {
+    const bytes = bundles.find((bundle) => bundle.name === name)?.bytes;
+    if (bytes === undefined) return `${name} was not measured.`;
+    return bytes < ceiling ? [] : `${name} is ${bytes} bytes gzipped, and must be under ${ceiling}.`;
+  });

@@ -1,5 +1,5 @@
 import { zeroAddress, zeroHash } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { chainlinkAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
 import { heartbeatSchema } from "../kit/prices/feeds.js";
 import { HOUR } from "../../core/question.js";

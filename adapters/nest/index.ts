@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { nestAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";

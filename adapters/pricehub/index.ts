@@ -1,5 +1,5 @@
 import { pad, type Hex } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration, formatValue } from "../../core/format.js";
 import type { NetworkSettings } from "../../core/networks/network.js";

@@ -1,5 +1,5 @@
 import { maxUint128, maxUint32, maxUint96, zeroAddress } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { byteLength } from "./ancillary/encode.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatAmount, formatDuration, formatTime } from "../../core/format.js";

@@ -1,5 +1,5 @@
 import { zeroHash } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, type Finding } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import { trustScoreOf } from "./trust-scores.js";

@@ -1,5 +1,5 @@
 import { getAddress, isAddress, zeroAddress, type Address } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../errors.js";
 import { DAY } from "../question.js";
 

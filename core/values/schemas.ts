@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { OPERATORS, type Condition } from "../condition.js";
 import { parseAmount, type Amount } from "./amount.js";
 import { checkValue, parseCondition } from "./comparison.js";

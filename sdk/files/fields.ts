@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { builtInBackends } from "../../adapters/index.js";
 import type { BackendDefinition } from "../../adapters/kit/definition.js";
 import {

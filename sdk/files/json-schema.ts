@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { allBackends, CLAIM_FIELDS, WINDOW } from "./fields.js";
 

@@ -1,5 +1,5 @@
 import { isHex, sha256, stringToBytes, type Hex } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import type { Entry } from "./question-index.js";
 import type { Spending } from "./spend-tracker.js";
 import type { Position } from "./scanner.js";

@@ -1,5 +1,5 @@
 import { isAddress, isHash, maxUint256, type Address, type Hex } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { amount, defineValue, parseTime } from "../../core/values/index.js";
 import { CLAIM_STATUSES, SIDES } from "./types.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { InputError, SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { CEILINGS, regressions } from "../../bench/limits.js";
+import { CEILINGS, oversized, regressions } from "../../bench/limits.js";
 
 describe("the gas check", () => {
   const ceilings = Object.entries(CEILINGS).map(([name, gas]) => ({ name, gas }));
@@ -20,5 +20,16 @@ describe("the gas check", () => {
       "other was not measured.",
       "new has no committed figure.",
     ]);
+  });
+});
+
+describe("the bundle check", () => {
+  const [status, quotable] = ["bundle/status", "bundle/quotable"];
+
+  it("fails on a page that reaches its ceiling, or that was not measured", () => {
+    const sized = (...sizes) => sizes.map((bytes, i) => ({ name: [status, quotable][i], bytes }));
+    expect(oversized(sized(199_999, 9_999))).to.be.empty;
+    expect(oversized(sized(200_000, 9_999)).join()).to.include(`${status} is 200000 bytes`);
+    expect(oversized(sized(1))).to.deep.equal([`${quotable} was not measured.`]);
   });
 });

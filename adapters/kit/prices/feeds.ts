@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Condition } from "../../../core/condition.js";
 import { SettingsError, type Finding } from "../../../core/errors.js";
 import { formatDuration, formatValue } from "../../../core/format.js";

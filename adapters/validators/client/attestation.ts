@@ -1,5 +1,5 @@
 import { isAddress, isHash, isHex, size, stringToBytes, type Address, type Hex, type TypedDataDefinition } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../../core/errors.js";
 import type { Network } from "../../../core/networks/network.js";
 import { adapterOn } from "../contracts.js";
