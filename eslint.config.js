@@ -15,7 +15,7 @@ const nodeOnly = {
   message: "core, adapters and sdk run in a browser.",
 };
 const bytecode = {
-  regex: "(generated/(artifacts|deploy-scripts|local-oracles)|/deploy|/local(-[a-z-]+)?)\\.js$",
+  regex: "(generated/(artifacts|deploy-scripts|local-oracles)|/deploy|(?<!prices)/local(-[a-z-]+)?)\\.js$",
   allowTypeImports: true,
   message: "Only a backend's deploy and local files may load bytecode, a deployment or a local oracle.",
 };
@@ -26,7 +26,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ["**/*.js"],
+    files: ["**/*.{js,mjs}"],
     languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
   },
   ["core", "adapters", "sdk"].map((layer) => forbid([`${layer}/**`], upward(layer), nodeOnly, bytecode)),

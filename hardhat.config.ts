@@ -50,6 +50,7 @@ const tasks = [
       description: "Records to replace if they have changed, by name, with commas",
       defaultValue: "",
     })
+    .addOption({ name: "plugin", description: "Modules with backends of your own, with commas", defaultValue: "" })
     .setAction(() => import("./deploy/hardhat/deploy-task.js"))
     .build(),
   task("verify-records", "Publish the source of every contract on record for a network")

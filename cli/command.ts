@@ -1,3 +1,4 @@
+import type { BackendPlugin } from "../adapters/kit/plugin.js";
 import type { Io } from "./io.js";
 import type { Output } from "./output.js";
 
@@ -15,6 +16,8 @@ export interface CommonOptions {
 export interface Cli<options = unknown> {
   io: Io;
   out: Output;
+  /** What `--plugin` loaded. */
+  backends: readonly BackendPlugin[];
   options: options & CommonOptions;
 }
 
@@ -34,7 +37,7 @@ export interface CommandDefinition {
   details?: string;
   /** By usage: `<file>`, `[id]`, `<scenario...>`. The action gets them in order. */
   arguments?: Readonly<Record<string, string>>;
-  /** By usage: `--once`, `--port <number>`. Every command has `--json`. */
+  /** By usage: `--once`, `--port <number>`. Every command has `--json` and `--plugin`. */
   options?: Readonly<Record<string, string>>;
   /** `settings` adds `--network`. `read` also adds `--rpc`, and `send` the key's flags and `--yes`. */
   access?: "settings" | "read" | "send";

@@ -10,8 +10,8 @@ export const SANDBOX_ENDPOINT = "http://127.0.0.1:8545";
 export { isSandbox };
 
 /** The network that `--network` and `--deployments` name. */
-export const networkOf = ({ options }: Cli): Network =>
-  loadNetwork({ network: options.network ?? sandboxSettings.name, deployments: options.deployments });
+export const networkOf = ({ options, backends }: Cli): Network =>
+  loadNetwork({ network: options.network ?? sandboxSettings.name, deployments: options.deployments, backends });
 
 /** The endpoints to use, in order. From here on, their secrets are kept out of all output. */
 export function endpointsOf({ io, out, options }: Cli, network: NetworkSettings): [string, ...string[]] {

@@ -19,27 +19,30 @@ Start with:
 
 Exit status: 0 done, 1 failed, 2 bad input.`;
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function commonOptions(access: CommandDefinition["access"]): Option[] {
-  const json = new Option("--json", "print JSON, one object a line");
-  if (!access) return [json];
+  const always = [
+    new Option("--plugin <file>", "load a backend from your own module; repeat it for more").argParser(collect),
+    new Option("--json", "print JSON, one object a line"),
+  ];
+  if (!access) return always;
   const network = new Option("--network <name|file>", "a network's name, or your own file");
-  if (access === "settings") return [network, json];
+  if (access === "settings") return [network, ...always];
   const reading = [
     network.default("sandbox", "sandbox"),
-    new Option("--rpc <url>", "an endpoint; repeat it to give spares (default: RPC_URL)").argParser(
-      (url, earlier: string[] = []) => [...earlier, url],
-    ),
+    new Option("--rpc <url>", "an endpoint; repeat it to give spares (default: RPC_URL)").argParser(collect),
     new Option("--deployments <folder>", "your own hardhat-deploy records"),
   ];
   const yes = new Option("-y, --yes", "spend on a public chain without asking");
   // A script can pass one set of flags to every command.
-  if (access === "read") return [...reading, yes.hideHelp(), json];
+  if (access === "read") return [...reading, yes.hideHelp(), ...always];
   return [
     ...reading,
     new Option("--keystore <file>", "sign with this keystore, not PRIVATE_KEY; see also KEYSTORE_PASSWORD"),
     new Option("--account <name>", "on sandbox, the development account to sign with").conflicts("keystore"),
     yes,
-    json,
+    ...always,
   ];
 }
 
@@ -86,7 +89,11 @@ export async function dispatch(
     command.action(async () => {
       const options = command.opts();
       out.json = options.json === true;
-      status = (await definition.run({ io, out, options: options as never }, ...(command.processedArgs as []))) ?? 0;
+      // A command that is also a group, as `sandbox` is, takes the flags that come before its member's name.
+      const files = [command.parent?.opts().plugin ?? [], options.plugin ?? []].flat() as string[];
+      const backends = files.length > 0 ? await (await import("../sdk/node/plugins.js")).loadPlugins(files) : [];
+      status =
+        (await definition.run({ io, out, backends, options: options as never }, ...(command.processedArgs as []))) ?? 0;
     });
   }
   // A command that is also a group, as `sandbox` is, must be listed before its members.

@@ -48,7 +48,7 @@ export class RevertError extends OracleError {
 /** How to put a contract's reverts into words. */
 export interface Reverts {
   abi: Abi;
-  /** By the custom error's name. */
+  /** The error messages, by the custom error's name. */
   sentences: Readonly<Record<string, ((...args: never[]) => string) | undefined>>;
   /** By the reason string of an upstream contract. */
   reasons: Readonly<Record<string, string>>;
@@ -57,11 +57,11 @@ export interface Reverts {
 type ArgsOf<abi extends Abi, name extends ContractErrorName<abi>> =
   ContractErrorArgs<abi, name> extends readonly unknown[] ? ContractErrorArgs<abi, name> : never;
 
-/** Types each sentence's arguments from the ABI. */
+/** Puts a contract's errors into words, with each message's arguments typed from the ABI. */
 export function defineReverts<const abi extends Abi>(
   abi: abi,
-  sentences: { [name in ContractErrorName<abi>]?: (...args: ArgsOf<abi, name>) => string },
+  errorMessages: { [name in ContractErrorName<abi>]?: (...args: ArgsOf<abi, name>) => string },
   reasons: Record<string, string> = {},
 ): Reverts {
-  return { abi, sentences: sentences as Reverts["sentences"], reasons };
+  return { abi, sentences: errorMessages as Reverts["sentences"], reasons };
 }

@@ -4,7 +4,7 @@ import { localOracles as gathered } from "../generated/local-oracles.js";
 import { inListOrder, pluginsOf } from "../sdk/backends.js";
 
 /** Those of the built-in backends. */
-export const localOracles: readonly LocalOracle[] = inListOrder(gathered, ({ backends }) => backends[0]);
+const localOracles: readonly LocalOracle[] = inListOrder(gathered, ({ backends }) => backends[0]);
 
 /** The local oracles of the backends that a network's file has, its plug-ins' included. */
 export const localOraclesOf = (settings: NetworkSettings): LocalOracle[] =>

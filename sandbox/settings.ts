@@ -9,7 +9,9 @@ export const sandboxSettings: NetworkSettings = settingsOf(resolveNetwork("sandb
 /** The same, with these backends in it. Each must be able to run on a local chain. */
 export function sandboxWith({ backends }: BackendOptions): NetworkSettings {
   const settings = withBackends(sandboxSettings, backends);
-  const unable = backends?.find(({ deploy, local }) => !deploy || local?.config === undefined);
+  const unable = backends?.find(({ deploy, local }) => !deploy || !local?.install || local.config === undefined);
   if (!unable) return settings;
-  throw new InputError(`${unable.backend} cannot run on a local chain. Give it deploy, and local with a config.`);
+  throw new InputError(
+    `${unable.backend} cannot run on a local chain. Give it deploy, and local with config and install.`,
+  );
 }

@@ -7,6 +7,7 @@ import type { Network, NetworkSettings } from "../core/networks/network.js";
 import { isSandbox, sandboxAddressOf } from "../core/networks/sandbox-addresses.js";
 import { deployedBySandbox } from "../generated/networks.js";
 
+/** How a client, the keeper, `doctor`, a file's reader or the sandbox learns of more backends. */
 export interface BackendOptions {
   /** Backends of your own, beside the built-in ones. See `valora-oracles/backend`. */
   backends?: readonly BackendPlugin[];
@@ -70,7 +71,8 @@ export function checkPlugin(value: unknown, others: readonly BackendPlugin[]): a
 }
 
 /** No file lists a plug-in on the sandbox: its section comes from its local oracle, and its address from its name. */
-function onSandbox(network: NetworkSettings & Partial<Network>, { backend, contract, local, deploy }: BackendPlugin) {
+function onSandbox(network: NetworkSettings & Partial<Network>, plugin: BackendPlugin): Partial<Network> {
+  const { backend, contract, local, deploy } = plugin;
   if (!local || Object.hasOwn(network.backends, backend)) return network;
   const backends = { ...network.backends, [backend]: local.config };
   const { contracts } = network;
@@ -79,7 +81,10 @@ function onSandbox(network: NetworkSettings & Partial<Network>, { backend, contr
   return { ...network, backends, contracts: { [contract]: record, ...contracts } };
 }
 
-/** A copy of a network that carries these backends too. One that it carries already is passed over. */
+/**
+ * A copy of a network that carries these backends too, so that whatever is given it knows them, the React hooks
+ * included. One that it carries already is passed over.
+ */
 export function withBackends<network extends NetworkSettings>(
   network: network,
   backends: BackendOptions["backends"] = [],

@@ -62,7 +62,7 @@ async function pin({ client }: Context, leg: PlannedLeg): Promise<PlannedLeg & C
   return { ...leg, name: name ?? leg.name, feed: leg.address, phase, decimals };
 }
 
-async function look(context: Context, asked: Asked): Promise<Step | Obstacle> {
+async function findStep(context: Context, asked: Asked): Promise<Step | Obstacle> {
   const { client } = context;
   const { adapter: address, question } = asked;
   const wired = await client.readContract({ address, abi: chainlinkAdapterAbi, functionName: "sequencer" });
@@ -116,7 +116,7 @@ export const chainlink: BackendDefinition<"chainlink", typeof settings, Chainlin
   },
 
   progress: (context, asked) =>
-    priceProgress(context, asked, { what: "prove the round that was in force" }, () => look(context, asked)),
+    priceProgress(context, asked, { what: "prove the round that was in force" }, () => findStep(context, asked)),
 
   listings: (network) =>
     Object.values(chainlinkConfigOf(network).feeds).map(({ address }) => ({ account: address, key: zeroHash })),

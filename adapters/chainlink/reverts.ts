@@ -1,11 +1,11 @@
 import { chainlinkAdapterAbi } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
-import { withPriceSentences } from "../kit/prices/reverts.js";
+import { withPriceMessages } from "../kit/prices/reverts.js";
 
 const round = (id: bigint): string => `Round ${BigInt.asUintN(64, id)} of phase ${id >> 64n}`;
 
-export const reverts = withPriceSentences(
+export const reverts = withPriceMessages(
   defineReverts(chainlinkAdapterAbi, {
     LegCountOutOfRange: (count, most) => `The path has ${count} feeds, and must have 1 to ${most}.`,
     NotAChainlinkFeed: (feed) => `${feed} is not a Chainlink feed. Give the address of the proxy, not the aggregator.`,

@@ -1,5 +1,6 @@
-import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, type Address, type Hex } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
+import type { Address } from "viem";
+import type { Condition } from "../../core/condition.js";
+import { priceTerms } from "../kit/prices/terms.js";
 
 export const MAX_LEGS = 4;
 
@@ -19,17 +20,7 @@ export interface ChainlinkTerms {
   legs: readonly ChainlinkLeg[];
 }
 
-const TERMS = parseAbiParameters([
-  "Terms",
-  "struct Terms { Condition condition; uint16 sequencerPhase; Leg[] legs; }",
-  "struct Condition { uint8 operator; int192 threshold; }",
+export const { encode: encodeTerms, decode: decodeTerms } = priceTerms<ChainlinkTerms>(
+  "Condition condition; uint16 sequencerPhase; Leg[] legs;",
   "struct Leg { address feed; uint16 phase; uint8 decimals; uint32 maxAge; bool divides; }",
-]);
-
-export const encodeTerms = (terms: ChainlinkTerms): Hex =>
-  encodeAbiParameters(TERMS, [{ ...terms, condition: encodeCondition(terms.condition) }]);
-
-export function decodeTerms(data: Hex): ChainlinkTerms {
-  const [terms] = decodeAbiParameters(TERMS, data);
-  return { ...terms, condition: decodeCondition(terms.condition) };
-}
+);

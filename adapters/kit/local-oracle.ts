@@ -18,22 +18,22 @@ export type Verdict = Answer | "too-early";
 export interface LocalOracle {
   backends: readonly string[];
   /** Puts its contracts at the addresses in a network's file. Runs if the network has one of its backends. */
-  install(chain: LocalChain, settings: NetworkSettings): Promise<void>;
+  install(chain: LocalChain, settings: NetworkSettings): Promise<unknown>;
   /** Runs once our contracts are deployed: lets our adapter in, and publishes first prices. */
-  connect?(local: LocalDeployment): Promise<void>;
+  connect?(local: LocalDeployment): Promise<unknown>;
   /** `feed` is a name in the network's file. `price` has 18 decimals. */
-  publish?(local: LocalDeployment, feed: string, price: bigint): Promise<void>;
+  publish?(local: LocalDeployment, feed: string, price: bigint): Promise<unknown>;
   /**
    * For an oracle that counts in blocks: the times between which a pending question needs a block at every block
    * time. Elsewhere a scenario mines one block for a whole gap, since empty blocks take long to mine.
    */
   countsBlocks?(local: LocalDeployment, ref: QuestionRef): { from: number; until: number };
-  migrate?(local: LocalDeployment, feed: string): Promise<void>;
-  sequencer?(local: LocalDeployment, state: "up" | "down"): Promise<void>;
+  migrate?(local: LocalDeployment, feed: string): Promise<unknown>;
+  sequencer?(local: LocalDeployment, state: "up" | "down"): Promise<unknown>;
   /** Only for a backend that is not proposed to through its definition's `propose`. */
-  propose?(local: LocalDeployment, ref: QuestionRef, answer: Answer): Promise<void>;
+  propose?(local: LocalDeployment, ref: QuestionRef, answer: Answer): Promise<unknown>;
   /** Only for a backend where the account `disputer` cannot dispute through its definition's `dispute`. */
-  dispute?(local: LocalDeployment, ref: QuestionRef): Promise<void>;
+  dispute?(local: LocalDeployment, ref: QuestionRef): Promise<unknown>;
   /** Ends every vote that is open on the question. Throws an `InputError` if there is none. */
-  vote?(local: LocalDeployment, ref: QuestionRef, verdict: Verdict): Promise<void>;
+  vote?(local: LocalDeployment, ref: QuestionRef, verdict: Verdict): Promise<unknown>;
 }

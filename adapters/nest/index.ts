@@ -52,7 +52,7 @@ function plan(
   return { feed, maxAge, warnings: review.finish() };
 }
 
-async function look({ client, now }: Context, asked: Asked): Promise<Step | Obstacle> {
+async function findStep({ client, now }: Context, asked: Asked): Promise<Step | Obstacle> {
   const { time, deadline } = asked.question;
   const terms = decodeTerms(asked.question.terms);
   const adapter = { address: asked.adapter, abi: nestAdapterAbi } as const;
@@ -113,7 +113,7 @@ export const nest: BackendDefinition<"nest", typeof settings, NestTerms, NestCon
       what: "prove the last block at that time",
       until: asked.question.time + timeToProve(context.network),
     };
-    return priceProgress(context, asked, move, () => look(context, asked));
+    return priceProgress(context, asked, move, () => findStep(context, asked));
   },
 
   listings(network) {

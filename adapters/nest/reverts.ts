@@ -2,11 +2,11 @@ import { formatEther } from "viem";
 import { nestAdapterAbi } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
-import { withPriceSentences } from "../kit/prices/reverts.js";
+import { withPriceMessages } from "../kit/prices/reverts.js";
 
 const NO_HEADER = "The proof holds something that is not a block header. Build it again.";
 
-export const reverts = withPriceSentences(
+export const reverts = withPriceMessages(
   defineReverts(nestAdapterAbi, {
     UnknownNestPair: (channel, pair) => `NEST has no pair ${pair} in channel ${channel}.`,
     SpanNotCurrent: (pinned, current) =>

@@ -1,5 +1,6 @@
-import { decodeAbiParameters, encodeAbiParameters, numberToHex, parseAbiParameters, type Hex } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
+import { numberToHex, type Hex } from "viem";
+import type { Condition } from "../../core/condition.js";
+import { priceTerms } from "../kit/prices/terms.js";
 
 export interface NestPair {
   channel: number;
@@ -16,19 +17,9 @@ export interface NestTerms extends NestPair {
   tokenDecimals: number;
 }
 
-const TERMS = parseAbiParameters([
-  "Terms",
-  "struct Terms { Condition condition; uint32 channel; uint16 pair; uint16 span; uint32 maxAge; uint8 unitDecimals; uint8 tokenDecimals; }",
-  "struct Condition { uint8 operator; int192 threshold; }",
-]);
-
-export const encodeTerms = (terms: NestTerms): Hex =>
-  encodeAbiParameters(TERMS, [{ ...terms, condition: encodeCondition(terms.condition) }]);
-
-export function decodeTerms(data: Hex): NestTerms {
-  const [terms] = decodeAbiParameters(TERMS, data);
-  return { ...terms, condition: decodeCondition(terms.condition) };
-}
+export const { encode: encodeTerms, decode: decodeTerms } = priceTerms<NestTerms>(
+  "Condition condition; uint32 channel; uint16 pair; uint16 span; uint32 maxAge; uint8 unitDecimals; uint8 tokenDecimals;",
+);
 
 /** The `key` of the pair's source. */
 export const keyOf = ({ channel, pair }: NestPair): Hex =>

@@ -1,13 +1,9 @@
 import type { Hex } from "viem";
 import * as z from "zod";
 import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
-import { heartbeatSchema } from "../kit/prices/feeds.js";
-import { HOUR } from "../../core/question.js";
+import { feedsSchema } from "../kit/prices/define.js";
 
 export const FEED_ID = /^0x[0-9a-f]{8}$/i;
-
-/** For a feed whose heartbeat the network's file does not give. */
-export const ASSUMED_HEARTBEAT = HOUR;
 
 const feedId = z
   .string()
@@ -16,7 +12,7 @@ const feedId = z
 
 export const config = z.strictObject({
   hub: locatedSchema,
-  feeds: z.record(z.string(), z.strictObject({ id: feedId, heartbeat: heartbeatSchema })),
+  feeds: feedsSchema({ id: feedId }),
 });
 
 export type PriceHubConfig = z.output<typeof config>;

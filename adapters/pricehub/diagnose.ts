@@ -5,7 +5,8 @@ import { staleness } from "../kit/prices/diagnosis.js";
 import { contractFailureOf, unlessRefused } from "../kit/prices/requests.js";
 import { DAY, MIN_WINDOW } from "../../core/question.js";
 import type { Context, Diagnosis } from "../kit/definition.js";
-import { ASSUMED_HEARTBEAT, priceHubConfigOf } from "./config.js";
+import { ASSUMED_HEARTBEAT } from "../kit/prices/define.js";
+import { priceHubConfigOf } from "./config.js";
 import { FeedCodec } from "./feed-codec.js";
 import { encodeTerms } from "./terms.js";
 

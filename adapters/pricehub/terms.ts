@@ -1,5 +1,6 @@
-import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters, type Address, type Hex } from "viem";
-import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
+import type { Address, Hex } from "viem";
+import type { Condition } from "../../core/condition.js";
+import { priceTerms } from "../kit/prices/terms.js";
 
 export interface PriceHubTerms {
   condition: Condition;
@@ -11,16 +12,6 @@ export interface PriceHubTerms {
   within: number;
 }
 
-const TERMS = parseAbiParameters([
-  "Terms",
-  "struct Terms { Condition condition; address hub; bytes4 feedId; uint32 maxAge; uint32 within; }",
-  "struct Condition { uint8 operator; int192 threshold; }",
-]);
-
-export const encodeTerms = (terms: PriceHubTerms): Hex =>
-  encodeAbiParameters(TERMS, [{ ...terms, condition: encodeCondition(terms.condition) }]);
-
-export function decodeTerms(data: Hex): PriceHubTerms {
-  const [terms] = decodeAbiParameters(TERMS, data);
-  return { ...terms, condition: decodeCondition(terms.condition) };
-}
+export const { encode: encodeTerms, decode: decodeTerms } = priceTerms<PriceHubTerms>(
+  "Condition condition; address hub; bytes4 feedId; uint32 maxAge; uint32 within;",
+);

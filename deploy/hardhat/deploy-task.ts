@@ -5,7 +5,7 @@ import { InputError, OracleError } from "../../core/errors.js";
 import { deploymentsFolder as deployments } from "../runner/folder.js";
 import { listOf, withNetwork } from "./task.js";
 
-type Arguments = { tags?: string; replace?: string; skipPrompts?: boolean; saveDeployments?: string };
+type Arguments = { tags?: string; replace?: string; plugin?: string; skipPrompts?: boolean; saveDeployments?: string };
 
 async function ask(question: string): Promise<void> {
   const terminal = createInterface({ input: process.stdin, output: process.stdout });
@@ -16,7 +16,7 @@ async function ask(question: string): Promise<void> {
 
 /** `hardhat deploy`, with `doctor` before and after. */
 export default (args: Arguments, hre: HardhatRuntimeEnvironment): Promise<void> =>
-  withNetwork(hre, async (settings) => {
+  withNetwork(hre, async (file) => {
     if (args.saveDeployments && args.saveDeployments !== "true") {
       throw new InputError("A deployment always keeps its records. To try one out, use `npm run rehearse`.");
     }
@@ -24,6 +24,9 @@ export default (args: Arguments, hre: HardhatRuntimeEnvironment): Promise<void> 
     if (confirm && !process.stdin.isTTY)
       throw new InputError("There is no terminal to confirm on. Pass --skip-prompts.");
     const { consultDoctor, deployNetwork } = await import("../runner/run.js");
+    const { withBackends } = await import("../../sdk/backends.js");
+    const { loadPlugins } = await import("../../sdk/node/plugins.js");
+    const settings = withBackends(file, await loadPlugins(listOf(args.plugin ?? "")));
     const { provider } = await hre.network.create();
     const tags = args.tags ? listOf(args.tags) : undefined;
     const replace = listOf(args.replace ?? "");

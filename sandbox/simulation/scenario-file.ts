@@ -1,10 +1,12 @@
 import type { Finding } from "../../core/errors.js";
+import type { NetworkSettings } from "../../core/networks/network.js";
 import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../core/values/index.js";
+import type { BackendOptions } from "../../sdk/backends.js";
 import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
 import { foldName } from "../../sdk/files/names.js";
 import { FileError, unreadable } from "../../sdk/files/problems.js";
-import { sandboxSettings } from "../settings.js";
-import { localOracles } from "../local-oracles.js";
+import { sandboxWith } from "../settings.js";
+import { localOraclesOf } from "../local-oracles.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
 import { LEAD_TIME, type ScenarioEvent, type Scenario, type ScenarioStep } from "./scenario.js";
 
@@ -20,12 +22,14 @@ const oneOf =
     throw new ValueError(`${quote(text)} is not known here.`, `Write one of ${words.join(", ")}.`);
   };
 
-const backendsThat = (can: "publish" | "migrate"): string[] =>
-  localOracles.filter((localOracle) => localOracle[can]).flatMap(({ backends }) => backends);
+const backendsThat = (network: NetworkSettings, can: "publish" | "migrate"): string[] =>
+  localOraclesOf(network)
+    .filter((localOracle) => localOracle[can])
+    .flatMap(({ backends }) => backends);
 
-const feedsOf = (backends: readonly string[]): string[] => [
+const feedsOf = (network: NetworkSettings, backends: readonly string[]): string[] => [
   ...new Set(
-    backends.flatMap((name) => Object.keys((sandboxSettings.backends[name] as { feeds?: object }).feeds ?? {})),
+    backends.flatMap((name) => Object.keys((network.backends[name] as { feeds?: object } | undefined)?.feeds ?? {})),
   ),
 ];
 
@@ -46,21 +50,26 @@ function parseTrue(text: string): true {
 }
 
 /** By the key that names each kind of step: its other keys, and how to read it. */
-const KINDS: Record<string, { more?: string[]; read(read: Read): Record<string, unknown> }> = {
-  publish: {
-    more: ["feed", "price"],
-    read(read) {
-      const publish = read("publish", oneOf(backendsThat("publish")));
-      const feed = read("feed", oneOf(feedsOf(publish ? [publish] : backendsThat("publish"))));
-      return { publish, feed, price: read("price", parsePrice) };
+const KINDS: Record<string, { more?: string[]; read(read: Read, network: NetworkSettings): Record<string, unknown> }> =
+  {
+    publish: {
+      more: ["feed", "price"],
+      read(read, network) {
+        const publish = read("publish", oneOf(backendsThat(network, "publish")));
+        const feed = read("feed", oneOf(feedsOf(network, publish ? [publish] : backendsThat(network, "publish"))));
+        return { publish, feed, price: read("price", parsePrice) };
+      },
     },
-  },
-  migrate: { read: (read) => ({ migrate: read("migrate", oneOf(feedsOf(backendsThat("migrate")))) }) },
-  sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
-  propose: { read: (read) => ({ propose: read("propose", parseAnswer) }) },
-  dispute: { read: (read) => ({ dispute: read("dispute", parseTrue) }) },
-  vote: { read: (read) => ({ vote: read("vote", parseVerdict) }) },
-};
+    migrate: {
+      read: (read, network) => ({
+        migrate: read("migrate", oneOf(feedsOf(network, backendsThat(network, "migrate")))),
+      }),
+    },
+    sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
+    propose: { read: (read) => ({ propose: read("propose", parseAnswer) }) },
+    dispute: { read: (read) => ({ dispute: read("dispute", parseTrue) }) },
+    vote: { read: (read) => ({ vote: read("vote", parseVerdict) }) },
+  };
 
 const KEYS = [
   "keeperFrom",
@@ -91,7 +100,7 @@ function open(record: Record<string, Data>, path: string, allowed: readonly stri
   };
 }
 
-function readStep(step: Data, field: string, found: Finding[]): ScenarioStep[] {
+function readStep(network: NetworkSettings, step: Data, field: string, found: Finding[]): ScenarioStep[] {
   const [named, ...others] = Object.entries(KINDS).filter(([name]) => isRecord(step) && name in step);
   if (!isRecord(step) || !named || others.length > 0) {
     found.push({
@@ -103,11 +112,12 @@ function readStep(step: Data, field: string, found: Finding[]): ScenarioStep[] {
   }
   const [name, kind] = named;
   const read = open(step, `${field}.`, ["at", name, ...(kind.more ?? [])], found);
-  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read) as ScenarioEvent) }];
+  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read, network) as ScenarioEvent) }];
 }
 
 /** Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. */
-export function readScenarioFile(bytes: Uint8Array, fileName: string): Scenario {
+export function readScenarioFile(bytes: Uint8Array, fileName: string, options: BackendOptions = {}): Scenario {
+  const network = sandboxWith(options);
   const { value, locate, problems } = scanDocument(bytes, fileName, KEYS);
   if (!isRecord(value)) throw unreadable(fileName, 1, "It is not a scenario.", "Give steps, as a list.");
 
@@ -117,7 +127,7 @@ export function readScenarioFile(bytes: Uint8Array, fileName: string): Scenario 
   const given = value.steps || [];
   if (!Array.isArray(given))
     found.push({ field: "steps", message: "It is not a list.", fix: "Start each with a dash." });
-  const steps = Array.isArray(given) ? given.flatMap((step, i) => readStep(step, `steps.${i}`, found)) : [];
+  const steps = Array.isArray(given) ? given.flatMap((step, i) => readStep(network, step, `steps.${i}`, found)) : [];
 
   if (problems.length + found.length > 0) throw new FileError([...problems, ...found.map(locate)]);
   return { keeperFrom, steps };

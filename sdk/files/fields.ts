@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { builtInBackends } from "../../adapters/index.js";
 import type { BackendDefinition } from "../../adapters/kit/definition.js";
 import {
   amount,
@@ -55,8 +54,6 @@ export const CLAIM_FIELDS = {
 };
 
 export const WINDOW = duration.optional().describe("The time to this source's deadline. The default is 30d.");
-
-export const allBackends: readonly BackendDefinition[] = builtInBackends;
 
 export const settingNames = ({ settings }: BackendDefinition): string[] => [
   "backend",

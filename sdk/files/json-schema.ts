@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
-import { allBackends, CLAIM_FIELDS, WINDOW } from "./fields.js";
+import { builtInBackends } from "../../adapters/index.js";
+import { CLAIM_FIELDS, WINDOW } from "./fields.js";
 
 /** The JSON Schema of a question file, for editors. It knows the usual spelling of each key and backend only. */
 export function questionJsonSchema(): Record<string, unknown> {
-  const sources = allBackends.map(({ backend, profile, settings }) =>
+  const sources = builtInBackends.map(({ backend, profile, settings }) =>
     z.strictObject({ backend: z.literal(backend).describe(profile.answers), window: WINDOW, ...settings.shape }),
   );
   const source = z.union(sources);

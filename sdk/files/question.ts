@@ -5,10 +5,11 @@ import { formatAmount } from "../../core/format.js";
 import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
 import type { Preview } from "../../adapters/kit/definition.js";
 import { amountIn, type Amount } from "../../core/values/index.js";
+import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
 import { criteriaWarnings, sourceProblems } from "./criteria.js";
 import { isRecord, scanDocument, type Data } from "./document.js";
-import { allBackends, CLAIM_FIELDS, settingNames } from "./fields.js";
+import { CLAIM_FIELDS, settingNames } from "./fields.js";
 import { nearestOf } from "./names.js";
 import { FileError, findingsOf, inLineOrder, unreadable, type Problem } from "./problems.js";
 import { readSources } from "./sources.js";
@@ -38,7 +39,6 @@ export interface QuestionFile {
 type Fields = typeof CLAIM_FIELDS;
 
 const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
-const SETTING_KEYS = allBackends.flatMap(settingNames);
 const MIN_LIQUIDITY = 100n;
 /** The market's limit, which is on the text as the ABI encodes it. */
 const MAX_TEXT_BYTES = 32_768;
@@ -46,10 +46,10 @@ const CLAIM_TEXT = parseAbiParameters("(string, string, string, string[])");
 /** Lets the sources be checked when `endsAt` cannot be read. */
 const ANY_TIME = 2_000_000_000;
 
-function unknownKey(field: string): Finding {
+function unknownKey(settingKeys: readonly string[], field: string): Finding {
   const meant = nearestOf(TOP_KEYS, field);
   const keys = `The keys are ${TOP_KEYS.filter((key) => key !== "$schema").join(", ")}.`;
-  const fix = SETTING_KEYS.includes(field) ? "Indent it under resolution." : meant ? `Did you mean ${meant}?` : keys;
+  const fix = settingKeys.includes(field) ? "Indent it under resolution." : meant ? `Did you mean ${meant}?` : keys;
   return { field, message: "A question file has no such key.", fix };
 }
 
@@ -84,15 +84,22 @@ function sourceWarnings(planned: readonly PlannedSource[], resolution: Data): Fi
  * Reads a question file, YAML or JSON, and checks it against a network's settings with no chain at hand. Throws one
  * `FileError` with everything that is wrong.
  */
-export function readQuestionFile(bytes: Uint8Array, fileName: string, network: NetworkSettings): QuestionFile {
-  const { value, locate, ...scanned } = scanDocument(bytes, fileName, [...TOP_KEYS, ...SETTING_KEYS]);
+export function readQuestionFile(
+  bytes: Uint8Array,
+  fileName: string,
+  settings: NetworkSettings,
+  { backends }: BackendOptions = {},
+): QuestionFile {
+  const network = withBackends(settings, backends);
+  const settingKeys = backendsOf(network).flatMap(settingNames);
+  const { value, locate, ...scanned } = scanDocument(bytes, fileName, [...TOP_KEYS, ...settingKeys]);
   if (!isRecord(value)) {
     const fix = "Give title, description, sources, endsAt and resolution, each as key: value.";
     throw unreadable(fileName, 1, value ? "It is not a set of keys." : "It is empty.", fix);
   }
   const found = Object.keys(value)
     .filter((key) => !TOP_KEYS.includes(key))
-    .map(unknownKey);
+    .map((key) => unknownKey(settingKeys, key));
   const field = <key extends keyof Fields>(key: key): z.output<Fields[key]> | undefined => {
     const parsed = CLAIM_FIELDS[key].safeParse(value[key]);
     found.push(...findingsOf(parsed.error?.issues ?? [], [key]));

@@ -1,17 +1,18 @@
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
+import { backendsOf } from "../backends.js";
 import { previewResolution, type PlannedSource, type QuestionInput } from "../oracle/resolution.js";
 import { isRecord, type Data } from "./document.js";
-import { allBackends, settingNames } from "./fields.js";
+import { settingNames } from "./fields.js";
 import { nearestOf, spelledAsIn } from "./names.js";
 
 type Source = Record<string, Data>;
 
-const BACKENDS = allBackends.map(({ backend }) => backend);
+const namesOn = (network: NetworkSettings): string[] => backendsOf(network).map(({ backend }) => backend);
 
-const respelled = ({ backend, ...settings }: Source): Source => ({
-  backend: typeof backend === "string" ? spelledAsIn(BACKENDS, backend) : backend,
+const respelled = (network: NetworkSettings, { backend, ...settings }: Source): Source => ({
+  backend: typeof backend === "string" ? spelledAsIn(namesOn(network), backend) : backend,
   ...settings,
 });
 
@@ -25,10 +26,12 @@ function attempt(network: NetworkSettings, input: QuestionInput): { planned: Pla
 }
 
 /** Names the key or backend that a slip of the hand was meant to be. */
-function suggest(finding: Finding, path: string, { backend }: Source): Finding {
+function suggest(network: NetworkSettings, finding: Finding, path: string, { backend }: Source): Finding {
   const key = finding.field.slice(path.length + 1);
-  const definition = allBackends.find((one) => one.backend === backend);
-  const [known, typed] = definition ? [settingNames(definition), key] : [BACKENDS, key === "backend" && backend];
+  const definition = backendsOf(network).find((one) => one.backend === backend);
+  const [known, typed] = definition
+    ? [settingNames(definition), key]
+    : [namesOn(network), key === "backend" && backend];
   const meant = typeof typed === "string" && typed && !known.includes(typed) && nearestOf(known, typed);
   return meant ? { ...finding, fix: `Did you mean ${meant}? ${finding.fix}` } : finding;
 }
@@ -53,7 +56,7 @@ export function readSources(
     };
     return { input: inputOf([]), planned: [], found: [tooMany] };
   }
-  const sources = list.map((source) => (isRecord(source) ? respelled(source) : {}));
+  const sources = list.map((source) => (isRecord(source) ? respelled(network, source) : {}));
   const input = inputOf(sources);
   const { planned, found } = attempt(network, input);
   if (found.length === 0) return { input, planned, found };
@@ -73,9 +76,9 @@ export function readSources(
     const index = Array.isArray(data) ? Number(finding.field.split(".")[1]) : 0;
     const [path, source] = [pathOf(index), sources[index]];
     if (!source || !isUnder(finding, path)) return finding;
-    if (isRecord(list[index])) return suggest(finding, path, source);
+    if (isRecord(list[index])) return suggest(network, finding, path, source);
     const message = list[index] ? "A source is a set of keys, not a word or a list." : "It is missing.";
-    return { field: path, message, fix: `Under it write "backend: " and one of ${BACKENDS.join(", ")}.` };
+    return { field: path, message, fix: `Under it write "backend: " and one of ${namesOn(network).join(", ")}.` };
   });
   return { input, planned, found: explained };
 }

@@ -2,6 +2,7 @@ import { parseEther, parseGwei, type Address } from "viem";
 import { InputError } from "../../core/errors.js";
 import { deploymentOf, type Deployment, type Network } from "../../core/networks/network.js";
 import type { Resolver } from "../../adapters/kit/definition.js";
+import { withBackends } from "../backends.js";
 import { resolversOn } from "../oracle/resolvers.js";
 import type { Budget, KeeperOptions } from "./types.js";
 
@@ -25,7 +26,8 @@ export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard"
 }
 
 export function settingsOf(options: Omit<KeeperOptions, "publicClient">): Settings {
-  const { network, scope = "listed", shard = { index: 1, count: 1 }, dryRun = false } = options;
+  const network = withBackends(options.network, options.backends);
+  const { scope = "listed", shard = { index: 1, count: 1 }, dryRun = false } = options;
   const { index, count } = shard;
   if (!Number.isSafeInteger(index) || !Number.isSafeInteger(count) || index < 1 || index > count) {
     throw new InputError(`There is no shard ${index}/${count}. Shards count from 1, as in 1/2 and 2/2.`);

@@ -2,6 +2,7 @@ import type { Address, Hex, PublicClient, WalletClient } from "viem";
 import type { Network } from "../../core/networks/network.js";
 import type { Answer } from "../../core/question.js";
 import type { Resolver, Step } from "../../adapters/kit/definition.js";
+import type { BackendOptions } from "../backends.js";
 
 /** The most that a keeper spends. `value` is what a step pays an oracle, in wei; a day is the last 24 hours. */
 export interface Budget {
@@ -18,7 +19,7 @@ export interface KeeperCache {
   save(text: string): Promise<void>;
 }
 
-export interface KeeperOptions {
+export interface KeeperOptions extends BackendOptions {
   publicClient: PublicClient;
   /** Needed unless `dryRun` is set. Nothing else should send from its account. */
   walletClient?: WalletClient;
@@ -34,7 +35,7 @@ export interface KeeperOptions {
   dryRun?: boolean;
   /** By default the keeper's place is kept in memory only. */
   cache?: KeeperCache;
-  /** For adapters of your own, each on record in `network.contracts`. */
+  /** For adapters of your own that have no whole backend, each on record in `network.contracts`. */
   followers?: readonly Resolver[];
   onEvent?: (event: KeeperEvent) => void;
 }

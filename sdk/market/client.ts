@@ -4,7 +4,8 @@ import type { Network, Token } from "../../core/networks/network.js";
 import type { QuestionRef } from "../../core/question.js";
 import { resolveAll } from "../oracle/actions.js";
 import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
-import { adapterReverts } from "../oracle/resolvers.js";
+import { adapterRevertsOn } from "../oracle/resolvers.js";
+import { withBackends, type BackendOptions } from "../backends.js";
 import { GovernanceClient } from "../governance/client.js";
 import { governanceReverts } from "../governance/reverts.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
@@ -32,7 +33,7 @@ import {
   type Side,
 } from "./types.js";
 
-export interface ValoraClientOptions extends Omit<ConnectionOptions, "publicClient" | "network"> {
+export interface ValoraClientOptions extends Omit<ConnectionOptions, "publicClient" | "network">, BackendOptions {
   /** The name of a network that comes with the package, or your own. */
   network: string | Network;
   /** By default, reads go through the wallet's transport. */
@@ -53,8 +54,8 @@ export class ValoraClient {
   readonly #texts = new ClaimTexts();
 
   constructor(options: ValoraClientOptions) {
-    const network = resolveNetwork(options.network);
-    const reverts = [marketReverts(network), ...adapterReverts, governanceReverts];
+    const network = withBackends(resolveNetwork(options.network), options.backends);
+    const reverts = [marketReverts(network), ...adapterRevertsOn(network), governanceReverts];
     this.network = network;
     this.collateral = collateralOf(network);
     this.#connection = new Connection({ ...options, network, publicClient: readerFor(options) }, reverts);

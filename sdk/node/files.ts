@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { InputError } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
+import type { BackendOptions } from "../backends.js";
 import { MAX_FILE_BYTES } from "../files/encoding.js";
 import { readQuestionFile, type QuestionFile } from "../files/question.js";
 
@@ -23,5 +24,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** `readQuestionFile`, from a path. */
-export const loadQuestionFile = async (path: string, network: NetworkSettings): Promise<QuestionFile> =>
-  readQuestionFile(await readBytes(path), path, network);
+export const loadQuestionFile = async (
+  path: string,
+  network: NetworkSettings,
+  options?: BackendOptions,
+): Promise<QuestionFile> => readQuestionFile(await readBytes(path), path, network, options);

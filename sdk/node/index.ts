@@ -2,3 +2,4 @@ export { loadQuestionFile } from "./files.js";
 export { fileCache } from "./keeper-cache.js";
 export { serveMetrics, type MetricsOptions, type MetricsServer } from "./keeper-metrics.js";
 export { loadNetwork, type LoadNetworkOptions } from "./networks.js";
+export { loadPlugins } from "./plugins.js";

@@ -8,9 +8,10 @@ import {
   resolveNetwork,
   settingsOf,
 } from "../../core/networks/resolve.js";
+import { withBackends, type BackendOptions } from "../backends.js";
 import { chainOfRecords, isFolder, readJson, readRecords } from "./records.js";
 
-export interface LoadNetworkOptions {
+export interface LoadNetworkOptions extends BackendOptions {
   /** The name of a network that comes with the package, or the path of your own file. */
   network: string;
   /**
@@ -31,8 +32,11 @@ function withRecords(settings: NetworkSettings, folder: string): Network {
   return defineNetwork(settings, readRecords(folder));
 }
 
-/** Reads a network's file and its deployment records. */
-export function loadNetwork({ network, deployments }: LoadNetworkOptions): Network {
+/** Reads a network's file and its deployment records. Whatever is given the result knows its `backends`. */
+export const loadNetwork = (options: LoadNetworkOptions): Network =>
+  withBackends(readNetwork(options), options.backends);
+
+function readNetwork({ network, deployments }: LoadNetworkOptions): Network {
   const settings = isPath(network) ? parseNetworkSettings(readJson(network)) : settingsOf(resolveNetwork(network));
   const { name, chainId } = settings;
 

@@ -14,13 +14,14 @@ import {
   type Sent,
 } from "./actions.js";
 import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
-import { adapterReverts } from "./resolvers.js";
+import { adapterRevertsOn } from "./resolvers.js";
 import { listQuestions, type Listed, type ListFilter } from "./list.js";
 import { readOwed, type Owed } from "./owed.js";
 import { prepareQuestion, type Prepared } from "./prepare.js";
 import { readAskedAt } from "./questions.js";
 import type { QuestionInput } from "./resolution.js";
 import type { Status } from "./status.js";
+import { withBackends, type BackendOptions } from "../backends.js";
 
 export interface AskResult extends QuestionRef {
   backend: string;
@@ -49,9 +50,10 @@ export interface OracleClient {
   withdraw(to?: Address): Promise<(Owed & { hash: Hex })[]>;
 }
 
-export function createOracleClient(options: ConnectionOptions): OracleClient {
-  const connection = new Connection(options, adapterReverts);
-  const { client, network } = connection;
+export function createOracleClient(options: ConnectionOptions & BackendOptions): OracleClient {
+  const network = withBackends(options.network, options.backends);
+  const connection = new Connection({ ...options, network }, adapterRevertsOn(network));
+  const { client } = connection;
 
   const prepare = async (input: QuestionInput, refundTo: Address): Promise<Prepared> =>
     connection.explaining(async () => prepareQuestion(await connection.context(), input, refundTo));

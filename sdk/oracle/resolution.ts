@@ -2,12 +2,13 @@ import * as z from "zod";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { InputError, SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";
-import { builtInBackends } from "../../adapters/index.js";
+import type { builtInBackends } from "../../adapters/index.js";
 import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
 import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
 import { duration } from "../../core/values/index.js";
 import { umaVotes } from "./uma-votes.js";
+import { backendsOf } from "../backends.js";
 
 type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
   ? { backend: name; window?: z.input<typeof duration> } & z.input<settings>
@@ -17,6 +18,17 @@ type InputOf<definition> = definition extends { backend: infer name; settings: i
 export type SourceInput = InputOf<(typeof builtInBackends)[number]>;
 
 export type Backend = (typeof builtInBackends)[number]["backend"];
+
+/**
+ * A source on a backend of your own, with its settings checked by their types.
+ *
+ * @example
+ * await oracle.ask({ time, resolution: sourceOn(myBackend, { feed: "GOLD/USD", condition: ">= 3000 USD" }) });
+ */
+export const sourceOn = <settings extends z.ZodType>(
+  { backend }: { backend: string; settings: settings },
+  settings: z.input<settings> & { window?: z.input<typeof duration> },
+): SourceInput => ({ ...(settings as object), backend }) as SourceInput;
 
 export interface QuestionInput {
   /** The moment that the question is about, in Unix seconds. */
@@ -157,7 +169,7 @@ function readWindow(given: unknown, used: number, report: Report): number {
 }
 
 function findBackend(network: NetworkSettings, backend: unknown, report: Report): BackendDefinition | undefined {
-  const all: readonly BackendDefinition[] = builtInBackends;
+  const all = backendsOf(network);
   const definition = all.find((each) => each.backend === backend);
   const there = all.filter((each) => each.backend in network.backends).map((each) => each.backend);
   if (definition && there.includes(definition.backend)) {
@@ -166,7 +178,9 @@ function findBackend(network: NetworkSettings, backend: unknown, report: Report)
   }
   const unknown = backend === undefined ? "It is missing." : `There is no backend ${JSON.stringify(backend)}.`;
   const message = definition ? `${network.name} has no ${definition.backend} backend.` : unknown;
-  report({ field: "backend", message, fix: `Use one of ${there.join(", ")}.` });
+  const isUnloaded = !definition && typeof backend === "string" && Object.hasOwn(network.backends, backend);
+  const hint = isUnloaded ? " If it is your own, load it with --plugin, or pass it in backends." : "";
+  report({ field: "backend", message, fix: `Use one of ${there.join(", ")}.${hint}` });
   return undefined;
 }
 

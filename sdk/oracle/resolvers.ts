@@ -8,7 +8,9 @@ import { pluginsOf } from "../backends.js";
 
 export const resolvers: readonly Resolver[] = [...builtInBackends, ...composites];
 
-export const adapterReverts: readonly Reverts[] = resolvers.map(({ reverts }) => reverts);
+/** The errors of every adapter that a network knows of, in words. */
+export const adapterRevertsOn = (network: Network): Reverts[] =>
+  [...resolvers, ...pluginsOf(network)].map(({ reverts }) => reverts);
 
 /** The adapters that are deployed on a network. */
 export const resolversOn = (network: Network): (Deployment & { resolver: Resolver })[] =>

@@ -1,10 +1,11 @@
 import type { Asked, Context, Move, Progress, Proposal, Stage, Step } from "../../adapters/kit/definition.js";
+import { plainProgress } from "./plain-adapter.js";
 import { resolverAt } from "./resolvers.js";
 import { readAnswer } from "./questions.js";
 
 /** Where a question stands, what comes next, and who may do it and when. */
 export interface Status extends Asked {
-  /** `unknown` for a source on an adapter that is not on record. */
+  /** `unknown` on an adapter whose backend is not loaded. */
   backend: string;
   stage: Stage;
   next: Move[];
@@ -27,9 +28,8 @@ const URGENCY: readonly Stage[] = ["ready", "proposed", "disputed", "open", "que
 export async function readStatus(context: Context, asked: Asked): Promise<Status> {
   const { client, network, now } = context;
   const resolver = resolverAt(network, asked.adapter);
-  const unknown: Progress = { stage: asked.outcome === "pending" ? "open" : "final", next: [], steps: [] };
   const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations }, children] = await Promise.all([
-    resolver?.progress(context, asked) ?? unknown,
+    resolver?.progress(context, asked) ?? plainProgress(context, asked),
     Promise.all(
       (resolver?.children?.(network, asked) ?? []).map(async (ref) =>
         readStatus(context, await readAnswer(client, ref)),

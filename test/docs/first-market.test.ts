@@ -1,8 +1,9 @@
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
 import { commands } from "../../cli/commands/index.js";
-import { allBackends, CLAIM_FIELDS, settingNames } from "../../sdk/files/fields.js";
+import { CLAIM_FIELDS, settingNames } from "../../sdk/files/fields.js";
 import { runCli, useFiles } from "../support/cli.js";
+import { builtInBackends } from "../../adapters/index.js";
 
 /** A sample of output as a pattern, in which … stands for anything. */
 const patternOf = (sample) =>
@@ -68,7 +69,7 @@ describe("the reference pages", () => {
   it("name every key of a question file, and each setting beside its backend", () => {
     const page = readFileSync("docs/question-files.md", "utf8");
     for (const key of Object.keys(CLAIM_FIELDS)) expect(page).to.include(`\`${key}\``);
-    for (const definition of allBackends) {
+    for (const definition of builtInBackends) {
       const row = page.split("\n").find((line) => line.includes(`[\`${definition.backend}\`]`));
       const own = settingNames(definition).filter((key) => key !== "backend" && key !== "window");
       for (const key of own) expect(row, definition.backend).to.include(`\`${key}\``);

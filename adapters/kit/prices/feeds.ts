@@ -28,9 +28,10 @@ export function findFeed<feed>(feeds: Record<string, feed>, name: string): (feed
   return found && feed ? { ...feed, name: found } : undefined;
 }
 
-export function unknownFeed(name: string, feeds: object, otherwise: string): Finding {
+export function unknownFeed(name: string, feeds: object, otherwise?: string): Finding {
   const known = Object.keys(feeds).join(", ");
-  const fix = known ? `Use one of ${known}, or give ${otherwise}.` : `Give ${otherwise}.`;
+  const other = otherwise ? `give ${otherwise}` : "add it there";
+  const fix = known ? `Use one of ${known}, or ${other}.` : `${other.replace(/^./, (first) => first.toUpperCase())}.`;
   return { field: "feed", message: `The network's file has no feed ${quote(name)}.`, fix };
 }
 
@@ -41,8 +42,8 @@ export function pairOf(name: string): { base: string; unit: string } | undefined
 }
 
 /** `ETH/USD >= 3000, at most 1h old` */
-export const summarize = (feed: string, { operator, threshold }: Condition, maxAge: number): string =>
-  `${feed} ${operator} ${formatValue(threshold)}, at most ${formatDuration(maxAge)} old`;
+export const summarize = (feed: string, { operator, threshold }: Condition, maxAge?: number): string =>
+  `${feed} ${operator} ${formatValue(threshold)}${maxAge === undefined ? "" : `, at most ${formatDuration(maxAge)} old`}`;
 
 /** Gathers what is wrong and what is risky about one source, so that all of it is reported at once. */
 export class Review {

@@ -9,6 +9,7 @@ export function firstPriceOf(feed: string): bigint {
   return parseEther(base.endsWith("BTC") ? "60000" : base.endsWith("ETH") ? "3000" : "1");
 }
 
+/** The feed that a scenario or `sandbox publish` names, in any letter case. Throws if there is none. */
 export function feedNamed<feed>(backend: string, feeds: Record<string, feed>, name: string): feed {
   const feed = findFeed(feeds, name);
   if (feed) return feed;

@@ -4,6 +4,7 @@ import { DAY, outcomeAt, type Outcome } from "../../../core/question.js";
 import type { Asked, Call, Context, Move, Progress, Step } from "../definition.js";
 import { unlessRefused } from "./requests.js";
 
+/** The call of the adapter's `resolve`, with a proof and the oracle's fee. */
 export const resolveCall = ({ adapter, question }: Asked, proof: Hex = "0x", fee = 0n): Call => ({
   address: adapter,
   abi: iOracleAdapterAbi,
@@ -26,15 +27,26 @@ export interface Obstacle {
   forGood?: boolean;
 }
 
+/** What a backend finds once a question's time has passed. */
+export type NextStep = Step | Obstacle;
+
+/** The step that settles a question with this proof, if the adapter would take it now. It never merely closes one. */
+export async function resolveStep(context: Context, asked: Asked, proof: Hex = "0x"): Promise<Step | Obstacle> {
+  const outcome = (await tryResolve(context, asked, proof)) ?? "pending";
+  const couldBeClosing = outcome === "unanswered" && proof === "0x" && context.now >= asked.question.deadline;
+  if (outcome === "pending" || couldBeClosing) return { reason: "let the adapter read the price" };
+  return { action: "settle", call: resolveCall(asked, proof) };
+}
+
 /**
- * The course that all price questions share. `move` is what settles the question, and `look` finds the step for it
+ * The course that all price questions share. `move` is what settles the question, and `findStep` finds the step for it
  * once the time has passed. Only where there is none is the question closed, from its deadline on.
  */
 export async function priceProgress(
   { now }: Context,
   asked: Asked,
   move: Pick<Move, "what" | "until">,
-  look: () => Promise<Step | Obstacle>,
+  findStep: () => Promise<NextStep>,
 ): Promise<Progress> {
   if (asked.outcome !== "pending") return { stage: "final", next: [], steps: [] };
   const { time, deadline } = asked.question;
@@ -43,7 +55,7 @@ export async function priceProgress(
   ];
   if (now <= time) return { stage: "waiting", next, steps: [], wakeAt: time + 1 };
 
-  const found = await look();
+  const found = await findStep();
   if ("call" in found) return { stage: "ready", next, steps: [found] };
 
   const close = { what: "close it as unanswered", who: "anyone", from: deadline };

@@ -1,8 +1,8 @@
 import { priceAdapterAbi } from "../../../generated/abis.js";
 import { defineReverts, type Reverts } from "../../../core/errors.js";
 
-/** The sentences that every price adapter's table starts from. */
-const priceSentences = defineReverts(priceAdapterAbi, {
+/** The error messages that every price adapter's table starts from. */
+const priceMessages = defineReverts(priceAdapterAbi, {
   BadTermsLength: (length) => `The terms, of ${length} bytes, are not this adapter's. Encode them with its definition.`,
   BadProofLength: (length) => `The proof, of ${length} bytes, holds more than the question needs. Build it again.`,
   MaxAgeOutOfRange: (maxAge, least, most) =>
@@ -15,7 +15,7 @@ const priceSentences = defineReverts(priceAdapterAbi, {
   OnlyAdapterItself: (caller) => `Only the adapter may make this call, and ${caller} did. Call resolve.`,
 }).sentences;
 
-export const withPriceSentences = (own: Reverts): Reverts => ({
+export const withPriceMessages = (own: Reverts): Reverts => ({
   ...own,
-  sentences: { ...priceSentences, ...own.sentences },
+  sentences: { ...priceMessages, ...own.sentences },
 });

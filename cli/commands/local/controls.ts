@@ -4,14 +4,14 @@ import { formatTime, formatValue } from "../../../core/format.js";
 import { parseDuration, parseTime, ValueError } from "../../../core/values/index.js";
 import { LocalChain, type Provider } from "../../../adapters/kit/local-chain.js";
 import { Outside } from "../../../sandbox/outside.js";
-import { advance as advanceWorld } from "../../../sandbox/sandbox.js";
+import { advance as advanceClock } from "../../../sandbox/sandbox.js";
 import { parsePrice, parseVerdict } from "../../../sandbox/simulation/scenario-file.js";
 import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
 import { isSandbox, networkOf } from "../../network.js";
 
-async function worldOf(cli: Cli): Promise<LocalDeployment> {
+async function localOf(cli: Cli): Promise<LocalDeployment> {
   const network = networkOf(cli);
   if (!isSandbox(network)) throw new InputError(`This command is for the sandbox, not ${network.name}.`);
   const { publicClient } = await connect(cli, network);
@@ -30,21 +30,21 @@ function parseMove(text: string): number | { to: number } {
 
 export async function advance(cli: Cli, text: string): Promise<void> {
   const move = parseMove(text);
-  const world = await worldOf(cli);
-  await advanceWorld(world, move);
-  const now = await world.chain.now();
+  const local = await localOf(cli);
+  await advanceClock(local, move);
+  const now = await local.chain.now();
   cli.out.result({ now }, `The sandbox's time is ${formatTime(now)}.`);
 }
 
 export async function publish(cli: Cli, backend: string, feed: string, text: string): Promise<void> {
   const value = parsePrice(text);
-  await new Outside(await worldOf(cli)).publish(backend.toLowerCase(), feed.toUpperCase(), value);
+  await new Outside(await localOf(cli)).publish(backend.toLowerCase(), feed.toUpperCase(), value);
   const price = formatValue(value);
   cli.out.result({ backend, feed, price }, `${backend} has published ${feed} at ${price}.`);
 }
 
 export async function vote(cli: Cli, id: Hex, text: string): Promise<void> {
   const verdict = parseVerdict(text);
-  const source = await new Outside(await worldOf(cli)).vote(id, verdict);
+  const source = await new Outside(await localOf(cli)).vote(id, verdict);
   cli.out.result({ id: source.id }, `The dispute on ${source.backend} has its verdict. Resolve the question next.`);
 }

@@ -7,14 +7,14 @@ import type { Cli } from "../../command.js";
 import { SANDBOX_ENDPOINT } from "../../network.js";
 import { style, table } from "../../output.js";
 
-export default async function sandbox({ io, out, options }: Cli<{ port?: string }>): Promise<void> {
+export default async function sandbox({ io, out, options, backends }: Cli<{ port?: string }>): Promise<void> {
   const { port = new URL(SANDBOX_ENDPOINT).port } = options;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
     throw new InputError(`--port is ${quote(port)}. Give a number up to 65535, or 0 for any free port.`);
   }
   const stop = io.stopSignal();
   out.progress("Starting the sandbox…");
-  const running = await startSandbox({ port: Number(port) }).catch((error: unknown) => {
+  const running = await startSandbox({ port: Number(port), backends }).catch((error: unknown) => {
     if (!stop.aborted) throw error;
   });
   if (!running) return;

@@ -1,16 +1,19 @@
 import { InputError } from "../../../core/errors.js";
 import { printableLine } from "../../../core/printable.js";
 import { readScenarioFile, startSimulator } from "../../../sandbox/index.js";
-import { sandboxSettings } from "../../../sandbox/settings.js";
+import { sandboxWith } from "../../../sandbox/settings.js";
 import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";
 import type { Cli } from "../../command.js";
 import { style } from "../../output.js";
 import { reportLines, reportRecord } from "../../report.js";
 
-export default async function simulate({ out }: Cli, file: string, paths: string[]): Promise<void> {
+export default async function simulate({ out, backends }: Cli, file: string, paths: string[]): Promise<void> {
   // Every file is read before the chain starts, so that all their mistakes are reported together.
-  const question = loadQuestionFile(file, sandboxSettings);
-  const reading = paths.map(async (path) => ({ path, scenario: readScenarioFile(await readBytes(path), path) }));
+  const question = loadQuestionFile(file, sandboxWith({ backends }));
+  const reading = paths.map(async (path) => ({
+    path,
+    scenario: readScenarioFile(await readBytes(path), path, { backends }),
+  }));
   const failures = (await Promise.allSettled([question, ...reading])).flatMap((result) =>
     result.status === "rejected" ? [result.reason as Error] : [],
   );
@@ -20,7 +23,7 @@ export default async function simulate({ out }: Cli, file: string, paths: string
   const [{ claim }, scenarios] = await Promise.all([question, Promise.all(reading)]);
 
   out.progress("Starting a throwaway chain…");
-  const simulator = await startSimulator(claim);
+  const simulator = await startSimulator({ endsAt: claim.endsAt, backends });
   try {
     for (const { path, scenario } of scenarios) {
       const report = await simulator.simulate(claim, scenario);

@@ -1,6 +1,6 @@
 import { formatTime } from "../../../core/format.js";
 import { Connection } from "../../../core/rpc/connection.js";
-import { adapterReverts } from "../../../sdk/oracle/resolvers.js";
+import { adapterRevertsOn } from "../../../sdk/oracle/resolvers.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { costOf } from "../../amounts.js";
@@ -16,7 +16,7 @@ export default async function ask(cli: Cli, path: string): Promise<void> {
   const oracles = createOracleClient(sender);
 
   await locating(file, () => oracles.tryAsk(file.question));
-  const context = await new Connection(sender, adapterReverts).context();
+  const context = await new Connection(sender, adapterRevertsOn(network)).context();
   const { rewards } = await prepareQuestion(context, file.question, sender.account.address);
   await sender.confirm([
     ["Ask", file.claim.title],

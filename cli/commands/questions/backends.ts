@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { builtInBackends } from "../../../adapters/index.js";
-import type { BackendDefinition } from "../../../adapters/kit/definition.js";
 import { networkNames, resolveNetwork } from "../../../core/networks/resolve.js";
+import { withBackends } from "../../../sdk/backends.js";
 import { packageRoot } from "../../../sdk/node/package-root.js";
 import { readJson } from "../../../sdk/node/records.js";
 import type { Cli } from "../../command.js";
@@ -40,10 +40,15 @@ function fitted(columns: number, [heads = [], ...rows]: string[][]): string[] {
 }
 
 export default async function backends(cli: Cli): Promise<void> {
-  const networks = cli.options.network ? [networkOf(cli)] : networkNames.map((name) => resolveNetwork(name));
-  const rows = (builtInBackends as readonly BackendDefinition[]).map(({ backend, profile }) => ({
+  const networks = cli.options.network
+    ? [networkOf(cli)]
+    : networkNames.map((name) => withBackends(resolveNetwork(name), cli.backends));
+  const rows = [...builtInBackends, ...cli.backends].map(({ backend, profile }) => ({
     backend,
-    ...profile,
+    answers: profile.answers,
+    trusts: profile.trusts,
+    delay: profile.delay,
+    bond: profile.bond,
     gas: gasOf(backend),
     networks: networks.filter(({ backends }) => Object.hasOwn(backends, backend)).map(({ name }) => name),
   }));

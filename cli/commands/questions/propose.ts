@@ -22,7 +22,7 @@ export default async function propose(cli: Cli<Options>, typedId: string, typedA
   const target = flatten(status).find((one) => one.id === plan.id) ?? status;
   await sender.confirm([
     ["Question", `${plan.id} on ${target.backend}`],
-    ["Text", quote(termsOf(target).text ?? "")],
+    ["Text", quote(termsOf(sender.network, target).text ?? "")],
     ["Propose", formatAnswer(answer)],
     ["Payee", payee ?? sender.account.address],
     ["Cost", costOf(sender.network, plan.calls)],

@@ -25,7 +25,7 @@ function recordOf(network: Network, status: Status): object {
     time: question.time,
     deadline: question.deadline,
     summary: summaryOf(network, status),
-    ...termsOf(status),
+    ...termsOf(network, status),
     next,
     proposals: proposals.map((proposal) => ({ ...proposal, answer: formatAnswer(proposal.answer) })),
     stakes: stakes && { token: stakes.token, bond: whole(stakes.bond), reward: whole(stakes.reward) },
@@ -63,7 +63,7 @@ function rowsOf(network: Network, status: Status): string[][] {
 }
 
 function linesOf(network: Network, status: Status, above: string[][] = []): string[] {
-  const { text } = termsOf(status);
+  const { text } = termsOf(network, status);
   return [
     ...table([...above, ...rowsOf(network, status)]),
     ...(text ? quoted(text, "") : []),

@@ -2,7 +2,7 @@ import type { Hex } from "viem";
 import { InputError } from "../../../core/errors.js";
 import { statusOf } from "../../../sdk/oracle/actions.js";
 import { Connection, type ConnectionOptions } from "../../../core/rpc/connection.js";
-import { adapterReverts } from "../../../sdk/oracle/resolvers.js";
+import { adapterRevertsOn } from "../../../sdk/oracle/resolvers.js";
 import { UnknownQuestionError } from "../../../sdk/oracle/questions.js";
 import type { Status } from "../../../sdk/oracle/status.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
@@ -17,7 +17,7 @@ export interface Subject {
 }
 
 export async function findSubject(options: ConnectionOptions, id: Hex): Promise<Subject> {
-  const connection = new Connection(options, adapterReverts);
+  const connection = new Connection(options, adapterRevertsOn(options.network));
   try {
     return { connection, status: await statusOf(connection, id) };
   } catch (error) {

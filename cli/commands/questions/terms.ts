@@ -2,9 +2,8 @@ import { quorum } from "../../../adapters/composite/index.js";
 import { decodeQuorum } from "../../../adapters/composite/terms.js";
 import type { Condition } from "../../../core/condition.js";
 import { formatValue } from "../../../core/format.js";
-import { builtInBackends } from "../../../adapters/index.js";
 import type { Network } from "../../../core/networks/network.js";
-import type { BackendDefinition } from "../../../adapters/kit/definition.js";
+import { backendsOf } from "../../../sdk/backends.js";
 import { resolverAt } from "../../../sdk/oracle/resolvers.js";
 import type { Status } from "../../../sdk/oracle/status.js";
 
@@ -23,9 +22,9 @@ function readable(value: unknown): unknown {
  * What really decides a question, whatever a claim's title says: the words that people answer, and the rest of its
  * terms as the adapter has them. The bond and the earlier sources are left to the rest of the status.
  */
-export function termsOf({ backend, question }: Status): { text?: string; terms?: Fields } {
+export function termsOf(network: Network, { backend, question }: Status): { text?: string; terms?: Fields } {
   if (backend === quorum.backend) return { terms: { quorum: decodeQuorum(question.terms) } };
-  const decoded = (builtInBackends as readonly BackendDefinition[])
+  const decoded = backendsOf(network)
     .find((definition) => definition.backend === backend)
     ?.decode(question.terms);
   if (!isObject(decoded)) return {};

@@ -2,10 +2,10 @@ import { Ajv } from "ajv";
 import { expect } from "chai";
 import { parse } from "yaml";
 import { sandboxSettings } from "../../../sandbox/settings.js";
-import { allBackends } from "../../../sdk/files/fields.js";
 import { questionJsonSchema } from "../../../sdk/files/json-schema.js";
 import { FileError } from "../../../sdk/files/problems.js";
 import { readQuestionFile } from "../../../sdk/files/question.js";
+import { builtInBackends } from "../../../adapters/index.js";
 
 const CLEAN = `title: ETH ends June 2030 at or above 3000.5 USD
 description: Resolves YES if the ETH/USD price at the end time is at least 3000.5 USD.
@@ -199,9 +199,11 @@ describe("questionJsonSchema", () => {
 
   it("describes every setting of every backend", () => {
     const sources = schema.properties.resolution.anyOf[0].anyOf;
-    expect(sources.map(({ properties }) => properties.backend.const)).to.eql(allBackends.map(({ backend }) => backend));
+    expect(sources.map(({ properties }) => properties.backend.const)).to.eql(
+      builtInBackends.map(({ backend }) => backend),
+    );
     for (const [i, { properties }] of sources.entries()) {
-      expect(properties).to.include.keys(["window", ...Object.keys(allBackends[i].settings.shape)]);
+      expect(properties).to.include.keys(["window", ...Object.keys(builtInBackends[i].settings.shape)]);
       for (const [key, { description }] of Object.entries(properties)) expect(description, key).to.be.a("string");
     }
   });

@@ -1,0 +1,37 @@
+// The entry `valora-oracles/backend`. Everything here is a promise to keep.
+
+export * as z from "zod";
+
+export { defineBackend, type BackendPlugin, type BackendTooling } from "./plugin.js";
+export type {
+  Asked,
+  BackendDefinition,
+  Call,
+  Context,
+  Diagnosis,
+  Draft,
+  Move,
+  Preview,
+  Profile,
+  Progress,
+  Proposal,
+  Resolver,
+  Signals,
+  Stage,
+  Step,
+} from "./definition.js";
+export type { ContractArtifact, Deployer } from "./deployment.js";
+export type { LocalChain } from "./local-chain.js";
+export type { LocalDeployment, LocalOracle, Verdict } from "./local-oracle.js";
+export { check, error, warning, type Problem } from "./diagnosis.js";
+
+export { definePriceBackend, feedsSchema, type PriceBackend } from "./prices/define.js";
+export { priceSettings, type Review } from "./prices/feeds.js";
+export { feedNamed } from "./prices/local.js";
+export { priceProgress, resolveCall, resolveStep, type NextStep, type Obstacle } from "./prices/progress.js";
+export { unlessRefused } from "./prices/requests.js";
+export { priceTerms, type PriceTerms, type TermsCodec } from "./prices/terms.js";
+
+export { defineReverts, InputError, SettingsError, type Finding, type Reverts } from "../../core/errors.js";
+export { configOf, deploymentOf, locatedSchema, tokenOf } from "../../core/networks/network.js";
+export { address, amount, amountIn, condition, duration, flag, text } from "../../core/values/index.js";
