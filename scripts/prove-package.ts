@@ -1,7 +1,7 @@
 // Installs the package in an empty folder, as a user would, and uses it there. With --git it installs from this
 // repository's last commit by URL, in place of a tarball.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
@@ -95,6 +95,21 @@ function compileAgainstInterfaces(): void {
   expect(failures.length === 0, failures.join("\n"));
 }
 
+const SIMULATE_PLUGIN = ["simulate", "question.yaml", "scenario.yaml", "--plugin", "./plugin.js", "--json"];
+
+/** Copies the installed package's example into the project, and plays it there as either kind of project. */
+function simulatePlugin(): void {
+  const manifestPath = join(project, "package.json");
+  const before = readFileSync(manifestPath, "utf8");
+  cpSync(join(project, "node_modules", "valora-oracles", "examples", "plugin"), project, { recursive: true });
+  for (const type of ["commonjs", "module"]) {
+    writeFileSync(manifestPath, JSON.stringify({ ...JSON.parse(before), type }));
+    const output = quietly(cli(...SIMULATE_PLUGIN));
+    const { outcome, backend } = JSON.parse(output) as Record<string, string>;
+    expect(outcome === "yes" && backend === "price-board", `It settled as ${outcome}, through ${backend}.`);
+  }
+}
+
 function importEveryEntry(): void {
   const entries = Object.keys(manifest.exports).filter((key) => typeof manifest.exports[key] === "object");
   const lines = entries.map(
@@ -133,12 +148,19 @@ try {
     const outcomes = lines.map((line) => (JSON.parse(line) as { outcome?: string }).outcome).filter(Boolean);
     expect(outcomes.length > 0 && !outcomes.includes("pending"), `The demo's outcomes: ${outcomes.join(", ")}.`);
   });
+  prove("a backend from outside settles a market, with only the package installed", simulatePlugin);
   prove("the README's example type-checks and runs", () => {
     install(...pinned("typescript", "@types/node"));
     copyFileSync(join(packageRoot, "examples", "quickstart.ts"), join(project, "quickstart.ts"));
     expect(compileAndRun("quickstart").trim() !== "", "It printed nothing.");
   });
   prove("the Solidity interfaces compile with no other package", compileAgainstInterfaces);
+  prove("that backend's contracts compile against the package, and still settle it", () => {
+    install(...pinned("solc"));
+    rmSync(join(project, "artifacts.json"));
+    run(["node", "compile.mjs"]);
+    expect(quietly(cli(...SIMULATE_PLUGIN)).includes('"outcome":"yes"'), "It did not settle as YES.");
+  });
   prove("with the optional peers, every entry has types and loads", () => {
     install(...pinned(...Object.keys(manifest.peerDependencies)));
     importEveryEntry();

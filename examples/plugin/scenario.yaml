@@ -1,0 +1,2 @@
+steps:
+  - { at: -10m, publish: price-board, feed: GOLD/USD, price: 3100 }
