@@ -4,7 +4,7 @@ import { readAnswer } from "../../adapters/kit/answer.js";
 import { DAY, refOf, type QuestionRef } from "../../core/question.js";
 import * as abis from "../../generated/abis.js";
 import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
-import { followers } from "../../sdk/oracle/resolvers.js";
+import { resolvers } from "../../sdk/oracle/resolvers.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { flatten } from "../../sdk/oracle/status.js";
 import type { Harness } from "./harness.js";
@@ -30,7 +30,7 @@ export class Subject {
     readonly world: LocalDeployment,
     readonly harness: Harness,
   ) {
-    this.resolver = followers.find(({ backend }) => backend === harness.backend)!;
+    this.resolver = resolvers.find(({ backend }) => backend === harness.backend)!;
   }
 
   get address() {

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { maxUint256, parseEventLogs } from "viem";
 import { readAnswer } from "../../../adapters/kit/answer.js";
 import type { QuestionRef } from "../../../core/question.js";
-import { survey } from "../../../adapters/uma/request-state.js";
+import { state as survey } from "../../../adapters/uma/request-state.js";
 import { valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { vote } from "../../../adapters/uma/local-votes.js";
 import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";

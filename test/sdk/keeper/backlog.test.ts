@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { createPublicClient, http } from "viem";
 import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
-import { survey } from "../../../adapters/uma/request-state.js";
+import { state as survey } from "../../../adapters/uma/request-state.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { capLogs } from "../../support/proxy.js";
