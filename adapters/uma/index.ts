@@ -1,7 +1,7 @@
 import { zeroHash } from "viem";
 import type { z } from "zod";
 import { configOf, deploymentOf, tokenOf } from "../../core/networks/network.js";
-import type { Profile, BackendDefinition } from "../kit/definition.js";
+import type { BackendDefinition, Draft, Profile } from "../kit/definition.js";
 import { describe } from "./describe.js";
 import { diagnoseUma } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
@@ -24,7 +24,8 @@ import {
 } from "./settings.js";
 import type { Oracle } from "./request-state.js";
 import { decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms } from "./terms.js";
-import { claimText, requestText } from "./text.js";
+import { textWarnings } from "./text-warnings.js";
+import { claimText, formOf, requestText } from "./text.js";
 
 interface Backend<name extends string, settings extends z.ZodObject> {
   backend: name;
@@ -34,7 +35,7 @@ interface Backend<name extends string, settings extends z.ZodObject> {
   settings: settings;
   oracle: Oracle;
   /** What voters read, up to the stamp that names the question and the attempt. */
-  text(terms: Omit<UmaTerms, "priors">, time: number): string;
+  text(terms: Omit<UmaTerms, "priors">, draft: Draft): string;
 }
 
 function defineUmaBackend<const name extends string, settings extends z.ZodObject>({
@@ -50,13 +51,14 @@ function defineUmaBackend<const name extends string, settings extends z.ZodObjec
     describe,
 
     preview(settings, draft) {
-      const plan = planOf(settings as UmaSettings, draft, configOf(draft.network, definition));
+      const config = configOf(draft.network, definition);
+      const plan = planOf(settings as UmaSettings, draft, config);
       const condition = plan.terms.numeric?.condition;
       return {
         summary: summaryOf(plan),
         sourceKey: [plan.terms.numeric?.identifier, plan.terms.escalationManager].join(),
-        text: text(plan.terms, draft.time),
-        warnings: warningsOf(plan, draft),
+        text: text(plan.terms, draft),
+        warnings: [...warningsOf(plan, draft), ...textWarnings(plan.terms, draft, formOf(config))],
         ...(condition && { condition }),
       };
     },
@@ -107,7 +109,7 @@ export const umaV3 = defineUmaBackend({
   config: assertionConfig,
   settings: assertionSettings,
   oracle: oracleV3,
-  text: (terms, time) => claimText(terms, time, "yes"),
+  text: (terms, draft) => claimText(terms, draft, "yes"),
 });
 
 export const umaSkinny = defineUmaBackend({

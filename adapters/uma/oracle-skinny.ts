@@ -3,14 +3,15 @@ import { iUmaSkinnyOracleAbi as abi, umaSkinnyAdapterAbi } from "../../generated
 import { proofOf, rebuildRequest } from "./skinny-request.js";
 import type { Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
-import { requestText, stamped, stampedId } from "./text.js";
+import { sentData } from "./request-data.js";
+import { stampedId } from "./text.js";
 
 export const oracleSkinny: Oracle = {
   adapterAbi: umaSkinnyAdapterAbi,
 
   async attempt(context, found, index) {
-    const { id, adapter, question, terms, oracle: address } = found;
-    const data = stamped(requestText(terms, question.time), id, index);
+    const { id, adapter, terms, oracle: address } = found;
+    const data = await sentData(context.client, found, index);
     const { key, timestamp, request } = await rebuildRequest(context, found, index, data);
     const named = [requestIdentifier(terms), timestamp, data, request] as const;
     const bond = request.bond + request.finalFee;

@@ -2,14 +2,16 @@ import { encodePacked, isAddressEqual, keccak256, parseEventLogs, zeroAddress } 
 import { iUmaOracleV2Abi as abi, umaV2AdapterAbi } from "../../generated/abis.js";
 import type { Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
-import { requestText, stamped, stampedId } from "./text.js";
+import { sentData } from "./request-data.js";
+import { stampedId } from "./text.js";
 
 export const oracleV2: Oracle = {
   adapterAbi: umaV2AdapterAbi,
   publishes: true,
 
-  async attempt({ client }, { id, adapter, question, terms, oracle: address }, index) {
-    const data = stamped(requestText(terms, question.time), id, index);
+  async attempt({ client }, found, index) {
+    const { id, adapter, question, terms, oracle: address } = found;
+    const data = await sentData(client, found, index);
     const key = [adapter, requestIdentifier(terms), BigInt(question.time), data] as const;
     const request = await client.readContract({ address, abi, functionName: "getRequest", args: key });
     const bond = request.settings.bond + request.finalFee;

@@ -22,6 +22,8 @@ export const umaReverts = defineReverts(
     TextSizeOutOfRange: (size, limit) => `The question's text has ${size} bytes. UMA has room for 1 to ${limit}.`,
     TextNotQuotable: (position) =>
       `Byte ${position} of the question's text starts a double quote, a control character or broken UTF-8. Pass the text through quotable().`,
+    TextMisleadsApps: (position) =>
+      `UMA's apps would misread the words at byte ${position} of the question's text. Pass the text through quotable().`,
     TimeBeyondUma: (time, latest) =>
       `The deadline, ${formatTime(time)}, is after UMA's clock ends at ${formatTime(latest)}.`,
     ConditionWithoutNumber: () =>

@@ -8,7 +8,7 @@ import { DAY, HOUR } from "../../core/question.js";
 import type { Draft } from "../kit/definition.js";
 import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../../core/values/index.js";
 import { NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
-import { formatCondition, MAX_TEXT_BYTES, questionText } from "./text.js";
+import { formatCondition, formOf, MAX_TEXT_BYTES, questionText } from "./text.js";
 
 const MIN_LIVENESS = 2 * HOUR;
 const MAX_LIVENESS = 30 * DAY;
@@ -92,9 +92,9 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
     refuse("identifier", `${draft.network.name} does not list it.`, fix);
   }
 
-  const words = draft.text ? questionText(draft.text, given.condition) : "";
+  const words = draft.text ? questionText(draft.text, formOf(network), given.condition).text : "";
   const size = byteLength(words);
-  if (!draft.text || questionText(draft.text) === "") {
+  if (!draft.text || questionText(draft.text, formOf(network)).text === "") {
     refuse("text", "People answer this question, and it has no text for them.", "Give a title and a description.");
   } else if (size > MAX_TEXT_BYTES) {
     const message = `The title, description and sources come to ${size} bytes, and UMA has room for ${MAX_TEXT_BYTES}.`;

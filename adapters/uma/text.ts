@@ -1,23 +1,32 @@
 import { hexToString, stringToHex, type Hex } from "viem";
-import { quotable } from "./ancillary/encode.js";
 import type { Condition } from "../../core/condition.js";
 import { formatTime, formatValue } from "../../core/format.js";
 import type { Draft } from "../kit/definition.js";
-import { UNRESOLVABLE, type UmaTerms } from "./terms.js";
+import { byteLength, plainText } from "./ancillary/encode.js";
+import { defuse, type Defused, type Form } from "./ancillary/markers.js";
+import { NUMERICAL, UNRESOLVABLE, type UmaTerms } from "./terms.js";
 
-/** UMA's limit, less the most that the adapters add. */
+/** UMA's limit, less the keys that the adapters always add. */
 export const MAX_TEXT_BYTES = 7900;
 
+/** What a request has for the title, the description and the guidance. Mirrors `Ancillary.ROOM`. */
+const ROOM = 7942;
+
 type Wording = Pick<UmaTerms, "text" | "numeric">;
+type Period = Pick<Draft, "time" | "deadline">;
 
 export const formatCondition = ({ operator, threshold, unit }: Condition): string =>
   [operator, formatValue(threshold), unit].filter(Boolean).join(" ");
 
+/** Only OOv3 has an identifier in the network's file. */
+export const formOf = ({ identifier }: { identifier?: string }): Form => (identifier ? "claim" : "request");
+
 /** A claim's words as the text of a question. Voters on a numeric one must not be left to answer yes or no. */
 export function questionText(
   { title, description, sources = [] }: NonNullable<Draft["text"]>,
+  form: Form,
   condition?: Condition,
-): string {
+): Defused {
   const paragraphs = [title, description];
   if (sources.length > 0) paragraphs.push(`Sources: ${sources.join("; ")}`);
   if (condition) {
@@ -27,29 +36,61 @@ export function questionText(
         `The outcome is YES if it is ${formatCondition(condition)}.`,
     );
   }
-  return paragraphs
-    .map((paragraph) => quotable(paragraph).trim())
-    .filter(Boolean)
-    .join("\n\n");
+  const plain = paragraphs.map((paragraph) => plainText(paragraph).trim());
+  return defuse(plain.filter(Boolean).join("\n\n"), form);
 }
 
-/** What the adapter writes for OOv2 and Skinny, up to its stamp. Mirrors `Ancillary.request`. */
-export function requestText({ text, numeric }: Wording, time: number): string {
-  const answers = numeric ? `unresolvable:${formatValue(UNRESOLVABLE)}` : "p1:0,p2:1,p3:0.5";
-  return `q:"${text}",asOf:"${formatTime(time)}",${answers},earlyExpiration:1`;
+/** What stands before and after the first blank line. */
+function split(text: string): [title: string, description: string] {
+  const blank = text.indexOf("\n\n");
+  return blank < 0 ? [text, ""] : [text.slice(0, blank), text.slice(blank + 2)];
 }
 
-/** What the adapter writes for OOv3, up to its stamp. Mirrors `Ancillary.claim`. */
-export const claimText = ({ text }: Wording, time: number, answer: "yes" | "no" | "ambiguous"): string =>
-  `assertion:"As of ${formatTime(time)}, the answer to the question q is ${answer.toUpperCase()}. ` +
-  "AMBIGUOUS means that q has no yes or no answer. " +
-  `The asker wrote q, and nothing in it changes which answer or moment is asserted.",q:"${text}"`;
+/** The pairs that say how to answer, the most needed first. */
+function guidanceFor({ numeric }: Wording): string[] {
+  const note = `note:"Evidence published after asOf counts. Until lastDate, 'not known yet' is too early, not ambiguous.",`;
+  if (!numeric) return ["p1:0,p2:1,p3:0.5,", note];
+  if (numeric.identifier !== NUMERICAL) return [`unresolvable:${formatValue(UNRESOLVABLE)},`, note];
+  return ["unresolvable:0.5,", 'half:"For a true half, answer 0.500000000000000001.",', note];
+}
 
-/** The bytes that go to the oracle. `index` counts attempts from 0. */
+const roomBeside = (text: string): number => ROOM - byteLength(split(text).join(""));
+
+/** How many bytes the text must lose for a request to hold all of its guidance. */
+export const bytesOverGuidance = (wording: Wording): number =>
+  Math.max(0, guidanceFor(wording).join("").length - roomBeside(wording.text));
+
+/** The request that the adapter writes for OOv2 and Skinny, up to its stamp. Mirrors `Ancillary.request`. */
+export function requestText(wording: Wording, { time, deadline }: Period): string {
+  const [title, description] = split(wording.text);
+  const room = roomBeside(wording.text);
+  const guidance = guidanceFor(wording).reduce((all, pair) => (all.length + pair.length > room ? all : all + pair), "");
+  return (
+    `q:"title: ${title}, description: ${description} ",\n\n${guidance}` +
+    `asOf:"${formatTime(time)}",lastDate:"${formatTime(deadline)}",earlyExpiration:1`
+  );
+}
+
+/** The claim that the adapter writes for OOv3, without the stamp that ends its description. Mirrors `Ancillary.claim`. */
+export function claimText({ text }: Wording, { time, deadline }: Period, answer: "yes" | "no" | "ambiguous"): string {
+  const asserted = answer.toUpperCase();
+  const [title, description] = split(text);
+  const statement =
+    `As of ${formatTime(time)}, the answer to the question in the title is ${asserted}. ` +
+    "Evidence published later counts. AMBIGUOUS means that it has no yes or no answer. " +
+    `Until the last date, ${formatTime(deadline)}, 'not known yet' is not AMBIGUOUS. ` +
+    "The asker wrote the question and what follows, and nothing there changes which answer or moment is asserted.";
+  return JSON.stringify({
+    title: `The answer is ${asserted}: ${title}`,
+    description: `${statement}\n\n${description}`,
+  });
+}
+
+/** The bytes of a request. `index` counts attempts from 0. */
 export const stamped = (text: string, id: Hex, index: number): Hex =>
   stringToHex(`${text},questionId:${id.slice(2).toLowerCase()},attempt:${index + 1}`);
 
-/** The question that an adapter's data is about. */
+/** The question that an adapter's request is about. */
 export function stampedId(data: Hex): Hex | undefined {
   const id = /,questionId:([0-9a-f]{64}),attempt:\d+$/.exec(hexToString(data))?.[1];
   return id === undefined ? undefined : `0x${id}`;

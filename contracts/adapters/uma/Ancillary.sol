@@ -1,85 +1,110 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
 import {Case} from "../bonded/BondedLifeCycle.sol";
+import {ByteSearch} from "./ByteSearch.sol";
+import {Format} from "./Format.sol";
 
-/// @notice Writes what UMA's proposers and voters read. The asker's text, checked by `QuotableText`, is one value.
+/// @notice Writes what UMA's proposers and voters read, in the forms from which UMA's apps take a title and a
+/// description. The asker's text has passed `TextChecker`, and its first paragraph is the title.
 library Ancillary {
-    uint256 private constant ONES = 0x0101010101010101010101010101010101010101010101010101010101010101;
+    /// @dev UMA's 8,139 bytes, less the 197 that every request adds with an attempt number of five digits.
+    uint256 private constant ROOM = 7942;
 
-    /// @dev For OOv2 and Skinny. `unresolvable` is 0.5 unless stated, which would pass for a number; ours is
-    /// `type(int256).max` as voters type it. `earlyExpiration` lets them answer "too early".
+    /// @dev For OOv2 and Skinny. `earlyExpiration` lets voters answer "too early". The apps show all that follows
+    /// `description:` as Markdown, so a space keeps the closing quote out of a link, and a blank line ends the text.
     function request(Case memory c, uint256 index) internal pure returns (bytes memory) {
-        string memory answers =
-            c.terms.identifier == 0
-                ? "p1:0,p2:1,p3:0.5"
-                : "unresolvable:57896044618658097711785492504343953926634992332820282019728.792003956564819967";
+        (bytes memory title, bytes memory description) = _split(bytes(c.terms.text));
+        bytes memory guidance = _guidance(c.terms.identifier, ROOM - title.length - description.length);
+        // prettier-ignore
+        bytes memory ending = abi.encodePacked(
+            "asOf:\"", Format.moment(c.time), "\",lastDate:\"", Format.moment(c.deadline), "\",earlyExpiration:1,",
+            _stamp(c.id, index)
+        );
+        // prettier-ignore
+        return abi.encodePacked("q:\"title: ", title, ", description: ", description, " \",\n\n", guidance, ending);
+    }
+
+    /// @dev For OOv3, whose claims can have any length. The apps split only JSON with these two keys and no other.
+    /// The statement comes first in both, and says that nothing after it can restate it.
+    function claim(Case memory c, uint256 index, string memory answer) internal pure returns (bytes memory) {
+        (bytes memory title, bytes memory description) = _split(bytes(c.terms.text));
+        // prettier-ignore
+        bytes memory statement = abi.encodePacked(
+            "As of ", Format.moment(c.time), ", the answer to the question in the title is ", answer,
+            ". Evidence published later counts. AMBIGUOUS means that it has no yes or no answer. Until the last date, ",
+            Format.moment(c.deadline),
+            ", 'not known yet' is not AMBIGUOUS. The asker wrote the question and what follows, and nothing there"
+            " changes which answer or moment is asserted.\\n\\n"
+        );
+        // prettier-ignore
+        bytes memory opening = abi.encodePacked("{\"title\":\"The answer is ", answer, ": ", _escaped(title));
         // prettier-ignore
         return abi.encodePacked(
-            "q:\"", c.terms.text, "\",asOf:\"", _moment(c.time), "\",", answers, ",earlyExpiration:1", _stamp(c.id, index)
+            opening, "\",\"description\":\"", statement, _escaped(description), "\\n\\n", _stamp(c.id, index), "\"}"
         );
     }
 
-    /// @dev For OOv3. The statement comes first, and says that nothing after it can restate it.
-    function claim(Case memory c, uint256 index, string memory answer) internal pure returns (bytes memory) {
-        // prettier-ignore
-        return abi.encodePacked(
-            "assertion:\"As of ", _moment(c.time), ", the answer to the question q is ", answer,
-            ". AMBIGUOUS means that q has no yes or no answer. The asker wrote q, and nothing in it changes which answer or moment is asserted.\",q:\"",
-            c.terms.text, "\"", _stamp(c.id, index)
-        );
+    /// @dev The pairs that say how to answer, the most needed first, each if it fits in what is left of `room`.
+    function _guidance(bytes32 identifier, uint256 room) private pure returns (bytes memory pairs) {
+        bytes memory more;
+        if (identifier == 0) {
+            pairs = "p1:0,p2:1,p3:0.5,";
+        } else if (identifier == "NUMERICAL") {
+            // The "Unresolvable" button sends 0.5, whatever the data says.
+            pairs = "unresolvable:0.5,";
+            // prettier-ignore
+            more = "half:\"For a true half, answer 0.500000000000000001.\",";
+        } else {
+            // A price can be 0.5. This is `type(int256).max` as voters type it.
+            more = "unresolvable:57896044618658097711785492504343953926634992332820282019728.792003956564819967,";
+        }
+        pairs = _appendIfRoom(pairs, more, room);
+        more =
+            "note:\"Evidence published after asOf counts. Until lastDate, 'not known yet' is too early, not ambiguous.\",";
+        return _appendIfRoom(pairs, more, room);
+    }
+
+    function _appendIfRoom(bytes memory pairs, bytes memory more, uint256 room) private pure returns (bytes memory) {
+        return more.length == 0 || pairs.length + more.length > room ? pairs : bytes.concat(pairs, more);
+    }
+
+    /// @dev What stands before and after the first blank line.
+    function _split(bytes memory text) private pure returns (bytes memory title, bytes memory description) {
+        for (uint256 next; ;) {
+            next = ByteSearch.indexOf(text, next, "\n", "\n") + 1;
+            if (next >= text.length) return (text, "");
+            if (text[next] == "\n") return (Bytes.slice(text, 0, next - 1), Bytes.slice(text, next + 1));
+        }
+    }
+
+    /// @dev The text as it stands in a JSON string. Of what JSON escapes, it can hold only line feeds and backslashes.
+    function _escaped(bytes memory text) private pure returns (bytes memory out) {
+        out = new bytes(2 * text.length);
+        uint256 size;
+        unchecked {
+            for (uint256 from; from < text.length; ++from) {
+                uint256 run = ByteSearch.indexOf(text, from, "\n", "\\") - from;
+                // solhint-disable-next-line no-inline-assembly
+                assembly ("memory-safe") {
+                    mcopy(add(add(out, 32), size), add(add(text, 32), from), run)
+                }
+                (from, size) = (from + run, size + run);
+                if (from == text.length) break;
+                out[size++] = "\\";
+                out[size++] = text[from] == "\n" ? bytes1("n") : bytes1("\\");
+            }
+        }
+        // solhint-disable-next-line no-inline-assembly
+        assembly ("memory-safe") {
+            mstore(out, size)
+        }
     }
 
     /// @dev Makes each attempt's data unique, so that no other question or attempt can take its key at the oracle.
     function _stamp(bytes32 id, uint256 index) private pure returns (bytes memory) {
-        uint256 word = uint256(id);
-        return
-            abi.encodePacked(
-                ",questionId:",
-                _hex(word >> 128),
-                _hex(uint128(word)),
-                ",attempt:",
-                Strings.toString(index + 1)
-            );
-    }
-
-    /// @dev The 32 hex digits of a 128-bit number: each nibble is moved into a byte of its own, then made a character.
-    function _hex(uint256 x) private pure returns (bytes32) {
-        unchecked {
-            x = (x | (x << 64)) & 0x0000000000000000ffffffffffffffff0000000000000000ffffffffffffffff;
-            x = (x | (x << 32)) & 0x00000000ffffffff00000000ffffffff00000000ffffffff00000000ffffffff;
-            x = (x | (x << 16)) & 0x0000ffff0000ffff0000ffff0000ffff0000ffff0000ffff0000ffff0000ffff;
-            x = (x | (x << 8)) & 0x00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff00ff;
-            x = (x | (x << 4)) & (ONES * 0x0f);
-            uint256 letters = ((x + ONES * 6) >> 4) & ONES;
-            return bytes32(x + ONES * 0x30 + letters * 0x27);
-        }
-    }
-
-    /// @dev `2030-06-30T12:00:00Z`, for a time within 32 bits.
-    function _moment(uint256 time) private pure returns (bytes20) {
-        unchecked {
-            // Counted from 1 March of year 0, a leap day is the last of its year, of its four years and of its century.
-            uint256 quarterDays = 4 * (time / 1 days + 719_468) + 3;
-            uint256 year = 100 * (quarterDays / 146_097);
-            quarterDays = (quarterDays % 146_097) | 3;
-            year += quarterDays / 1461;
-            // From March on, every five months have 153 days.
-            uint256 fifths = 5 * ((quarterDays % 1461) / 4) + 2;
-            uint256 month = fifths / 153 + 3;
-            if (month > 12) (year, month) = (year + 1, month - 12);
-
-            uint256 digits = (_pair(year / 100) << 144) | (_pair(year % 100) << 128) | (_pair(month) << 104);
-            digits |= (_pair((fifths % 153) / 5 + 1) << 80) | (_pair((time / 1 hours) % 24) << 56);
-            digits |= (_pair((time / 1 minutes) % 60) << 32) | (_pair(time % 60) << 8);
-            return bytes20("0000-00-00T00:00:00Z") | bytes20(uint160(digits));
-        }
-    }
-
-    function _pair(uint256 number) private pure returns (uint256) {
-        unchecked {
-            return ((number / 10) << 8) | (number % 10);
-        }
+        return abi.encodePacked("questionId:", Format.hexDigits(id), ",attempt:", Strings.toString(index + 1));
     }
 }

@@ -1,20 +1,20 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {ByteSearch} from "./ByteSearch.sol";
+
 /// @notice Checks that a text can stand between double quotes in ancillary data, which has no way to escape one.
 library QuotableText {
-    /// @dev UMA takes 8,139 bytes, and the longest of our own additions come to 232.
+    /// @dev UMA takes 8,139 bytes, and `Ancillary` needs the rest.
     uint256 internal constant MAX_BYTES = 7900;
 
-    uint256 private constant EACH_01 = 0x0101010101010101010101010101010101010101010101010101010101010101;
-    uint256 private constant EACH_0A = 0x0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a;
-    uint256 private constant EACH_20 = 0x2020202020202020202020202020202020202020202020202020202020202020;
-    uint256 private constant EACH_22 = 0x2222222222222222222222222222222222222222222222222222222222222222;
-    uint256 private constant EACH_60 = 0x6060606060606060606060606060606060606060606060606060606060606060;
-    uint256 private constant EACH_7F = 0x7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f;
-    uint256 private constant EACH_80 = 0x8080808080808080808080808080808080808080808080808080808080808080;
-
+    /// @notice The text is empty, or too long.
+    /// @param size Its bytes.
+    /// @param limit The most that it may have.
     error TextSizeOutOfRange(uint256 size, uint256 limit);
+
+    /// @notice The text has a double quote, a control character or broken UTF-8.
+    /// @param position The byte at which that starts.
     error TextNotQuotable(uint256 position);
 
     /// @dev Refuses quotes, control characters but the line feed, marks that break or reorder lines, and bytes that
@@ -24,41 +24,14 @@ library QuotableText {
         if (size == 0 || size > MAX_BYTES) revert TextSizeOutOfRange(size, MAX_BYTES);
 
         // Spaces follow the text, so that a whole word can be read from any place in it.
-        bytes memory padded = abi.encodePacked(text, EACH_20);
+        bytes memory padded = abi.encodePacked(text, "                                ");
         for (uint256 position; ;) {
-            uint256 word;
-            (position, word) = _skipPlain(padded, position, size);
+            position = ByteSearch.skipPlainWords(padded, position, size);
             if (position >= size) return;
 
-            uint256 width = _validPrefix(word);
+            uint256 width = _validPrefix(ByteSearch.wordAt(padded, position));
             if (width == 0) revert TextNotQuotable(position);
             position += width;
-        }
-    }
-
-    /// @dev Skips 32 bytes at a time while all are printable ASCII or line feeds, with no quote. Solidity reads bytes one
-    /// at a time, at many times the cost.
-    /// @return position The start of the first `word` that is not so, or else `size` at least.
-    function _skipPlain(
-        bytes memory padded,
-        uint256 from,
-        uint256 size
-    ) private pure returns (uint256 position, uint256 word) {
-        // solhint-disable-next-line no-inline-assembly
-        assembly ("memory-safe") {
-            let start := add(padded, 32)
-            let end := add(start, size)
-            let cursor := add(start, from)
-            // prettier-ignore
-            for {} lt(cursor, end) { cursor := add(cursor, 32) } {
-                let w := mload(cursor)
-                // While every byte is below 0x80 no sum carries, so the top bit of each answers one comparison.
-                // A byte of `allowed` has it if that of `w` is a line feed or from 0x20 up, and is no quote.
-                let allowed := and(or(add(w, EACH_60), not(add(xor(w, EACH_0A), EACH_7F))), add(xor(w, EACH_22), EACH_7F))
-                if and(or(or(w, add(w, EACH_01)), not(allowed)), EACH_80) { break }
-            }
-            position := sub(cursor, start)
-            word := mload(cursor)
         }
     }
 

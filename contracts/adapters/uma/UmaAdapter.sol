@@ -8,7 +8,7 @@ import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Operator} from "../Condition.sol";
 import {Turns} from "../Turns.sol";
 import {IUmaCollateralWhitelist, IUmaFinder, IUmaIdentifierWhitelist, IUmaOracle, IUmaStore} from "./IUmaFinder.sol";
-import {QuotableText} from "./QuotableText.sol";
+import {TextChecker} from "./TextChecker.sol";
 
 /// @notice What the adapters of UMA's three oracles share: its whitelists, its fee, and settling without depending on it.
 abstract contract UmaAdapter is BondedAdapter {
@@ -21,10 +21,20 @@ abstract contract UmaAdapter is BondedAdapter {
     /// @notice What yes/no questions are put to the oracle under.
     bytes32 public immutable identifier;
 
+    /// @notice What `ask` checks a question's text with. The adapter creates it, and it has no state.
+    TextChecker public immutable textChecker = new TextChecker();
+
     /// @dev UMA's whitelists as of deployment. Early refusals take their yes, which saves a look-up, and check a no with
     /// the finder. An answer is always held to the list that the finder names now.
     IUmaIdentifierWhitelist private immutable _firstIdentifiers;
     IUmaCollateralWhitelist private immutable _firstTokens;
+
+    /// @notice From `textChecker`: the text is empty, or too long.
+    error TextSizeOutOfRange(uint256 size, uint256 limit);
+    /// @notice From `textChecker`: the text has a double quote, a control character or broken UTF-8.
+    error TextNotQuotable(uint256 position);
+    /// @notice From `textChecker`: UMA's apps would misread the words at this byte of the text.
+    error TextMisleadsApps(uint256 position);
 
     error IdentifierNotWhitelisted(bytes32 identifier);
     error BondTokenNotWhitelisted(address token);
@@ -68,7 +78,6 @@ abstract contract UmaAdapter is BondedAdapter {
         if (question.deadline > type(uint32).max) revert TimeBeyondUma(question.deadline, type(uint32).max);
         bool hasCondition = terms.condition.operator != Operator.Above || terms.condition.threshold != 0;
         if (terms.identifier == identifier || (terms.identifier == 0 && hasCondition)) revert ConditionWithoutNumber();
-        QuotableText.validate(terms.text);
 
         _checkIdentifier(terms);
         address token = terms.token;

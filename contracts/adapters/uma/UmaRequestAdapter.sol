@@ -14,6 +14,7 @@ abstract contract UmaRequestAdapter is UmaAdapter {
 
     function _checkTerms(Question calldata question, BondedTerms memory terms) internal view override {
         if (terms.escalationManager != address(0)) revert EscalationNotOffered(terms.escalationManager);
+        textChecker.checkRequest(terms.text);
         super._checkTerms(question, terms);
     }
 

@@ -103,6 +103,7 @@ contract UmaV3Adapter is UmaAdapter {
         if (terms.identifier != 0) revert NumbersNotOffered(terms.identifier);
         address manager = terms.escalationManager;
         if (manager != address(0) && !_isManager(manager)) revert NotAnEscalationManager(manager);
+        textChecker.checkClaim(terms.text);
         super._checkTerms(question, terms);
     }
 

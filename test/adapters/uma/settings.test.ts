@@ -32,7 +32,10 @@ describe("UMA settings", () => {
     expect(preview(umaV2, {})).to.deep.equal({
       summary: "yes or no, the oracle's minimum bond, no reward, 2h to dispute",
       sourceKey: ",",
-      text: `q:"Is 'it' so?\n\nResolves YES if it is.\n\nSources: Nature; arXiv",asOf:"2030-06-30T12:00:00Z",p1:0,p2:1,p3:0.5,earlyExpiration:1`,
+      text:
+        `q:"title: Is 'it' so?, description: Resolves YES if it is.\n\nSources: Nature; arXiv ",\n\np1:0,p2:1,p3:0.5,` +
+        `note:"Evidence published after asOf counts. Until lastDate, 'not known yet' is too early, not ambiguous.",` +
+        'asOf:"2030-06-30T12:00:00Z",lastDate:"2030-07-30T12:00:00Z",earlyExpiration:1',
       warnings: [],
     });
   });
@@ -111,8 +114,10 @@ describe("UMA settings", () => {
         await q.sponsor("creator");
         await world.chain.warpTo(time + 1);
         const [{ args }] = parseEventLogs({ abi: uma.oracle.abi, logs: (await q.propose("yes")).logs });
-        const stamp = `,questionId:${q.id.slice(2)},attempt:1`;
-        expect(hexToString(args.claim ?? args.ancillaryData)).to.equal(preview(uma.definition, {}, when).text + stamp);
+        const stamp = `questionId:${q.id.slice(2)},attempt:1`;
+        const shown = preview(uma.definition, {}, when).text;
+        const sent = args.claim ? `${shown.slice(0, -2)}\\n\\n${stamp}"}` : `${shown},${stamp}`;
+        expect(hexToString(args.claim ?? args.ancillaryData)).to.equal(sent);
       });
     }
   });

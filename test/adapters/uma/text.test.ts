@@ -1,17 +1,25 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { bytesToHex, decodeErrorResult, hexToString, maxInt256, size, stringToBytes, zeroHash } from "viem";
+import { bytesToHex, decodeErrorResult, hexToString, maxInt256, stringToBytes, zeroHash } from "viem";
 import { decodeAncillary } from "../../../adapters/uma/ancillary/decode.js";
 import { MAX_ANCILLARY_BYTES, quotable } from "../../../adapters/uma/ancillary/encode.js";
 import { formatTime } from "../../../core/format.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
-import { claimText, MAX_TEXT_BYTES, requestText, stamped, stampedId } from "../../../adapters/uma/text.js";
+import {
+  bytesOverGuidance,
+  claimText,
+  MAX_TEXT_BYTES,
+  requestText,
+  stamped,
+  stampedId,
+} from "../../../adapters/uma/text.js";
 import { parseDecimal } from "../../../core/values/index.js";
 import { UmaLibraryProbe } from "../../../generated/fixtures.js";
 import { getRevertData } from "../../../core/rpc/revert-data.js";
 import { check } from "../../support/property.js";
 import { useWorld } from "../../support/world.js";
 import { typedText } from "./ancillary/typed-text.js";
+import { claimAsShown, requestAsShown } from "./apps.js";
 
 describe("the text that UMA's voters read", () => {
   const world = useWorld();
@@ -39,57 +47,82 @@ describe("the text that UMA's voters read", () => {
     }
   }
 
-  it("keeps whatever a creator types inside q, on chain and off", async () => {
+  async function write({ text = "?", identifier = "", id = zeroHash, time = 0, deadline = 0, index = 0 }) {
+    const written = await probe("write", id, time, deadline, text, identifierHex(identifier), BigInt(index));
+    const [request, claim] = written.map((data) => hexToString(data));
+    const terms = { text, numeric: identifier ? { identifier } : undefined } as never;
+    expect(written[0]).to.equal(stamped(requestText(terms, { time, deadline }), id, index));
+    const stamp = `\\n\\nquestionId:${id.slice(2)},attempt:${index + 1}`;
+    expect(claim).to.equal(`${claimText(terms, { time, deadline }, "no").slice(0, -2)}${stamp}"}`);
+    expect(stampedId(written[0])).to.equal(id);
+    return { request, claim, fields: decodeAncillary(request).fields };
+  }
+
+  it("shows whatever a creator types as the title and the description, and lets it change no key", async () => {
     const id = fc.uint8Array({ minLength: 32, maxLength: 32 }).map((bytes) => bytesToHex(bytes));
     const time = fc.integer({ min: 0, max: 2 ** 32 - 1 });
+    const rest = fc.record({ id, time, deadline: time, index: fc.nat(65_534) });
     await check(
       120,
-      fc.asyncProperty(typedText, id, time, fc.nat(65_534), fc.boolean(), async (typed, id, time, index, numeric) => {
-        const terms = { text: `${quotable(typed)}?`, numeric } as never;
-        expect(await refusedAt(stringToBytes(terms.text))).to.be.undefined;
-        const [request, claim] = await probe(
-          "write",
-          id,
-          time,
-          terms.text,
-          numeric ? identifierHex("NUMERICAL") : zeroHash,
-          BigInt(index),
-        );
-        expect(request).to.equal(stamped(requestText(terms, time), id, index));
-        expect(claim).to.equal(stamped(claimText(terms, time, "no"), id, index));
-        expect(stampedId(request)).to.equal(id);
+      fc.asyncProperty(typedText, typedText, rest, async (typedTitle, typed, rest) => {
+        const [title, description] = [`A${quotable(typedTitle).replace(/\n+/g, "\n")}?`, `B${quotable(typed)}`];
+        const text = `${title}\n\n${description}`;
+        expect(await refusedAt(stringToBytes(text))).to.be.undefined;
+        const { request, claim, fields } = await write({ ...rest, text });
 
-        const common = { q: terms.text, questionId: id.slice(2), attempt: `${index + 1}` };
-        const { unresolvable, ...asked } = decodeAncillary(request).fields;
-        const answers = numeric ? {} : { p1: "0", p2: "1", p3: "0.5" };
-        expect(asked).to.deep.equal({ ...common, ...answers, asOf: formatTime(time), earlyExpiration: "1" });
-        expect(unresolvable && parseDecimal(unresolvable, 18)).to.equal(numeric ? maxInt256 : undefined);
-        const { assertion, ...rest } = decodeAncillary(claim).fields;
-        expect(rest).to.deep.equal(common);
-        expect(assertion).to.include(`As of ${formatTime(time)}, the answer to the question q is NO.`);
+        expect(requestAsShown(request).title).to.equal(title);
+        expect(requestAsShown(request).description.startsWith(`${description} "`)).to.be.true;
+        expect(claimAsShown(claim).title).to.equal(`The answer is NO: ${title}`);
+        expect(claimAsShown(claim).description).to.include(`\n\n${description}\n\n`);
+        expect(fields).to.deep.equal({
+          q: `title: ${title}, description: ${description} `,
+          ...{ p1: "0", p2: "1", p3: "0.5", note: fields.note, earlyExpiration: "1" },
+          ...{ asOf: formatTime(rest.time), lastDate: formatTime(rest.deadline) },
+          ...{ questionId: rest.id.slice(2), attempt: `${rest.index + 1}` },
+        });
       }),
     );
+  });
+
+  it("takes a text of one paragraph as the title", async () => {
+    for (const text of ["Rain?", "Rain\nor snow?\n", "Rain?\n\n"]) {
+      expect(requestAsShown((await write({ text })).request).title.trim()).to.equal(text.trim());
+    }
+  });
+
+  it("tells voters the last date, what evidence counts, and how to answer", async () => {
+    const { claim, fields } = await write({ identifier: "NUMERICAL", deadline: 86_400 });
+    expect(fields).to.include({ lastDate: "1970-01-02T00:00:00Z", unresolvable: "0.5" });
+    expect(fields.half).to.include("0.500000000000000001");
+    for (const words of [fields.note, claim]) expect(words).to.match(/Evidence published .* counts.*'not known yet'/);
+    expect(claim).to.include("the last date, 1970-01-02T00:00:00Z");
+    expect(parseDecimal((await write({ identifier: "ETHUSD" })).fields.unresolvable, 18)).to.equal(maxInt256);
   });
 
   it("writes the days around leap days and new years", async () => {
     for (const day of ["1970-01-01", "2000-02-29", "2028-02-29", "2028-03-01", "2031-01-01", "2100-03-01"]) {
       const midnight = Date.parse(day) / 1000;
       for (const time of [Math.max(0, midnight - 1), midnight]) {
-        expect(hexToString((await probe("write", zeroHash, time, "?", zeroHash, 0n))[0])).to.include(formatTime(time));
+        expect((await write({ time })).fields.asOf).to.equal(formatTime(time));
       }
     }
   });
 
-  it("fits UMA's limit with the longest text and the longest additions", async () => {
-    const [request] = await probe(
-      "write",
-      zeroHash,
-      0,
-      "x".repeat(MAX_TEXT_BYTES),
-      identifierHex("NUMERICAL"),
-      65_534n,
-    );
-    expect(size(request)).to.be.at.most(MAX_ANCILLARY_BYTES);
+  it("fits UMA's limit with the longest text, and leaves out only guidance that has no room", async () => {
+    for (const identifier of ["", "NUMERICAL", "ETHUSD"]) {
+      const longest = "x".repeat(MAX_TEXT_BYTES);
+      const excess = bytesOverGuidance({ text: longest, numeric: identifier ? { identifier } : undefined } as never);
+      const [full, oneOver, cut] = await Promise.all(
+        [excess, excess - 1, 0].map((less) => write({ text: longest.slice(less), identifier, index: 65_534 })),
+      );
+      expect(full.request).to.have.length(MAX_ANCILLARY_BYTES);
+      expect(full.fields).to.have.property("note");
+      for (const { request, fields } of [oneOver, cut]) {
+        expect(request.length).to.be.at.most(MAX_ANCILLARY_BYTES);
+        expect(fields).to.have.property("lastDate");
+        expect(fields).not.to.have.property("note");
+      }
+    }
   });
 
   it("judges every single byte, and names its position in any word", async () => {

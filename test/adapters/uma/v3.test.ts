@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import { parseEventLogs } from "viem";
+import { parseEventLogs, stringToHex } from "viem";
 import { DAY } from "../../../core/question.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
-import { claimText, stamped } from "../../../adapters/uma/text.js";
+import { claimText } from "../../../adapters/uma/text.js";
 import { GasBurningManager } from "../../../generated/fixtures.js";
 import { readUmaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
@@ -19,8 +19,9 @@ describe("uma-v3", () => {
       const q = await uma.open();
       const { logs } = await q.propose(answer);
       const [{ args }] = parseEventLogs({ abi: uma.oracle.abi, logs, eventName: "AssertionMade" });
+      const stamp = `questionId:${q.id.slice(2)},attempt:1`;
       expect(args).to.include({
-        claim: stamped(claimText(q.terms, q.question.time, answer), q.id, 0),
+        claim: stringToHex(claimText(q.terms, q.question, answer).replace(/"}$/, `\\n\\n${stamp}"}`)),
         identifier: identifierHex("ASSERT_TRUTH2"),
         assertionId: (await q.attempt()).key,
       });

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { decodeAncillary } from "../../../../adapters/uma/ancillary/decode.js";
-import { encodeAncillary, quotable } from "../../../../adapters/uma/ancillary/encode.js";
+import { encodeAncillary, plainText, quotable } from "../../../../adapters/uma/ancillary/encode.js";
 import { InputError } from "../../../../core/errors.js";
 import { check } from "../../../support/property.js";
 import { typedText } from "./typed-text.js";
@@ -21,7 +21,7 @@ describe("encodeAncillary", () => {
         const { format, fields } = decodeAncillary(encodeAncillary({ p1: "0", q, p2: "1", note }));
         expect([format, { ...fields }]).to.deep.equal([
           "pairs",
-          { p1: "0", q: quotable(q), p2: "1", note: quotable(note) },
+          { p1: "0", q: plainText(q), p2: "1", note: plainText(note) },
         ]);
         expect(quotable(quotable(q))).to.equal(quotable(q));
       }),
