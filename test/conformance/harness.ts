@@ -19,6 +19,8 @@ export interface Harness {
    * steps, sent as they fall due, end in `answer`. It does not resolve the question.
    */
   arrange(world: LocalDeployment, ref: QuestionRef, answer: "yes" | "no"): Promise<void>;
+  /** Where people answer, after `arrange`: the question as the tool that they use shows it. */
+  shown?(world: LocalDeployment, ref: QuestionRef): Promise<{ title: string; description: string }>;
   /** After `arrange("yes")`: what the outside world can do later that must not change the answer. */
   disturb?(world: LocalDeployment, ref: QuestionRef): Promise<void>;
   /** How many seconds after `arrange` the answer is sure to be there still. By default, until the deadline. */

@@ -6,6 +6,7 @@ import { expectRevert, failureOf } from "../support/reverts.js";
 import { useWorld } from "../support/world.js";
 import { bondedRules } from "./bonded.js";
 import type { Harness } from "./harness.js";
+import { shownRule } from "./shown.js";
 import { functionsOf, interfaceId, Subject } from "./subject.js";
 
 /** The nine rules that every adapter keeps. */
@@ -250,5 +251,6 @@ export function conformance(harness: Harness) {
     });
 
     if (subject.resolver.propose && harness.settleDirectly) bondedRules(subject);
+    if (harness.shown) shownRule(subject);
   });
 }

@@ -1,6 +1,15 @@
-import { decodeAbiParameters, maxUint256, parseAbiParameters, encodeAbiParameters, zeroAddress } from "viem";
+import {
+  decodeAbiParameters,
+  maxUint256,
+  parseAbiParameters,
+  encodeAbiParameters,
+  hexToString,
+  parseEventLogs,
+  zeroAddress,
+} from "viem";
 import { DAY, HOUR } from "../../core/question.js";
 import { encodeUmaTerms } from "../../adapters/uma/terms.js";
+import { claimAsShown, requestAsShown } from "../adapters/uma/apps.js";
 import { Uma, termsOf } from "../adapters/uma/support.js";
 import type { Harness } from "./harness.js";
 
@@ -21,6 +30,7 @@ export function umaHarness(backend: string): Harness {
         ["BondTokenNotWhitelisted", { token: zeroAddress }],
         ["TextSizeOutOfRange", { text: "x".repeat(7901) }],
         ["TextNotQuotable", { text: 'Will it?",p1:1' }],
+        ["TextMisleadsApps", { text: "Will it? Match description: its rules: and explanation: follow." }],
         ["PriorNotAsked", { priors: [{ adapter: new Uma(world, backend).address, id: `0x${"1".repeat(64)}` }] }],
       ] as const;
       return changes.map(([error, change]) => [error, encodeUmaTerms(termsOf(world, change))]);
@@ -29,6 +39,13 @@ export function umaHarness(backend: string): Harness {
     async arrange(world, ref, answer) {
       await world.chain.warpTo(ref.question.time + 1);
       await at(world, ref).propose(answer);
+    },
+
+    async shown(world) {
+      const { address, abi } = new Uma(world, backend).oracle;
+      const logs = await world.chain.client.getLogs({ address, fromBlock: 0n });
+      const { args } = parseEventLogs({ abi, logs, eventName: ["ProposePrice", "AssertionMade"] }).at(-1);
+      return args.claim ? claimAsShown(hexToString(args.claim)) : requestAsShown(hexToString(args.ancillaryData));
     },
 
     async settleDirectly(world, ref) {

@@ -1,5 +1,5 @@
 import { zeroHash } from "viem";
-import { encodeTerms } from "../../adapters/validators/terms.js";
+import { decodeTerms, encodeTerms } from "../../adapters/validators/terms.js";
 import { localValidators } from "../../adapters/validators/local.js";
 import { conformance } from "./suite.js";
 
@@ -16,6 +16,10 @@ conformance({
       ["PriorNotAsked", encodeTerms({ text, priors: [prior] })],
       ["TooManyPriors", encodeTerms({ text, priors: Array(8).fill(prior) })],
     ];
+  },
+  async shown(_world, { question }) {
+    const [title, ...paragraphs] = decodeTerms(question.terms).text.split("\n\n");
+    return { title, description: paragraphs.join("\n\n") };
   },
   async arrange(world, ref, answer) {
     await world.chain.warpTo(ref.question.time + 1);
