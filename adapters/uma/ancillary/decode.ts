@@ -1,7 +1,7 @@
 import { bytesToHex, getAddress, hexToBytes, isHex, stringToBytes, type Address, type Hex } from "viem";
 import { InputError } from "../../../core/errors.js";
 import { jsonPairs, polymarketPairs } from "./layouts.js";
-import { loosePairs, strictPairs, type Pair } from "./pairs.js";
+import { isMisread, loosePairs, strictPairs, type Pair } from "./pairs.js";
 
 /**
  * How the data was read. Only `pairs` follows UMA's rules. `polymarket` and `loose` are guesses, which the text of a
@@ -24,13 +24,18 @@ const ADDRESS = /^[0-9a-f]{40}$/;
 const APPENDED = /^([A-Za-z]\w*):([0-9a-f]+)$/;
 // eslint-disable-next-line no-control-regex
 const NEVER_IN_TEXT = /[\x00-\x06]/;
+/** The digits of an address. */
+const SURELY_HEX = 40;
+const SHORT_TEXT = /^[\P{C}\t\r\n]{3,}$/u;
 const COMMA = 0x2c;
 
-/** Reads UMA ancillary data, given as bytes, as `0x` hex or as text. Data that is not pairs comes back as it is. */
+/** Reads UMA ancillary data, given as bytes, as hex with or without `0x`, or as text. Data that is not pairs comes back as it is. */
 export function decodeAncillary(data: string | Uint8Array): AncillaryData {
   const bytes = bytesOf(data);
-  const wellFormed = strictPairs(textOf(bytes) ?? "");
-  if (wellFormed) return assemble({ format: "pairs" }, wellFormed);
+  const whole = textOf(bytes) ?? "";
+  const wellFormed = strictPairs(whole);
+  const readsBetterLoosely = wellFormed?.some(isMisread) && loosePairs(whole);
+  if (wellFormed && !readsBetterLoosely) return assemble({ format: "pairs" }, wellFormed);
 
   const { body, appended } = splitOffStamps(bytes);
   const text = textOf(body);
@@ -52,16 +57,24 @@ export function decodeAncillary(data: string | Uint8Array): AncillaryData {
 function bytesOf(data: string | Uint8Array): Uint8Array {
   let bytes = data;
   if (typeof bytes === "string") {
-    const hex = bytes.trim();
-    if (isHex(hex) && hex.length % 2 === 1) {
+    const hex = hexIn(bytes.trim());
+    if (hex && hex.length % 2 === 1) {
       throw new InputError(`The hex has ${hex.length - 2} digits, an odd number. Check that it was copied whole.`);
     }
-    bytes = isHex(hex) ? hexToBytes(hex) : stringToBytes(bytes);
+    bytes = hex ? hexToBytes(hex) : stringToBytes(bytes);
   }
   if (bytes.length > MAX_BYTES) {
     throw new InputError(`The data is ${bytes.length} bytes, and the most that can be read is ${MAX_BYTES}.`);
   }
   return bytes;
+}
+
+/** Digits with no `0x` could be a number or a word, so they are hex only if they are many, or spell a text. */
+function hexIn(given: string): Hex | undefined {
+  const hex = `0x${given.replace(/^0x/i, "")}` as const;
+  if (!isHex(hex)) return undefined;
+  if (hex.length === given.length || (given.length >= SURELY_HEX && given.length <= MAX_BYTES)) return hex;
+  return given.length % 2 === 0 && SHORT_TEXT.test(textOf(hexToBytes(hex)) ?? "") ? hex : undefined;
 }
 
 function textOf(bytes: Uint8Array): string | undefined {

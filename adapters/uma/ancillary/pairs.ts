@@ -11,6 +11,9 @@ const KEY = /"([^]*?)"[ \t\r\n]*:|(\w+|[\p{L}\p{N}_$][^\p{C}\s,:?!]{0,63}(?: [^\
 // The colon of "see https://…" or of "at 12:30" is prose.
 const URL_OR_CLOCK = /(?:[^:]* )?(?:https?|ipfs):\/\/|[^:]* \d\d?:\d\d/y;
 const LOOSE_KEY = /\s*([A-Za-z_][\w-]{0,63})\s*:(?!\/\/)/y;
+const ESCAPED_STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"(?=[ \t\r]*(?:[,\n]|$))/y;
+const REST_OF_LINE = /[^,\n]*/y;
+const RUNS_ON = /"[ \t\r]*\n\s*[A-Za-z_][\w-]{0,63}[ \t]*:/;
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
@@ -34,9 +37,9 @@ function nextComma(text: string, index: number): number {
 
 /**
  * For each quote or bracket that could open a value, where that value closes: at the first quote, or balancing bracket,
- * that a comma or the end follows. One pass from the end finds them all, so openers that never close cost nothing extra.
+ * that a comma or the end follows, or with `linesEnd` a line break. One pass from the end finds them all, so openers that never close cost nothing extra.
  */
-function closersIn(text: string): Map<number, number> {
+function closersIn(text: string, linesEnd = false): Map<number, number> {
   const closers = new Map<number, number>();
   const brackets = ["{}", "[]"].map(([open, close]) => ({ open, close, depth: 0, ends: new Map<number, number>() }));
   let quote: number | undefined;
@@ -56,6 +59,7 @@ function closersIn(text: string): Map<number, number> {
     }
     if (closer !== undefined) closers.set(index, closer);
     if (!SPACE.includes(character)) endsValue = character === ",";
+    else if (linesEnd && character === "\n") endsValue = true;
   }
   return closers;
 }
@@ -89,19 +93,27 @@ export function strictPairs(text: string): Pair[] | undefined {
   return pairs.length > 0 ? pairs : undefined;
 }
 
-/** Reads pairs whose values hold bare commas and colons: only a comma before `word:` starts the next pair. */
+/** Whether UMA's rules have cut a value at an escaped quote, or carried it over a line break into the next pair. */
+export const isMisread = ({ value, quoted }: Pair): boolean =>
+  quoted === true && ((value.endsWith("\\") && value.includes('\\"')) || RUNS_ON.test(value));
+
+/**
+ * Reads pairs as a person would. Values can hold bare commas and colons, and quotes escaped with a backslash. The next
+ * pair is a `word:` after a comma, or on the line after the value's first.
+ */
 export function loosePairs(text: string): Pair[] | undefined {
-  const closers = closersIn(text);
+  const [closers, lineClosers] = [closersIn(text), closersIn(text, true)];
   const pairs: Pair[] = [];
   let match = matchAt(LOOSE_KEY, text, 0);
   while (match?.[1]) {
     const key = match[1];
     const start = skip(SPACE, text, match.index + match[0].length);
-    const close = closers.get(start);
-    const firstComma = nextComma(text, close ?? start);
-    let end = firstComma;
+    const string = matchAt(ESCAPED_STRING, text, start)?.[0];
+    const close = string ? start + string.length - 1 : (text[start] === '"' ? closers : lineClosers).get(start);
+    const firstBreak = (close ?? start) + (matchAt(REST_OF_LINE, text, close ?? start)?.[0].length ?? 0);
+    let end = firstBreak;
     while (!(match = matchAt(LOOSE_KEY, text, end + 1)) && end < text.length) end = nextComma(text, end + 1);
-    const whole = close !== undefined && skip(`${SPACE},`, text, firstComma) >= end;
+    const whole = close !== undefined && skip(`${SPACE},`, text, firstBreak) >= end;
     pairs.push(whole ? protectedPair(key, text, start, close) : { key, value: trimmedSlice(text, start, end) });
   }
   return pairs.length > 0 ? pairs : undefined;

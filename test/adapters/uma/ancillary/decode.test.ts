@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { concat, getAddress, pad, stringToBytes, stringToHex } from "viem";
 import { decodeAncillary } from "../../../../adapters/uma/ancillary/decode.js";
-import { encodeAncillary, quotable } from "../../../../adapters/uma/ancillary/encode.js";
+import { encodeAncillary, plainText, quotable } from "../../../../adapters/uma/ancillary/encode.js";
 import { InputError } from "../../../../core/errors.js";
 import { check } from "../../../support/property.js";
 
@@ -81,6 +81,17 @@ describe("decodeAncillary", () => {
         'q:"a, p1:1",u:http://x,c:{k:1,l:2}',
         { q: "a, p1:1", u: "http://x", c: "{k:1,l:2}" },
       ],
+      "escaped quotes": [String.raw`Ask:"{a(b:\"7\",c:5)}",Round:4`, { Ask: String.raw`{a(b:\"7\",c:5)}`, Round: "4" }],
+      "escaped quotes that break no rule until the last": [
+        String.raw`n:1,Ask:"\"x\",y:\"z\""`,
+        { n: "1", Ask: String.raw`\"x\",y:\"z\"` },
+      ],
+      "a line break for a comma": [
+        'Day: "1, 2"\r\nKey:sum\nconf:{a:1,\nb:2}\n\nUrl:https://a.example,\nn:0',
+        { Day: "1, 2", Key: "sum", conf: "{a:1,\nb:2}", Url: "https://a.example", n: "0" },
+      ],
+      "a line break between quoted values": ['a:"x"\nb:"y"', { a: "x", b: "y" }],
+      "prose of several lines": ["q:Rain\nor snow?\nSee: radar,p1:0", { q: "Rain\nor snow?\nSee: radar", p1: "0" }],
       "words after a quote are kept": ['q:"Up", or not,p1:0', { q: '"Up", or not', p1: "0" }],
     });
   });
@@ -106,6 +117,18 @@ describe("decodeAncillary", () => {
     ]) {
       expect(decodeAncillary(text)).to.deep.equal({ format: "text", text, fields: {}, stamps: {} });
     }
+  });
+
+  it("reads hex without 0x, but not a short number or word as hex", () => {
+    for (const data of ["a:1", 'q:"Rain in Zürich, today?",p1:0']) {
+      const digits = stringToHex(data).slice(2);
+      for (const hex of [digits, ` ${digits.toUpperCase()}\n`, `0X${digits}`]) {
+        expect(decodeAncillary(hex)).to.deep.equal(decodeAncillary(data));
+      }
+    }
+    expect(decodeAncillary(A)).to.include({ format: "bytes", bytes: `0x${A}` });
+    expect(() => decodeAncillary(`${A}a`)).to.throw(InputError, "41 digits");
+    for (const text of ["2024", "decade", "12345"]) expect(decodeAncillary(text)).to.include({ format: "text", text });
   });
 
   it("gives what is not text back as bytes", () => {
@@ -159,8 +182,8 @@ describe("decodeAncillary", () => {
     maxLength: 25,
   });
 
-  it("reads back exactly any quoted values in which no quote meets a comma", () => {
-    const value = awkward.filter((text) => !/"\s*,/.test(text));
+  it("reads back exactly any quoted values in which no quote meets a comma, a line break or a backslash", () => {
+    const value = awkward.filter((text) => !/"\s*[,\n]|\\"/.test(text));
     const records = fc.dictionary(fc.stringMatching(/^[a-z_]\w{0,8}$/), value, { minKeys: 1, maxKeys: 4 });
     check(
       400,
@@ -177,7 +200,7 @@ describe("decodeAncillary", () => {
     check(
       400,
       fc.property(fc.dictionary(key, value, { minKeys: 1, maxKeys: 4 }), (given) => {
-        const fields = Object.fromEntries(Object.entries(given).map(([name, text]) => [name, quotable(text)]));
+        const fields = Object.fromEntries(Object.entries(given).map(([name, text]) => [name, plainText(text)]));
         expect(decodeAncillary(encodeAncillary(given))).to.deep.include({ format: "pairs", fields });
       }),
     );
