@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
-import { heartbeatSchema } from "../kit/prices/feeds.js";
+import { heartbeatSchema, pairOf } from "../kit/prices/feeds.js";
 import { HOUR } from "../../core/question.js";
 
 /** NEST promises none: its miners quote when it pays. */
@@ -12,7 +12,17 @@ export const config = z.strictObject({
   platform: locatedSchema,
   /** For how many blocks a quote is verified. */
   span: z.int().min(0).max(0xffff),
-  feeds: z.record(z.string(), pairSchema.extend({ heartbeat: heartbeatSchema })),
+  feeds: z.record(
+    z.string(),
+    pairSchema.extend({
+      heartbeat: heartbeatSchema,
+      /** The symbols of the pair's token and the channel's, if the feed's name does not give them. */
+      tokens: z
+        .string()
+        .refine((text) => pairOf(text) !== undefined, 'is not two symbols, such as "HBTC/PUSD"')
+        .optional(),
+    }),
+  ),
 });
 
 export type NestConfig = z.output<typeof config>;

@@ -7,6 +7,7 @@ import type { Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT, nestConfigOf, type NestConfig } from "./config.js";
 import { HISTORY_BLOCKS, inspectHeaders } from "./headers.js";
 import { NestPlatform } from "./platform.js";
+import { claimedTokens, tokenProblem } from "./tokens.js";
 
 const SECTION = "backends.nest";
 
@@ -32,7 +33,13 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
     checked(SECTION, "a block's height can be proven", await headerProblem(context)),
   ];
   for (const [name, feed] of Object.entries(feeds)) {
-    found.push(checked(`${SECTION}.feeds.${name}`, "its channel is alive", await feedProblem(context, platform, feed)));
+    const setting = `${SECTION}.feeds.${name}`;
+    found.push(checked(setting, "its channel is alive", await feedProblem(context, platform, feed)));
+    const channel = await platform.channel(feed.channel);
+    const base = channel?.tokens[feed.pair];
+    if (!channel || !base || !claimedTokens(name, feed)) continue;
+    const misnamed = await tokenProblem(context, name, feed, { base, unit: channel.token0 });
+    found.push(checked(setting, "its pair quotes the tokens in its name", misnamed));
   }
 
   const adapter = network.contracts.NestAdapter?.address;

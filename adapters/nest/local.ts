@@ -4,6 +4,7 @@ import { formatValue } from "../../core/format.js";
 import { nestConfigOf } from "./config.js";
 import { HISTORY_BLOCKS } from "./headers.js";
 import { decodeTerms } from "./terms.js";
+import { claimedTokens, coinOf } from "./tokens.js";
 import { StandInNest, StandInToken } from "../../generated/artifacts.js";
 import { feedNamed, firstPriceOf } from "../kit/prices/local.js";
 import type { LocalOracle, LocalDeployment } from "../kit/local-oracle.js";
@@ -36,17 +37,19 @@ export const localNest = {
   async install(chain, settings) {
     const { platform, span, feeds } = nestConfigOf(settings);
     const address = await chain.deployAt(platform.address, StandInNest, [false, span]);
-    const dollar = await chain.deploy(StandInToken, ["PUSD", 18]);
-    const named = Object.entries(feeds).map(([name, feed]) => ({ name, ...feed }));
+    const named = Object.entries(feeds).map(([name, feed]) => ({ ...feed, ...claimedTokens(name, feed) }));
+    const token = async (symbol: string): Promise<Address> =>
+      symbol === coinOf(settings.chainId) ? zeroAddress : chain.deploy(StandInToken, [symbol, 18]);
     // Channels and pairs are numbered in order, so those that the file leaves out are opened too.
     for (let channel = 0; named.some((feed) => feed.channel >= channel); channel++) {
       const here = named.filter((feed) => feed.channel === channel);
+      const { unit = "USD" } = here.find(({ tokens }) => tokens) ?? here.find(({ unit }) => unit) ?? {};
+      const unitToken = await token(unit);
       const tokens: Address[] = [];
       while (here.some(({ pair }) => pair >= tokens.length)) {
-        const [symbol = "NEST"] = here.find(({ pair }) => pair === tokens.length)?.name.split("/") ?? [];
-        tokens.push(symbol === "ETH" ? zeroAddress : await chain.deploy(StandInToken, [symbol, 18]));
+        tokens.push(await token(here.find(({ pair }) => pair === tokens.length)?.base ?? "NEST"));
       }
-      await chain.send("deployer", { address, abi, functionName: "open", args: [dollar, UNIT, tokens, 0] });
+      await chain.send("deployer", { address, abi, functionName: "open", args: [unitToken, UNIT, tokens, 0] });
     }
   },
 

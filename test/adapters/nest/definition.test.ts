@@ -1,12 +1,13 @@
 import { expect } from "chai";
-import { formatEther, zeroAddress } from "viem";
+import { erc20Abi, formatEther, zeroAddress } from "viem";
 import { readNestPrice } from "../../../adapters/nest/feeds.js";
 import { nest } from "../../../adapters/nest/index.js";
-import { StandInNest } from "../../../generated/artifacts.js";
+import { StandInNest, StandInToken } from "../../../generated/artifacts.js";
+import { ScriptedOracle } from "../../../generated/fixtures.js";
 import { localNest } from "../../../adapters/nest/local.js";
 import { failureOf } from "../../support/reverts.js";
 import { collateralOf, contextOf, e18, useWorld } from "../../support/world.js";
-import { Asking, prepared, problemsOf, watchedClient } from "../kit/prices/support.js";
+import { Asking, prepared, problemsOf, script, watchedClient } from "../kit/prices/support.js";
 import { mine } from "./support.js";
 
 describe("NEST's definition", () => {
@@ -93,6 +94,52 @@ describe("NEST's definition", () => {
     await world.chain.node.mine({ blocks: 400 });
     await mine(world, 1);
     expect(await problems()).to.match(/^warning .*BTC\/USD: Its last price is 1h 2\dm/);
+  });
+
+  describe("diagnoses the tokens of a pair", () => {
+    const token = (symbol) => world.chain.deploy(StandInToken, [symbol, 18]);
+    /** Of a new channel, leaving out that it has no price yet. */
+    async function problemsWith(name, pair, more = {}, chainId = world.network.chainId) {
+      const elsewhere = { ...world, network: { ...world.network, chainId } };
+      const found = await problemsOf(
+        elsewhere,
+        nest,
+        (section) => (section.feeds = { [name]: { channel: 1, pair, ...more } }),
+      );
+      return found.filter((problem) => !problem.includes("no verified price")).join("\n");
+    }
+    beforeEach(async () => {
+      const nameless = await world.chain.deploy(ScriptedOracle);
+      await script(world, nameless, erc20Abi, "decimals", "returns", 18);
+      const args = [await token("PUSD"), 1n, [await token("HBTC"), zeroAddress, nameless], 0] as const;
+      await world.chain.send("bob", { ...platform(), functionName: "open", args });
+    });
+
+    it("and passes a name that fits, or that claims nothing", async () => {
+      for (const name of ["HBTC/USD", "hbtc / pusd", "bitcoin"]) expect(await problemsWith(name, 0)).to.equal("");
+      expect(await problemsWith("ETH/USD", 1)).to.equal("");
+    });
+
+    it("and refuses another token or another unit", async () => {
+      expect(await problemsWith("ETH/USD", 0)).to.match(/^error .*ETH\/USD: Pair 0 of channel 1 quotes "HBTC\/PUSD"/);
+      expect(await problemsWith("BTC/USD", 1)).to.match(/^error .*quotes "ETH\/PUSD", not BTC\/USD/);
+      expect(await problemsWith("PBTC/USD", 0)).to.match(/^error /);
+      expect(await problemsWith("HBTC/EUR", 0)).to.match(/^error /);
+    });
+
+    it("and warns of a wrapped token until the file names it, and of one with no symbol", async () => {
+      expect(await problemsWith("BTC/USD", 0)).to.match(/^warning .*quotes "HBTC\/PUSD"/);
+      expect(await problemsWith("BTC/USD", 0, { tokens: "HBTC/PUSD" })).to.equal("");
+      expect(await problemsWith("BTC/USD", 0, { tokens: "PBTC/PUSD" })).to.match(/^error /);
+      expect((await failureOf(problemsWith("BTC/USD", 0, { tokens: "HBTC" }))).message).to.contain("two symbols");
+      expect(await problemsWith("BTC/USD", 2)).to.match(/^warning .*no symbol/);
+    });
+
+    it("and takes the zero address for the chain's own coin", async () => {
+      expect(await problemsWith("ETH/USD", 1, {}, 137)).to.match(/^error .*quotes "POL\/PUSD"/);
+      expect(await problemsWith("BNB/USD", 1, {}, 56)).to.match(/^warning .*own coin/);
+      expect(await problemsWith("BNB/USD", 1, { tokens: "BNB/PUSD" }, 56)).to.equal("");
+    });
   });
 
   it("diagnoses headers that cannot be rebuilt, and a chain without EIP-2935", async () => {
