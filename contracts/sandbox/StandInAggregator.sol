@@ -19,14 +19,18 @@ contract StandInAggregator {
         uint32 updatedAt;
     }
 
+    /// @notice Which of Chainlink's contracts it behaves like.
     Kind public immutable kind;
+    /// @notice The decimals of its answers.
     uint8 public immutable decimals;
+    /// @notice The name of its pair, such as "ETH / USD".
     string public description;
 
     uint32 private _latest;
     mapping(uint256 round => Entry) private _entries;
     mapping(address reader => bool) private _hasAccess;
 
+    /// @notice An uptime feed has no such round.
     error NoDataPresent();
 
     modifier checkAccess() {
@@ -34,6 +38,7 @@ contract StandInAggregator {
         _;
     }
 
+    /// @notice Starts with no rounds. `proxy` is the one contract that may read them.
     constructor(address proxy, Kind kind_, uint8 decimals_, string memory description_) {
         _hasAccess[proxy] = true;
         (kind, decimals, description) = (kind_, decimals_, description_);
@@ -54,6 +59,7 @@ contract StandInAggregator {
         for (uint256 i; i < entries.length; ++i) _entries[++_latest] = entries[i];
     }
 
+    /// @notice A round's number, answer, `startedAt`, `updatedAt`, and its number again.
     function getRoundData(uint80 round) public view checkAccess returns (uint80, int256, uint256, uint256, uint80) {
         require(kind != Kind.Ocr1 || round <= type(uint32).max, "No data present");
         Entry memory entry = _entries[kind == Kind.Ocr2 ? uint32(round) : round];
@@ -64,6 +70,7 @@ contract StandInAggregator {
         return (round, entry.answer, entry.startedAt, entry.updatedAt, round);
     }
 
+    /// @notice As `getRoundData`, for the last round.
     function latestRoundData() external view returns (uint80, int256, uint256, uint256, uint80) {
         return getRoundData(_latest);
     }

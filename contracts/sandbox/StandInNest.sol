@@ -40,15 +40,18 @@ contract StandInNest is INestPlatform {
         _;
     }
 
+    /// @notice Starts with no channels, and verifies each quote for `span` blocks.
     constructor(bool isOlderBuild_, uint16 span) {
         isOlderBuild = isOlderBuild_;
         _config = Config(4, span, 100);
     }
 
+    /// @notice Changes the settings, as NEST's governance can.
     function setConfig(Config calldata config) external {
         _config = config;
     }
 
+    /// @notice Opens the next channel, with a pair for each of `tokens`.
     function open(address token0, uint96 unit, address[] calldata tokens, uint16 singleFee) external {
         require(unit > 0, "NOM:unit must > 0");
         Channel storage channel = _channels.push();
@@ -58,6 +61,7 @@ contract StandInNest is INestPlatform {
         for (uint256 i; i < tokens.length; ++i) channel.pairs.push(Pair(tokens[i], 0));
     }
 
+    /// @notice Quotes every pair of a channel. `scale` must be 1.
     function post(uint256 channelId, uint256 scale, uint256[] calldata quotes) external payable {
         require(scale == 1, "NOM:!scale");
         for (uint256 pair; pair < _channels[channelId].count; ++pair) postOne(channelId, pair, quotes[pair]);
@@ -74,10 +78,12 @@ contract StandInNest is INestPlatform {
         _add(channelId, pair, sheet.level < _config.maxBiteNestedLevel ? 2 * size : size, sheet.level + 1, quote);
     }
 
+    /// @notice Brings the pairs' statistics up to date, as closing quotes does in NEST.
     function close(uint256 channelId, uint256[][] calldata indices) external {
         for (uint256 pair; pair < indices.length; ++pair) _books[channelId][pair].touchedAt = block.number;
     }
 
+    /// @inheritdoc INestPlatform
     function findPrice(
         uint256 channelId,
         uint256[] calldata pairs,
@@ -87,6 +93,7 @@ contract StandInNest is INestPlatform {
         for (uint256 i; i < pairs.length; ++i) all = _join(all, _find(channelId, pairs[i], height), 2);
     }
 
+    /// @notice Each pair's last `count` prices, newest first, each as a block and a quote.
     function lastPriceList(
         uint256 channelId,
         uint256[] calldata pairs,
@@ -96,6 +103,7 @@ contract StandInNest is INestPlatform {
         for (uint256 i; i < pairs.length; ++i) all = _join(all, _last(channelId, pairs[i], count), 2 * count);
     }
 
+    /// @notice Each pair's block, quote, average and variance, as of its last post, take or close.
     function triggeredPriceInfo(
         uint256 channelId,
         uint256[] calldata pairs,
@@ -104,6 +112,7 @@ contract StandInNest is INestPlatform {
         for (uint256 i; i < pairs.length; ++i) all = _join(all, _triggered(channelId, pairs[i]), 4);
     }
 
+    /// @notice Each pair's block and quote, as of its last post, take or close. Only the older build has it.
     function triggeredPrice(
         uint256 channelId,
         uint256[] calldata pairs,
@@ -112,6 +121,7 @@ contract StandInNest is INestPlatform {
         for (uint256 i; i < pairs.length; ++i) all = _join(all, _triggered(channelId, pairs[i]), 2);
     }
 
+    /// @notice For each pair, `lastPriceList` and then `triggeredPriceInfo`. Only the older build has it.
     function lastPriceListAndTriggeredPriceInfo(
         uint256 channelId,
         uint256[] memory pairs,
@@ -124,6 +134,7 @@ contract StandInNest is INestPlatform {
         }
     }
 
+    /// @notice As the payable `findPrice`, for one pair. It refuses contracts.
     function findPrice(
         uint256 channelId,
         uint256 pair,
@@ -133,6 +144,7 @@ contract StandInNest is INestPlatform {
         return (found[0], found[1]);
     }
 
+    /// @notice As the payable `lastPriceList`, for one pair. It refuses contracts.
     function lastPriceList(
         uint256 channelId,
         uint256 pair,
@@ -141,6 +153,7 @@ contract StandInNest is INestPlatform {
         return _last(_channels[channelId].channelId, pair, count);
     }
 
+    /// @notice As the payable `triggeredPriceInfo`, for one pair. It refuses contracts.
     function triggeredPriceInfo(
         uint256 channelId,
         uint256 pair
@@ -149,10 +162,12 @@ contract StandInNest is INestPlatform {
         return (info[0], info[1], info[2], info[3]);
     }
 
+    /// @inheritdoc INestPlatform
     function getChannelInfo(uint256 channelId) external view returns (Channel memory) {
         return _channels[channelId];
     }
 
+    /// @inheritdoc INestPlatform
     function getConfig() external view returns (Config memory) {
         return _config;
     }

@@ -7,8 +7,11 @@ import {Memory} from "@openzeppelin/contracts/utils/Memory.sol";
 /// @notice Proves which block was the last at a moment that has passed.
 /// @dev A chain vouches for its last 8,191 blocks with EIP-2935, and for 256 without.
 library Heights {
+    /// @notice The header of block `number` is false, or too old for the chain to vouch for.
     error HeaderNotVerified(uint256 number, uint256 blockNumber);
+    /// @notice The second header is not of the block right after the first.
     error HeadersNotConsecutive(uint256 earlier, uint256 later);
+    /// @notice The first header must be at or before the question's time, and the second after it.
     error HeadersMissTheTime(uint256 earlierTime, uint256 laterTime, uint256 time);
 
     /// @param proof `abi.encode(bytes, bytes)`: the RLP headers of that block and of the next.

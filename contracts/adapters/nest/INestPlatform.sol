@@ -35,6 +35,7 @@ interface INestPlatform {
         Pair[] pairs;
     }
 
+    /// @notice The newest untaken quotes that had taken effect by block `height`. Sends what is over its fee to `payback`.
     /// @return prices For each pair, the block at which its quote took effect, and the quote.
     function findPrice(
         uint256 channelId,
@@ -43,7 +44,9 @@ interface INestPlatform {
         address payback
     ) external payable returns (uint256[] memory prices);
 
+    /// @notice A channel's settings and pairs. Reverts if there is no such channel.
     function getChannelInfo(uint256 channelId) external view returns (Channel memory);
 
+    /// @notice The settings that all channels share. NEST's governance can change them.
     function getConfig() external view returns (Config memory);
 }

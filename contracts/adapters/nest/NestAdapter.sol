@@ -39,23 +39,34 @@ contract NestAdapter is PriceAdapter {
     bytes32 private constant NO_QUOTE = keccak256(abi.encodeWithSignature("Panic(uint256)", 0x11));
     bytes32 private constant FEE_REFUSED = keccak256(abi.encodeWithSignature("Error(string)", "NOP:!fee"));
 
+    /// @notice The NEST platform that every question is read from.
     INestPlatform public immutable platform;
 
     /// @notice The last block at or before a time, once a question about that time has proven it. Else zero.
     mapping(uint256 time => uint256) public heightAt;
 
+    /// @notice The platform has no such channel, or the channel no such pair.
     error UnknownNestPair(uint256 channel, uint256 pair);
+    /// @notice The terms pin another verification span than NEST has. Build them again.
     error SpanNotCurrent(uint256 pinned, uint256 current);
+    /// @notice A token of the pair does not answer `decimals()`.
     error TokenWithoutDecimals(address token);
+    /// @notice The question's time is over an hour ago, and nobody has proven its block.
     error TooLateToProveHeight(uint256 time, uint256 blockTime);
+    /// @notice Less was sent with `resolve` than NEST charges for a read.
     error NestFeeTooLow(uint256 sent, uint256 fee);
+    /// @notice NEST reverted, and not with the error that means that it has no quote.
     error NestUnreadable(bytes reason);
+    /// @notice Someone other than NEST sent the adapter coins.
     error OnlyNestRefunds(address sender);
 
+    /// @notice Fixes the platform for good.
+    /// @param platform_ NEST's `NestBatchPlatform2`.
     constructor(INestPlatform platform_) {
         platform = platform_;
     }
 
+    /// @notice Takes NEST's refund of a fee, which `resolve` passes on to its caller.
     /// @dev NEST refunds with 2,300 gas, which a contract wallet cannot live on, so the refund comes by way of us.
     receive() external payable {
         if (msg.sender != address(platform)) revert OnlyNestRefunds(msg.sender);

@@ -9,7 +9,9 @@ library FeedCodec {
     uint256 private constant AGGREGATED_SHIFT = 80;
     uint256 private constant ONCHAIN_SHIFT = 128;
 
+    /// @notice The price does not fit 80 bits.
     error FeedPriceTooLarge(uint256 price);
+    /// @notice The time does not fit 48 bits.
     error FeedTimeTooLarge(uint256 time);
 
     /// @notice Reverts on a field that does not fit, rather than cutting it short.

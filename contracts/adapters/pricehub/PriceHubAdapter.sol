@@ -39,14 +39,22 @@ contract PriceHubAdapter is PriceAdapter {
 
     mapping(bytes32 hubFeedAndTime => Reading) private _readings;
 
+    /// @notice The terms' `within` is not from `least` to `most` seconds.
     error WithinOutOfRange(uint256 within, uint256 least, uint256 most);
+    /// @notice The threshold is negative, or larger than any price that a hub can hold.
     error ThresholdBeyondHub(int256 threshold, uint256 most);
+    /// @notice The address does not answer `isAuthorizedCaller`, as a hub does.
     error NotAPriceHub(address hub);
+    /// @notice The hub does not let the adapter read. Ask the hub's admin to whitelist it.
     error NotWhitelistedByHub(address hub, address adapter);
+    /// @notice The hub has no price for this feed.
     error UnknownHubFeed(address hub, bytes4 feedId);
+    /// @notice The hub packs its word otherwise than `FeedCodec` reads it.
     error CompactWordDisagrees(address hub, bytes4 feedId, bytes32 word, bytes32 expected);
+    /// @notice The question is about the past, and the hub has since overwritten the price of that time.
     error WordOverwritten(uint256 time, uint256 overwrittenAt);
 
+    /// @notice The hub, with the feed's id as the key.
     function sourcesOf(Question calldata question) external pure returns (Source[] memory sources) {
         Terms memory terms = _decode(question.terms);
         sources = new Source[](1);

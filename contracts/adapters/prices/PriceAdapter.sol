@@ -21,15 +21,23 @@ abstract contract PriceAdapter is OracleAdapter {
     /// @dev Enough to pass on all of `LAST_LOOK_GAS`, as a call keeps back a 64th.
     uint256 private constant CLOSING_GAS = 3_100_000;
 
+    /// @notice The terms are not of a length that this adapter's terms can have.
     error BadTermsLength(uint256 length);
+    /// @notice The proof has bytes that the adapter has no use for.
     error BadProofLength(uint256 length);
+    /// @notice The terms' `maxAge` is not from `least` to `most`.
     error MaxAgeOutOfRange(uint256 maxAge, uint256 least, uint256 most);
+    /// @notice The adapter cannot work with the decimals that the source has.
     error UnsupportedDecimals(address source, uint256 decimals);
+    /// @notice The terms pin other decimals than the source has.
     error WrongDecimals(address source, uint8 pinned, uint8 actual);
+    /// @notice Reading the oracle failed, perhaps for want of gas. Call again with more than `needed`.
     error TooLittleGasToClose(uint256 gas, uint256 needed);
+    /// @notice Someone other than the adapter called `lastLook`.
     error OnlyAdapterItself(address caller);
 
-    /// @notice Not for others to call. It is external only so that the adapter can survive its failure.
+    /// @notice The last look for an answer before a question is closed. Only the adapter may call it: it is external
+    /// so that the adapter can survive its failure.
     function lastLook(bytes32 id, Question calldata question) external payable returns (uint256 spent) {
         if (msg.sender != address(this)) revert OnlyAdapterItself(msg.sender);
         return _observe(id, question, msg.data[:0]);
