@@ -15,7 +15,8 @@ const require = createRequire(import.meta.url);
 // hardhat-deploy turns on rocketh's log. Our scripts say what they do themselves.
 setupLogger(["rocketh", "@rocketh/node"], { enabled: false });
 
-// Both compilers come from npm, so a build downloads nothing. 0.6.6 is for Chainlink's real proxy.
+// Both compilers come from npm, so a build downloads nothing. 0.6.6 is for Chainlink's real proxy and Flux aggregator.
+const solc6 = { version: "0.6.6", path: require.resolve("solc-0.6/soljson.js") };
 const solc = {
   version: "0.8.30",
   path: require.resolve("solc/soljson.js"),
@@ -30,10 +31,14 @@ const solc = {
 // The IR pipeline is slow to compile, so it is kept for the largest contracts, where it saves 7,000 gas a question.
 const throughIr = { ...solc, settings: { ...solc.settings, viaIR: true } };
 const profile = {
-  compilers: [solc, { version: "0.6.6", path: require.resolve("solc-0.6/soljson.js") }],
-  overrides: Object.fromEntries(
-    ["V2", "V3", "Skinny"].map((oracle) => [`contracts/adapters/uma/Uma${oracle}Adapter.sol`, throughIr]),
-  ),
+  compilers: [solc, solc6],
+  overrides: {
+    ...Object.fromEntries(
+      ["V2", "V3", "Skinny"].map((oracle) => [`contracts/adapters/uma/Uma${oracle}Adapter.sol`, throughIr]),
+    ),
+    // Without the optimizer it is too large to deploy.
+    "test/contracts/chainlink/RealFluxAggregator.sol": { ...solc6, settings: { optimizer: { enabled: true } } },
+  },
 };
 
 const tasks = [

@@ -10,7 +10,7 @@ await oracle.ask({
   time: (await sandbox.now()) + 600,
   resolution: { backend: "chainlink", feed: "ETH/USD", condition: ">= 1 USD" },
 });
-await sandbox.advance("11m");
+await sandbox.advance("16m"); // Chainlink waits five minutes for a late round
 
 const keeper = createKeeper({
   publicClient,

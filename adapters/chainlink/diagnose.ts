@@ -7,6 +7,7 @@ import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";
 import type { Context, Diagnosis } from "../kit/definition.js";
 import { quote } from "../../core/values/index.js";
+import { refusesContracts } from "./access.js";
 import { chainlinkConfigOf, type ChainlinkConfig } from "./config.js";
 import { feedAbi, FeedReader } from "./rounds.js";
 
@@ -30,7 +31,26 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
     wired === (sequencer?.address ?? zeroAddress)
       ? undefined
       : error(`The adapter at ${address} uses ${wired ?? "none"}.`, "Correct the setting, or replace the adapter.");
-  return [...found, checked(`${SECTION}.sequencer`, "the adapter uses the file's uptime feed, if any", problem)];
+  found.push(checked(`${SECTION}.sequencer`, "the adapter uses the file's uptime feed, if any", problem));
+  if (wired === undefined) return found;
+  return [...found, checked(SECTION, "the adapter allows for late rounds", await versionProblem(context, address))];
+}
+
+async function versionProblem({ client }: Context, address: Address): Promise<Problem> {
+  const wait = client.readContract({ address, abi: chainlinkAdapterAbi, functionName: "LATE_ROUND_WAIT" });
+  if ((await unlessRefused(wait)) !== undefined) return undefined;
+  return warning(
+    `The adapter at ${address} is of version 0.1.0. A round shown late, or a retired aggregator, can make it answer wrongly.`,
+    "Deploy with --replace ChainlinkAdapter, so that new questions go to a new one.",
+  );
+}
+
+function shutOut({ network }: Context, feed: Address): Problem {
+  const reader = network.contracts.ChainlinkAdapter?.address ?? "the adapter";
+  return error(
+    `${feed} serves plain accounts but not ${reader}, so questions that need it are refused.`,
+    `Use a proxy that contracts may read, or ask its owner to let ${reader} in.`,
+  );
 }
 
 /** What a proxy says of itself, or why it is none. */
@@ -79,8 +99,10 @@ async function diagnoseFeed(
   ]);
   const unserved = warning("It serves no history, so questions on it are refused.", "Remove it, or wait for a round.");
   const stale = first && latest ? staleness(context.now - Number(latest.time), feed.heartbeat ?? DAY) : unserved;
+  const isShut = first && (await refusesContracts(context, { ...actual, address: feed.address }));
   return [
     isProxy(),
+    checked(`${setting}.address`, "a contract can read it", isShut ? shutOut(context, feed.address) : undefined),
     checked(`${setting}.address`, `it describes itself as ${name}`, misnamed),
     checked(`${setting}.decimals`, `it has ${feed.decimals ?? actual.decimals} decimals`, misscaled),
     checked(`${setting}.heartbeat`, "its price is fresh", stale),
@@ -96,6 +118,7 @@ async function sequencerProblem(context: Context, address: Address): Promise<Pro
     return error(`${address} is a price feed, ${quote(actual.description)}.`, fix);
   }
   if (!latest) return error("It is not initialised, so every question would be refused.", fix);
+  if (await refusesContracts(context, { ...actual, address })) return shutOut(context, address);
   if (latest.answer === 0n) return undefined;
   return warning("It says that the sequencer is down.", "Wait: a question about this moment goes unanswered.");
 }

@@ -4,7 +4,7 @@ import { chainlinkAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js";
-import { priceProgress, resolveCall, tryResolve, type Obstacle } from "../kit/prices/progress.js";
+import { priceProgress, resolveCall, tryResolve, type Obstacle, type Wait } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";
 import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
@@ -13,8 +13,9 @@ import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
 import { describe } from "./describe.js";
 import { diagnose } from "./diagnose.js";
 import { formatPath, parsePath, symbolsOf, type PathLeg } from "./path.js";
+import { findProof, LATE_ROUND_WAIT } from "./proof.js";
 import { reverts } from "./reverts.js";
-import { feedAbi, FeedReader, findProof } from "./rounds.js";
+import { feedAbi, FeedReader } from "./rounds.js";
 import { decodeTerms, encodeTerms, type ChainlinkLeg, type ChainlinkTerms } from "./terms.js";
 
 const settings = z.strictObject({
@@ -62,15 +63,18 @@ async function pin({ client }: Context, leg: PlannedLeg): Promise<PlannedLeg & C
   return { ...leg, name: name ?? leg.name, feed: leg.address, phase, decimals };
 }
 
-async function findStep(context: Context, asked: Asked): Promise<Step | Obstacle> {
-  const { client } = context;
+async function findStep(context: Context, asked: Asked): Promise<Step | Wait | Obstacle> {
+  const { client, now } = context;
   const { adapter: address, question } = asked;
   const wired = await client.readContract({ address, abi: chainlinkAdapterAbi, functionName: "sequencer" });
   const sequencer = wired === zeroAddress ? undefined : wired;
   const proof = await unlessRefused(findProof(client, sequencer, decodeTerms(question.terms), question.time));
+  // Not left to the adapter to say, since that of version 0.1.0 takes such a proof at once.
+  const from = question.time + LATE_ROUND_WAIT;
+  if (proof?.restsOnAbsence && now < from) return { from, because: "a feed can show a round late" };
   // A feed can serve us and refuse the adapter.
-  if (!proof || !(await tryResolve(context, asked, proof))) return { reason: "let the adapter read the feed" };
-  return { action: "settle", call: resolveCall(asked, proof) };
+  if (!proof || !(await tryResolve(context, asked, proof.data))) return { reason: "let the adapter read the feed" };
+  return { action: "settle", call: resolveCall(asked, proof.data) };
 }
 
 export const chainlink: BackendDefinition<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
@@ -79,7 +83,7 @@ export const chainlink: BackendDefinition<"chainlink", typeof settings, Chainlin
   profile: {
     answers: "a price, or a ratio of prices",
     trusts: "Chainlink's nodes and the feed's owner",
-    delay: "one block",
+    delay: "up to 5 minutes",
     bond: "none",
   },
   config,

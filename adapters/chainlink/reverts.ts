@@ -19,6 +19,8 @@ export const reverts = withPriceMessages(
       (roundTime === 0n ? "it does not exist." : `it is from ${formatTime(roundTime)}.`),
     RoundSuperseded: (feed, id, successorTime, time) =>
       `${round(id)} of ${feed} was not in force at ${formatTime(time)}: the next is from ${formatTime(successorTime)}.`,
+    RoundMayBeLate: (feed, id, waitUntil) =>
+      `${round(id)} of ${feed} is missing, but may yet be shown. Build the proof again from ${formatTime(waitUntil)}.`,
     RoundUnreadable: (feed, id, reason) =>
       `${round(id)} of ${feed} could not be read. ` +
       (reason === "0x" ? "Send more gas, or check the feed." : "The feed may have shut the adapter out."),

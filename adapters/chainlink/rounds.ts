@@ -1,8 +1,6 @@
-import { concat, encodeErrorResult, numberToHex, parseAbi, type Address, type Hex, type PublicClient } from "viem";
+import { encodeErrorResult, parseAbi, type Address, type Hex, type PublicClient } from "viem";
 import { contractFailureOf } from "../kit/prices/requests.js";
 import { searchBack, searchUp } from "../kit/prices/search.js";
-import { HOUR } from "../../core/question.js";
-import type { ChainlinkLeg, ChainlinkTerms } from "./terms.js";
 
 export const feedAbi = parseAbi([
   "function getRoundData(uint80) view returns (uint80, int256 answer, uint256 startedAt, uint256 updatedAt, uint80)",
@@ -16,8 +14,6 @@ export const feedAbi = parseAbi([
 ]);
 
 const ROUND_LIMIT = 2n ** 32n;
-/** Far more changes of aggregator than a question lives through. A fake feed could claim 65,535. */
-const MOST_PHASES = 32;
 const MISSING: readonly Hex[] = [
   encodeErrorResult({ abi: feedAbi, errorName: "Error", args: ["No data present"] }),
   encodeErrorResult({ abi: feedAbi, errorName: "NoDataPresent" }),
@@ -30,6 +26,15 @@ interface Round {
   /** Zero for a round that does not exist. */
   time: bigint;
 }
+
+export interface InForce {
+  /** Absent if the phase had no round by then. */
+  round?: Round;
+  /** The phase has no later round, as yet. */
+  isLast: boolean;
+}
+
+export const roundId = (phase: number, number: bigint): bigint => (BigInt(phase) << 64n) | number;
 
 /** Reads one proxy's rounds as the `Rounds` library does. */
 export class FeedReader {
@@ -62,25 +67,26 @@ export class FeedReader {
   }
 
   round(phase: number, number: bigint): Promise<Round | undefined> {
-    const args = [(BigInt(phase) << 64n) | number] as const;
+    const args = [roundId(phase, number)] as const;
     return this.#round(
       this.client.readContract({ address: this.address, abi: feedAbi, functionName: "getRoundData", args }),
     );
   }
 
   /** The phase's last round at or before `time`. With `latest` in that phase, a recent one takes only a few calls. */
-  async inForce(phase: number, time: number, latest: Round | undefined): Promise<Round | undefined> {
-    let found: Round | undefined;
+  async inForce(phase: number, time: number, latest: Round | undefined): Promise<InForce> {
+    const known = new Map<bigint, Round | undefined>(latest?.phase === phase ? [[latest.number, latest]] : []);
     const isBy = async (number: bigint): Promise<boolean> => {
-      const round = latest?.phase === phase && latest.number === number ? latest : await this.round(phase, number);
-      if (!round || round.time > time) return false;
-      // Each round that passes is later than the last that did.
-      found = { ...round, number };
-      return true;
+      if (!known.has(number)) known.set(number, await this.round(phase, number));
+      const round = known.get(number);
+      return round !== undefined && round.time <= time;
     };
     const startsFromEnd = latest?.phase === phase && latest.number < ROUND_LIMIT;
-    await (startsFromEnd ? searchBack(0n, latest.number, isBy) : searchUp(ROUND_LIMIT, isBy));
-    return found;
+    let number = startsFromEnd ? await searchBack(0n, latest.number, isBy) : undefined;
+    // A Flux round that timed out exists, but is never the latest.
+    if (number === undefined || (await isBy(number + 1n))) number = await searchUp(ROUND_LIMIT, isBy);
+    const round = known.get(number);
+    return { round: round && { ...round, number }, isLast: !known.get(number + 1n) };
   }
 
   async #round(request: Promise<readonly [bigint, bigint, bigint, bigint, bigint]>): Promise<Round | undefined> {
@@ -93,43 +99,4 @@ export class FeedReader {
       throw error;
     }
   }
-}
-
-/** The round numbers that the adapter will ask for, in its order, ending where it will know the outcome. */
-export async function findProof(
-  client: PublicClient,
-  sequencer: Address | undefined,
-  terms: ChainlinkTerms,
-  time: number,
-): Promise<Hex> {
-  const numbers: bigint[] = [];
-  let goesOn =
-    !sequencer || (await proveUp(new FeedReader(client, sequencer, true), terms.sequencerPhase, time, numbers));
-  for (const leg of terms.legs) goesOn &&= await proveLeg(new FeedReader(client, leg.feed), leg, time, numbers);
-  return concat(numbers.map((number) => numberToHex(number, { size: 4 })));
-}
-
-async function proveUp(feed: FeedReader, pinned: number, time: number, numbers: bigint[]): Promise<boolean> {
-  const latest = await feed.latest();
-  const current = latest?.phase ?? (await feed.phaseId());
-  for (let phase = current; phase >= Math.min(pinned, current); phase--) {
-    const round = await feed.inForce(phase, time, latest);
-    numbers.push(round?.number ?? 0n);
-    if (round) return round.answer === 0n && round.time <= time - HOUR;
-  }
-  return false;
-}
-
-async function proveLeg(feed: FeedReader, leg: ChainlinkLeg, time: number, numbers: bigint[]): Promise<boolean> {
-  const latest = await feed.latest();
-  const current = latest?.phase ?? (await feed.phaseId());
-  const last = Math.min(Math.max(current, leg.phase), leg.phase + MOST_PHASES);
-  for (let phase = leg.phase; phase <= last; phase++) {
-    const round = await feed.inForce(phase, time, latest);
-    numbers.push(round?.number ?? 0n);
-    if (round && round.time >= time - leg.maxAge) {
-      return round.answer > 0n && (phase === leg.phase || (await feed.decimalsOf(phase)) <= 36);
-    }
-  }
-  return false;
 }

@@ -2,6 +2,7 @@ import { parseEther, zeroAddress, type Address } from "viem";
 import type { z } from "zod";
 import { readAnswer } from "../../adapters/kit/answer.js";
 import { chainlink } from "../../adapters/chainlink/index.js";
+import { LATE_ROUND_WAIT } from "../../adapters/chainlink/proof.js";
 import { nest } from "../../adapters/nest/index.js";
 import { deploymentOf } from "../../core/networks/network.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
@@ -86,6 +87,8 @@ export default async function measure(world: LocalDeployment): Promise<Row[]> {
   await chain.node.mine({ blocks: 25, interval: 12 });
   await chain.warpTo(time + 1);
   for (const feed of ["ETH/USD", "BTC/USD"]) await localChainlink.publish(world, feed, parseEther("2900"));
+  // The uptime feed's round has no successor.
+  await chain.warpTo(time + LATE_ROUND_WAIT);
 
   for (const [{ name, definition }, ref] of asked) {
     const context = { client: chain.client, network, now: await chain.now() };

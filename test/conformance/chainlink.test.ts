@@ -1,4 +1,5 @@
 import { chainlink } from "../../adapters/chainlink/index.js";
+import { LATE_ROUND_WAIT } from "../../adapters/chainlink/proof.js";
 import { DAY } from "../../core/question.js";
 import { localChainlink } from "../../adapters/chainlink/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
@@ -28,7 +29,7 @@ conformance({
   async arrange(world, { question }, answer) {
     await world.chain.nextBlockAt(question.time - 600);
     await localChainlink.publish(world, "ETH/USD", e18(answer === "yes" ? 3100 : 2900));
-    await world.chain.warpTo(question.time + 1);
+    await world.chain.warpTo(question.time + LATE_ROUND_WAIT);
   },
 
   async disturb(world) {

@@ -88,6 +88,40 @@ contract LongAggregator {
     }
 }
 
+/// @notice Stands in for Chainlink's `DualAggregator`, which hides each round for a while and then shows its true date.
+contract DelayingAggregator {
+    struct Report {
+        int256 answer;
+        uint256 time;
+    }
+
+    uint256 private immutable _delay;
+    Report[] private _reports;
+
+    constructor(uint256 delay, Report[] memory reports) {
+        _delay = delay;
+        for (uint256 i; i < reports.length; ++i) _reports.push(reports[i]);
+    }
+
+    function getRoundData(uint80 round) public view returns (uint80, int256, uint256, uint256, uint80) {
+        if (round == 0 || round > _shown()) return (0, 0, 0, 0, 0);
+        Report memory report = _reports[round - 1];
+        return (round, report.answer, report.time, report.time, round);
+    }
+
+    function latestRoundData() external view returns (uint80, int256, uint256, uint256, uint80) {
+        return getRoundData(_shown());
+    }
+
+    function decimals() external pure returns (uint8) {
+        return 0;
+    }
+
+    function _shown() private view returns (uint80 count) {
+        while (count < _reports.length && _reports[count].time + _delay <= block.timestamp) ++count;
+    }
+}
+
 /// @notice A contract that calls oracles. Like a contract wallet, it needs more than 2,300 gas to be paid.
 contract PriceCaller {
     uint256 public received;

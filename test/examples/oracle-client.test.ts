@@ -14,7 +14,7 @@ describe("the manual's examples of the oracle client", () => {
     const time = (await world.chain.now()) + 24 * HOUR;
     const id = await ask(connectionAs(world, "creator"), time);
     const oracle = createOracleClient(connectionAs(world, "proposer"));
-    await world.chain.warpTo(time + 1);
+    await world.chain.warpTo(time + 300);
     await tryToPropose(oracle, id);
     expect((await oracle.status(id)).stage).to.equal("open");
     await tryToPropose(oracle, id);

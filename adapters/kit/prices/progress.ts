@@ -27,8 +27,14 @@ export interface Obstacle {
   forGood?: boolean;
 }
 
+/** The oracle works, but what it shows cannot be relied on before `from`. */
+export interface Wait {
+  from: number;
+  because: string;
+}
+
 /** What a backend finds once a question's time has passed. */
-export type NextStep = Step | Obstacle;
+export type NextStep = Step | Wait | Obstacle;
 
 /** The step that settles a question with this proof, if the adapter would take it now. It never merely closes one. */
 export async function resolveStep(context: Context, asked: Asked, proof: Hex = "0x"): Promise<Step | Obstacle> {
@@ -57,6 +63,11 @@ export async function priceProgress(
 
   const found = await findStep();
   if ("call" in found) return { stage: "ready", next, steps: [found] };
+  if ("from" in found) {
+    const { from, because } = found;
+    const later = { what: `${move.what} (${because})`, who: "anyone", from };
+    return { stage: "open", next: [later], steps: [], wakeAt: from };
+  }
 
   const close = { what: "close it as unanswered", who: "anyone", from: deadline };
   if (now >= deadline) return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }] };

@@ -10,8 +10,9 @@ import {Phase, Round, RoundProof, Rounds} from "./Rounds.sol";
 
 /// @notice Answers from the price that a Chainlink feed, or a path of feeds, had in force at the question's time.
 /// @dev A proxy does not record when it changed aggregator, and old and new ones overlap with different prices. So the
-/// terms pin a phase, and a later one counts only where all before it are stale. A phase that is switched on after the
-/// question's time can thus turn `Unanswered` into an answer, but never one answer into another.
+/// terms pin a phase, and a later one gives the price only where all before it are stale. Where the pinned one has
+/// stopped and a later one has moved on, nobody can tell which the proxy showed, and there is no answer. What happens
+/// to a feed after the question's time can thus decide between an answer and `Unanswered`, but never between answers.
 contract ChainlinkAdapter is PriceAdapter {
     using Rounds for Phase;
     using Rounds for Round;
@@ -37,6 +38,18 @@ contract ChainlinkAdapter is PriceAdapter {
         Leg[] legs;
     }
 
+    /// @notice What one feed showed at a moment.
+    /// @param answer Zero if no phase was fresh.
+    /// @param isDoubtful The round looks fresh, but its answer is an old one carried over, or a newer phase overtook it.
+    struct Reading {
+        int256 answer;
+        uint8 decimals;
+        bool isDoubtful;
+    }
+
+    /// @notice For how many seconds after the question's time a proof cannot rest on a round being missing.
+    uint256 public constant LATE_ROUND_WAIT = Rounds.LATE_ROUND_WAIT;
+
     uint256 private constant MAX_LEGS = 4;
     uint256 private constant HEAD_BYTES = 6 * 32;
     uint256 private constant LEG_BYTES = 5 * 32;
@@ -46,11 +59,17 @@ contract ChainlinkAdapter is PriceAdapter {
     /// @notice The network's sequencer uptime feed, or zero if it has none.
     IChainlinkFeed public immutable sequencer;
 
+    /// @notice The path has no feed, or more than `most`.
     error LegCountOutOfRange(uint256 count, uint256 most);
+    /// @notice The address does not answer `phaseId()`, as Chainlink's proxy does.
     error NotAChainlinkFeed(address feed);
+    /// @notice The terms pin another phase than the one that the feed is in. Build them again.
     error PhaseNotCurrent(address feed, uint16 pinned, uint16 current);
+    /// @notice The feed's present aggregator has no round by the question's time.
     error PhaseHasNoRound(address feed, uint16 phase, uint256 time);
 
+    /// @notice Fixes the uptime feed for good.
+    /// @param sequencer_ The proxy of the network's sequencer uptime feed, or zero if it has none.
     constructor(IChainlinkFeed sequencer_) {
         sequencer = sequencer_;
     }
@@ -113,39 +132,66 @@ contract ChainlinkAdapter is PriceAdapter {
     function _sequencerWasUp(uint16 pinned, uint256 time, RoundProof memory proof) private view returns (bool) {
         if (address(sequencer) == address(0)) return true;
         Phase memory phase = Phase(sequencer, sequencer.phaseId(), true);
-        Round memory round = phase.inForce(time, proof);
+        (Round memory round, ) = phase.inForce(time, proof);
         while (round.time == 0 && phase.id > pinned) {
             --phase.id;
-            round = phase.inForce(time, proof);
+            (round, ) = phase.inForce(time, proof);
         }
         return round.time != 0 && round.answer == 0 && round.time + SEQUENCER_GRACE <= time;
     }
 
+    /// @dev A doubtful leg does not end the proof, so that a proof depends only on the rounds that it names.
     function _pathPrice(Leg[] memory legs, uint256 time, RoundProof memory proof) private view returns (uint256) {
         Ratio memory ratio = Scaling.one();
+        bool isDoubtful;
         for (uint256 i; i < legs.length; ++i) {
-            (int256 answer, uint8 decimals) = _legAnswer(legs[i], time, proof);
-            if (answer <= 0 || decimals > Scaling.MAX_DECIMALS) return NO_PRICE;
-            if (legs[i].divides) ratio.divide(uint256(answer), decimals);
-            else ratio.multiply(uint256(answer), decimals);
+            Reading memory reading = _readLeg(legs[i], time, proof);
+            if (reading.answer <= 0 || reading.decimals > Scaling.MAX_DECIMALS) return NO_PRICE;
+            if (reading.isDoubtful) isDoubtful = true;
+            if (legs[i].divides) ratio.divide(uint256(reading.answer), reading.decimals);
+            else ratio.multiply(uint256(reading.answer), reading.decimals);
         }
-        return ratio.toValueDown();
+        return isDoubtful ? NO_PRICE : ratio.toValueDown();
     }
 
-    /// @return answer From the first phase that was fresh at `time`, or zero if none was.
-    function _legAnswer(
+    /// @return reading From the first phase that was fresh at `time`.
+    function _readLeg(
         Leg memory leg,
         uint256 time,
         RoundProof memory proof
-    ) private view returns (int256 answer, uint8 decimals) {
+    ) private view returns (Reading memory reading) {
         Phase memory phase = Phase(leg.feed, leg.phase, false);
-        Round memory round = phase.inForce(time, proof);
+        (Round memory round, bool isLast) = phase.inForce(time, proof);
         while (!_isFresh(round.time, time, leg.maxAge)) {
-            if (phase.id >= leg.feed.phaseId()) return (0, 0);
+            if (phase.id >= leg.feed.phaseId()) return reading;
             ++phase.id;
-            round = phase.inForce(time, proof);
+            (round, isLast) = phase.inForce(time, proof);
         }
-        return (round.answer, phase.id == leg.phase ? leg.decimals : leg.feed.phaseAggregators(phase.id).decimals());
+        reading.answer = round.answer;
+        reading.decimals = phase.id == leg.phase ? leg.decimals : _decimalsOf(phase);
+        uint256 answeredAt = phase.answeredAt(round);
+        reading.isDoubtful =
+            !_isFresh(answeredAt, time, leg.maxAge) || (isLast && _wasOvertaken(phase, reading, answeredAt, time));
+    }
+
+    /// @dev Whether a newer phase had another price in force at `time`, given after `since`. The adapter searches for
+    /// those rounds itself, so that no caller can leave them out.
+    function _wasOvertaken(
+        Phase memory phase,
+        Reading memory reading,
+        uint256 since,
+        uint256 time
+    ) private view returns (bool) {
+        for (Phase memory newer = Phase(phase.feed, phase.feed.phaseId(), false); newer.id > phase.id; --newer.id) {
+            Round memory round = newer.find(time);
+            if (newer.answeredAt(round) <= since) continue;
+            if (!Scaling.isSame(reading.answer, reading.decimals, round.answer, _decimalsOf(newer))) return true;
+        }
+        return false;
+    }
+
+    function _decimalsOf(Phase memory phase) private view returns (uint8) {
+        return phase.feed.phaseAggregators(phase.id).decimals();
     }
 
     function _decode(bytes calldata terms) private pure returns (Terms memory) {

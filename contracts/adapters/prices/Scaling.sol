@@ -47,6 +47,14 @@ library Scaling {
         return high < ratio.denominator ? Math.mulDiv(numerator, power, ratio.denominator) : type(uint256).max;
     }
 
+    /// @return Whether two amounts are exactly the same number. One with too many decimals is the same as no other.
+    function isSame(int256 a, uint8 aDecimals, int256 b, uint8 bDecimals) internal pure returns (bool) {
+        if (aDecimals < bDecimals) return isSame(b, bDecimals, a, aDecimals);
+        if (aDecimals > MAX_DECIMALS) return false;
+        int256 step = int256(10 ** uint256(aDecimals - bDecimals));
+        return a % step == 0 && a / step == b;
+    }
+
     /// @dev Drops the last digit of the longer factor until the product fits.
     function _product(uint256 a, uint256 b) private pure returns (uint256, int256 dropped) {
         for (; a > type(uint256).max / b; ++dropped) {

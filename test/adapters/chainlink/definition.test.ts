@@ -2,6 +2,8 @@ import { expect } from "chai";
 import { zeroAddress } from "viem";
 import { chainlink } from "../../../adapters/chainlink/index.js";
 import { DAY, HOUR } from "../../../core/question.js";
+import { EACAggregatorProxy, StandInFeedOwner } from "../../../generated/artifacts.js";
+import { RealAccessController } from "../../../generated/fixtures.js";
 import { localChainlink } from "../../../adapters/chainlink/local.js";
 import { failureOf } from "../../support/reverts.js";
 import { collateralOf, e18, useWorld } from "../../support/world.js";
@@ -83,6 +85,42 @@ describe("Chainlink's definition", () => {
       await world.chain.warpBy(2 * HOUR);
       expect(await problems()).to.match(/^warning .*ETH\/USD.heartbeat: Its last price is 2h.*\nwarning .*no history/);
     });
+
+    for (const [what, proxyOf] of Object.entries({
+      "feeds.ETH/USD.address": () => section().feeds["ETH/USD"].address,
+      sequencer: () => section().sequencer.address,
+    })) {
+      it(`finds that ${what} serves plain accounts only, until the adapter is let in`, async () => {
+        const { chain, network } = world;
+        const [proxy, controller] = [proxyOf(), await chain.deploy(RealAccessController)];
+        const owner = await chain.client.readContract({
+          address: proxy,
+          abi: EACAggregatorProxy.abi,
+          functionName: "owner",
+        });
+        const undeployed = { chain, network: { ...network, contracts: {} } };
+        expect(await problemsOf(undeployed, chainlink)).to.be.empty;
+
+        await chain.send("deployer", {
+          address: owner,
+          abi: StandInFeedOwner.abi,
+          functionName: "setController",
+          args: [proxy, controller],
+        });
+        const refusal = new RegExp(`^error backends.chainlink.${what}: ${proxy} serves plain accounts but not .*$`);
+        expect(await problems()).to.match(refusal);
+        expect((await problemsOf(undeployed, chainlink)).join("\n")).to.match(refusal);
+
+        const args = [network.contracts.ChainlinkAdapter.address] as const;
+        await chain.send("deployer", {
+          address: controller,
+          abi: RealAccessController.abi,
+          functionName: "addAccess",
+          args,
+        });
+        expect(await problems()).to.equal("");
+      });
+    }
 
     it("finds a price feed given as the sequencer's, an adapter wired otherwise, and an outage", async () => {
       const at = (address) => problems(({ sequencer }) => (sequencer.address = address));

@@ -17,8 +17,11 @@ describe("Chainlink's phases, sequencer and paths", () => {
   const valueOf = async (question) => (await question.settle()).value;
 
   describe("a change of phase", () => {
-    it("leaves the pinned phase to decide while it is fresh, though the new one overlaps it", async () => {
-      const leg = await scene.feed([[-600, 3100]]);
+    it("leaves the pinned phase to decide while it is fresh and goes on, though the new one overlaps it", async () => {
+      const leg = await scene.feed([
+        [-600, 3100],
+        [60, 3100],
+      ]);
       const question = await scene.ask(leg);
       await scene.addPhase(leg, [[-60, 2900]]);
       await scene.pass();
@@ -32,7 +35,10 @@ describe("Chainlink's phases, sequencer and paths", () => {
       const question = await scene.ask(leg);
       await scene.addPhase(leg, [], { kind: "flux" });
       await scene.addPhase(leg, [[1, 3200]]);
-      await scene.addPhase(leg, [[-60, 2900]]);
+      await scene.addPhase(leg, [
+        [-60, 2900],
+        [60, 2900],
+      ]);
       await scene.addPhase(leg, [[-1, 3300]]);
       await scene.pass();
       for (const short of [[1], [1, 0], [1, 0, 0]])

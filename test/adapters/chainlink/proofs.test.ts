@@ -27,7 +27,13 @@ const uptimes = historyOf(fc.constantFrom(0, 0, 0, 1), fc.constant("uptime"), 0)
 function expected(legs, uptime) {
   const inForce = (phases) => phases.map(({ rounds }) => rounds.findLast(([at]) => at <= 0)).filter(Boolean);
   const [changedAt, status] = uptime ? inForce(uptime).at(-1) : [-HOUR, 0];
-  const answers = legs.map((phases) => inForce(phases).find(([at]) => at >= -HOUR)?.[1] ?? 0);
+  const answers = legs.map((phases) => {
+    const first = phases.findIndex((phase) => inForce([phase]).some(([at]) => at >= -HOUR));
+    if (first < 0) return 0;
+    const [[at, answer], ...newer] = inForce(phases.slice(first));
+    const hasStopped = phases[first].rounds.at(-1)[0] <= 0;
+    return hasStopped && newer.some(([later, other]) => later > at && other !== answer) ? 0 : answer;
+  });
   if (status !== 0 || changedAt > -HOUR || answers.some((answer) => answer <= 0))
     return { outcome: "unanswered", value: 0n };
   const value = e18(answers[0]) / BigInt(answers[1] ?? 1);

@@ -204,7 +204,7 @@ describe("Chainlink's round in force", () => {
         await scene.pass();
         await expectRevert(question.resolve(proofOf(1), { gas: 5_000_000n }), "RoundUnreadable");
         const { stage, steps, wakeAt } = await question.progress();
-        expect([stage, steps, wakeAt]).to.deep.equal(["open", [], (await world.chain.now()) + 15]);
+        expect([stage, steps, wakeAt]).to.deep.equal(["open", [], scene.time + 450]);
 
         await world.chain.warpTo(question.deadline);
         await expectRevert(question.resolve("0x", { gas: 3_100_000n }), "TooLittleGasToClose");

@@ -1,5 +1,6 @@
 import { concat, getAddress, numberToHex, zeroAddress } from "viem";
 import { chainlink } from "../../../adapters/chainlink/index.js";
+import { LATE_ROUND_WAIT } from "../../../adapters/chainlink/proof.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { ChainlinkAdapter, StandInAggregator, StandInFeedOwner } from "../../../generated/artifacts.js";
 import { AGGREGATOR_KINDS, installFeed } from "../../../adapters/chainlink/local.js";
@@ -54,8 +55,9 @@ export class Scene {
     return new Asking(this.world, chainlink, terms, this.time, adapter).ask();
   }
 
+  /** To when a missing round counts. */
   pass() {
-    return this.world.chain.warpTo(this.time + 1);
+    return this.world.chain.warpTo(this.time + LATE_ROUND_WAIT);
   }
 
   async #backfill(address, rounds: Rounds) {

@@ -56,7 +56,7 @@ describe("a keeper through reorgs and restarts", () => {
     const come = await stage.ask(price(">= 9000", { maxAge: "1d" }), { time });
     await keeper.round();
     expect(keeper.status().open).to.equal(1);
-    await stage.chain.warpTo(time + 1);
+    await stage.chain.warpTo(time + 300);
     expect(await keeper.round()).to.deep.include({ held: [], wakeAt: undefined });
     expect(await stage.outcomesOf([gone, come])).to.deep.equal(["pending", "no"]);
   });

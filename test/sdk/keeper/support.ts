@@ -120,11 +120,11 @@ function createStage() {
 
     upstream: (backend) => localOracles.find(({ backends }) => backends.includes(backend)),
 
-    /** ETH/USD is 3100 at the questions' time, which has then just passed. */
+    /** ETH/USD is 3100 at the questions' time, and the wait for a late round is then just over. */
     async passTime(backends = ["chainlink"]) {
       await stage.chain.warpTo(stage.time - 120);
       for (const backend of backends) await stage.upstream(backend).publish(stage, "ETH/USD", e18(3100));
-      await stage.chain.warpTo(stage.time + 1);
+      await stage.chain.warpTo(stage.time + 300);
     },
 
     mine: (blocks = 1) => stage.chain.node.mine({ blocks, interval: 1 }),

@@ -77,7 +77,7 @@ describe("the oracle client", () => {
     const { id } = await as("creator").ask({ time, text, resolution: [FEED, UMA] });
     await world.chain.warpTo(time - 60);
     await new Outside(world).publish("chainlink", "ETH/USD", e18(2900));
-    await world.chain.warpTo(time + 1);
+    await world.chain.warpTo(time + 300);
     expect(await as("bob").resolve(id)).to.include({ outcome: "no", value: e18(2900) });
     expect(await as("creator").owed()).to.have.length(1);
     await as("creator").withdraw();

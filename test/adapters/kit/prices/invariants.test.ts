@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { chainlink } from "../../../../adapters/chainlink/index.js";
+import { LATE_ROUND_WAIT } from "../../../../adapters/chainlink/proof.js";
 import { nest } from "../../../../adapters/nest/index.js";
 import { pricehub } from "../../../../adapters/pricehub/index.js";
 import { DAY } from "../../../../core/question.js";
@@ -130,6 +131,7 @@ for (const definition of [chainlink, nest, pricehub]) {
             await world.chain.warpTo(time + 1);
             for (const move of late) await play(move);
             if (overdue) await world.chain.warpTo(questions[0].deadline);
+            else if (definition === chainlink) await world.chain.warpBy(LATE_ROUND_WAIT);
             for (const which of questions.keys())
               await play({ kind: "resolve", who: "keeper", which, proof: "definition", at: 0 });
 

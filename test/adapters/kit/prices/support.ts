@@ -62,9 +62,11 @@ export class Asking {
     return this.definition.progress({ ...(await contextOf(this.world)), client }, asked);
   }
 
-  /** Lets the question's time pass, if it has not, and sends the definition's step. */
+  /** Lets the question's time pass, and any wait that the definition asks for, and sends the definition's step. */
   async settle() {
     if ((await this.world.chain.now()) <= this.time) await this.world.chain.warpTo(this.time + 1);
+    const { wakeAt } = await this.progress();
+    if (wakeAt) await this.world.chain.warpTo(wakeAt);
     await this.world.chain.send("keeper", (await this.progress()).steps[0].call);
     return this.answer();
   }
