@@ -1,5 +1,5 @@
 import { erc20Abi, zeroAddress, type Address } from "viem";
-import { error, warning, type Problem } from "../kit/prices/diagnosis.js";
+import { error, warning, type Problem } from "../kit/diagnosis.js";
 import { canonical, pairOf } from "../kit/prices/feeds.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import type { Context } from "../kit/definition.js";

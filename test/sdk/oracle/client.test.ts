@@ -56,7 +56,7 @@ describe("the oracle client", () => {
 
   it("goes through a fallback by the list's own id", async () => {
     const { id } = await as("creator").ask({ time, text, resolution: [FEED, UMA] });
-    await world.chain.warpTo(time + 1);
+    await world.chain.warpTo(time + 300);
     const early = await failureOf(as("proposer").propose(id, "yes"));
     expect(early).to.be.instanceOf(RevertError).and.include({ errorName: "OutOfTurn" });
 
@@ -95,7 +95,7 @@ describe("the oracle client", () => {
   it("lists questions with their answers, by backend and outcome", async () => {
     const { id: feed } = await as("creator").ask({ time, resolution: FEED });
     const { id: uma } = await as("creator").ask({ time, text, resolution: UMA });
-    await world.chain.warpTo(time + 1);
+    await world.chain.warpTo(time + 300);
     await as("bob").resolve(feed);
     const listed = async (filter?) =>
       (await as("bob").list(filter)).map(({ id, backend, outcome }) => [id, backend, outcome]);
