@@ -48,7 +48,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["test/**"],
+    files: ["test/**", "testing/**"],
     // Chai asserts through getters, as in `expect(done).to.be.true`.
     rules: { "@typescript-eslint/no-unused-expressions": "off", "@typescript-eslint/no-non-null-assertion": "off" },
   },

@@ -3,7 +3,7 @@ import { HOUR } from "../../core/question.js";
 import { Outside } from "../../sandbox/outside.js";
 import { prepareQuestion } from "../../sdk/oracle/prepare.js";
 import { contextOf, e18 } from "../support/world.js";
-import { conformance } from "./suite.js";
+import { conformance } from "../../testing/suite.js";
 
 /** Children on the real price adapters, with the parent's deadline. */
 async function childrenOf(world, when, sources) {

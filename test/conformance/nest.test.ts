@@ -4,7 +4,7 @@ import { localNest } from "../../adapters/nest/local.js";
 import { mine, proofFrom } from "../adapters/nest/support.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
-import { conformance } from "./suite.js";
+import { conformance } from "../../testing/suite.js";
 
 conformance({
   backend: "nest",

@@ -4,7 +4,7 @@ import { DAY, HOUR } from "../../core/question.js";
 import { localPriceHub } from "../../adapters/pricehub/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
-import { conformance } from "./suite.js";
+import { conformance } from "../../testing/suite.js";
 
 conformance({
   backend: "pricehub",

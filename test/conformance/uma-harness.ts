@@ -11,7 +11,7 @@ import { DAY, HOUR } from "../../core/question.js";
 import { encodeUmaTerms } from "../../adapters/uma/terms.js";
 import { claimAsShown, requestAsShown } from "../adapters/uma/apps.js";
 import { Uma, termsOf } from "../adapters/uma/support.js";
-import type { Harness } from "./harness.js";
+import type { Harness } from "../../testing/harness.js";
 
 const WORDS = parseAbiParameters("uint256[12]");
 

@@ -1,4 +1,4 @@
-import { conformance } from "./suite.js";
+import { conformance } from "../../testing/suite.js";
 import { umaHarness } from "./uma-harness.js";
 
 conformance(umaHarness("uma-v2"));

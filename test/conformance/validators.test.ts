@@ -1,7 +1,7 @@
 import { zeroHash } from "viem";
 import { decodeTerms, encodeTerms } from "../../adapters/validators/terms.js";
 import { localValidators } from "../../adapters/validators/local.js";
-import { conformance } from "./suite.js";
+import { conformance } from "../../testing/suite.js";
 
 const text = "Does the trial meet its primary endpoint?";
 

@@ -7,7 +7,7 @@ import { decodeUmaTerms, encodeUmaTerms, identifierHex } from "../../../adapters
 import { iWaitsTurnAbi } from "../../../generated/abis.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
-import { interfaceId } from "../../conformance/subject.js";
+import { interfaceId } from "../../../testing/subject.js";
 import { check } from "../../support/property.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { usdc, useWorld } from "../../support/world.js";

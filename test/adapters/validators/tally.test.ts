@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { zeroAddress, zeroHash } from "viem";
 import { DAY, HOUR } from "../../../core/question.js";
 import { iWaitsTurnAbi } from "../../../generated/abis.js";
-import { interfaceId } from "../../conformance/subject.js";
+import { interfaceId } from "../../../testing/subject.js";
 import { asAdmin } from "../../support/admin.js";
 import { expectRevert } from "../../support/reverts.js";
 import { e18 } from "../../support/world.js";

@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import { parseEventLogs, toFunctionSelector, type Abi, type Hex } from "viem";
-import { readAnswer } from "../../adapters/kit/answer.js";
-import { DAY, refOf, type QuestionRef } from "../../core/question.js";
-import * as abis from "../../generated/abis.js";
-import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
-import { resolvers } from "../../sdk/oracle/resolvers.js";
-import { createOracleClient } from "../../sdk/oracle/client.js";
-import { flatten } from "../../sdk/oracle/status.js";
+import { readAnswer } from "../adapters/kit/answer.js";
+import { DAY, refOf, type QuestionRef } from "../core/question.js";
+import * as abis from "../generated/abis.js";
+import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
+import { resolvers } from "../sdk/oracle/resolvers.js";
+import { createOracleClient } from "../sdk/oracle/client.js";
+import { flatten } from "../sdk/oracle/status.js";
 import type { Harness } from "./harness.js";
 
 export const abi = abis.iOptimisticAdapterAbi;

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DAY } from "../../core/question.js";
+import { DAY } from "../core/question.js";
 import type { Subject } from "./subject.js";
 
 const TEXTS = {

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { maxUint256 } from "viem";
-import { DAY, MIN_WINDOW } from "../../core/question.js";
-import { iOracleAdapterAbi, standInTokenAbi } from "../../generated/abis.js";
-import { localOracles } from "../../sandbox/local-oracles.js";
-import { failureOf } from "../support/reverts.js";
-import { approve, balanceOf, collateralOf, e18, usdc } from "../support/world.js";
+import { DAY, MIN_WINDOW } from "../core/question.js";
+import { iOracleAdapterAbi, standInTokenAbi } from "../generated/abis.js";
+import { localOracles } from "../sandbox/local-oracles.js";
+import { failureOf } from "../test/support/reverts.js";
+import { approve, balanceOf, collateralOf, e18, usdc } from "../test/support/world.js";
 import { abi, interfaceId, type Subject } from "./subject.js";
 
 /** What rules 8 and 9 ask of an `IOptimisticAdapter`. */

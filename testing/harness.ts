@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
-import type { QuestionRef } from "../../core/question.js";
-import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
+import type { QuestionRef } from "../core/question.js";
+import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 
 export interface When {
   time: number;

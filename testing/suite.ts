@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { encodeFunctionData, hexToBytes, parseEther } from "viem";
-import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../../core/question.js";
-import { iOracleAdapterAbi } from "../../generated/abis.js";
-import { expectRevert, failureOf } from "../support/reverts.js";
-import { useWorld } from "../support/world.js";
+import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../core/question.js";
+import { iOracleAdapterAbi } from "../generated/abis.js";
+import { expectRevert, failureOf } from "../test/support/reverts.js";
+import { useWorld } from "../test/support/world.js";
 import { bondedRules } from "./bonded.js";
 import type { Harness } from "./harness.js";
 import { shownRule } from "./shown.js";
