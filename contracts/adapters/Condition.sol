@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Outcome} from "../interfaces/IOracleAdapter.sol";
 
+/// @notice How a number must compare with the threshold for the answer to be yes: >, >=, <, <=, == or !=.
 enum Operator {
     Above,
     AtLeast,
@@ -21,6 +22,7 @@ struct Condition {
 
 using {outcomeFor} for Condition global;
 
+/// @notice `Yes` if `value`, with 18 decimals, meets the condition, else `No`.
 function outcomeFor(Condition memory condition, int256 value) pure returns (Outcome) {
     Operator operator = condition.operator;
     bool holds;

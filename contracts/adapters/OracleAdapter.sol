@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-pragma solidity ^0.8.28;
+pragma solidity ^0.8.20;
 
 import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
 import {ISupportsInterface} from "../interfaces/ISupportsInterface.sol";
@@ -24,10 +24,15 @@ abstract contract OracleAdapter is IOracleAdapter {
 
     mapping(bytes32 id => Record) private _records;
 
+    /// @notice The deadline must be from 72 hours to 365 days after the question's time.
     error DeadlineOutOfRange(uint256 deadline, uint256 earliest, uint256 latest);
+    /// @notice A question cannot be asked for the first time once its deadline has come.
     error DeadlinePassed(uint256 deadline, uint256 blockTime);
+    /// @notice Nobody has asked this question on this adapter. Call `ask` first.
     error NotAsked(bytes32 id);
+    /// @notice The question has its final answer, which cannot change.
     error AlreadyFinal(bytes32 id, Outcome outcome);
+    /// @notice The caller refused the ETH that `resolve` did not use. Send no more than is needed, or accept ETH.
     error RefundFailed(address to, uint256 amount);
 
     /// @inheritdoc IOracleAdapter
@@ -79,21 +84,13 @@ abstract contract OracleAdapter is IOracleAdapter {
 
     /// @inheritdoc IOracleAdapter
     function idOf(Question calldata question) public view returns (bytes32 id) {
-        (uint256 time, uint256 deadline, bytes calldata terms) = (question.time, question.deadline, question.terms);
-        // The interface's formula. Every call starts here, and `abi.encode` would keep a copy of the terms in memory.
-        // solhint-disable-next-line no-inline-assembly
-        assembly ("memory-safe") {
-            let free := mload(0x40)
-            calldatacopy(free, terms.offset, terms.length)
-            mstore(add(free, 0x80), keccak256(free, terms.length))
-            mstore(free, chainid())
-            mstore(add(free, 0x20), address())
-            mstore(add(free, 0x40), time)
-            mstore(add(free, 0x60), deadline)
-            id := keccak256(free, 0xa0)
-        }
+        return
+            keccak256(
+                abi.encode(block.chainid, address(this), question.time, question.deadline, keccak256(question.terms))
+            );
     }
 
+    /// @inheritdoc ISupportsInterface
     function supportsInterface(bytes4 interfaceId) public view virtual returns (bool) {
         return interfaceId == type(IOracleAdapter).interfaceId || interfaceId == type(ISupportsInterface).interfaceId;
     }
@@ -101,6 +98,7 @@ abstract contract OracleAdapter is IOracleAdapter {
     /// @dev Runs at the first `ask` only. Reverts on terms that could never resolve fairly.
     function _ask(bytes32 id, Question calldata question) internal virtual;
 
+    /// @notice A backend's part of `resolve`.
     /// @dev Runs only for a pending question whose time has passed. Calls `_finalize` once it has the answer.
     /// @return spent How much of `msg.value` it paid out.
     function _resolve(

@@ -4,7 +4,8 @@ pragma solidity ^0.8.28;
 import {Outcome, Source} from "../interfaces/IOracleAdapter.sol";
 import {Prior} from "../interfaces/IWaitsTurn.sol";
 
-/// @notice `Waiting`: a prior is pending. `Ours`: all went `Unanswered`. `Passed`: one of them answered.
+/// @notice Whether a question may be answered yet. `Waiting`: a prior is pending. `Ours`: all its priors ended
+/// `Unanswered`, or it has none. `Passed`: one of them was answered, so this question is not needed.
 enum Turn {
     Waiting,
     Ours,
@@ -15,7 +16,9 @@ enum Turn {
 library Turns {
     uint256 internal constant MAX_PRIORS = 7;
 
+    /// @notice The terms name more earlier questions than a fallback list can have.
     error TooManyPriors(uint256 count, uint256 limit);
+    /// @notice The terms name an earlier question that nobody has asked. Ask it first.
     error PriorNotAsked(address adapter, bytes32 id);
 
     /// @dev A prior that nobody asked might never end. Being asked first also rules out a circle of priors.

@@ -3,6 +3,7 @@ pragma solidity ^0.8.20;
 
 import {ISupportsInterface} from "./ISupportsInterface.sol";
 
+/// @notice What is asked. An adapter stores only its hash, so calls take the whole question.
 /// @param time The moment the question is about. No answer is taken until it has passed.
 /// @param deadline From then on, a question that nobody is answering can be closed.
 /// @param terms The backend's own settings, ABI-encoded.
@@ -22,7 +23,8 @@ struct Source {
     uint256 bond;
 }
 
-/// @notice `Ambiguous`: the oracle ruled that there is no yes/no answer. `Unanswered`: the oracle failed.
+/// @notice `Pending`: there is no final answer yet. `Ambiguous`: the oracle ruled that there is no yes/no answer.
+/// `Unanswered`: the oracle failed. All but `Pending` are final, and a consumer must handle each.
 enum Outcome {
     Pending,
     Yes,
@@ -48,14 +50,18 @@ interface IOracleAdapter is ISupportsInterface {
     /// @return `Pending` if that was not enough, else the final outcome.
     function resolve(Question calldata question, bytes calldata proof) external payable returns (Outcome);
 
+    /// @notice A question's answer as it is on record. It stays `Pending` until a transaction, such as `resolve`, makes
+    /// it final.
     /// @return outcome `Pending` until the answer is final, and for a question that nobody asked.
     /// @return value With 18 decimals, within `int192`: the number observed, else 1e18 for `Yes`, 0.5e18 for
     /// `Ambiguous` and 0 otherwise.
     function answerOf(bytes32 id) external view returns (Outcome outcome, int256 value);
 
+    /// @notice Where to find a question's terms, and whether it was asked at all.
     /// @return blockNumber The block that holds the question's `Asked` event, or zero if nobody asked it.
     function askedAt(bytes32 id) external view returns (uint256 blockNumber);
 
+    /// @notice The id that a question has on this adapter and chain, whether or not it was asked.
     /// @return `keccak256(abi.encode(chainId, adapter, time, deadline, keccak256(terms)))`
     function idOf(Question calldata question) external view returns (bytes32);
 

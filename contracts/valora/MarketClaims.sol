@@ -5,7 +5,7 @@ import {ERC1155} from "@openzeppelin/contracts/token/ERC1155/ERC1155.sol";
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IOracleAdapter, Outcome} from "../interfaces/IOracleAdapter.sol";
-import {Claim, Side} from "./Claim.sol";
+import {Claim, IValoraMarket, Side} from "../interfaces/IValoraMarket.sol";
 import {MarketFunds} from "./MarketFunds.sol";
 
 /// @notice The market's claims, their shares, and what a share is worth once the answer is final.
@@ -16,23 +16,12 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
     bytes32[] internal _claimIds;
     mapping(uint40 endsAt => bytes32[] claimIds) internal _endingAt;
 
-    event ClaimSettled(bytes32 indexed claimId, Outcome outcome);
-    event SharesRedeemed(bytes32 indexed claimId, address indexed holder, Side side, uint256 shares, uint256 amount);
-
-    error UnknownClaim(bytes32 claimId);
-    error ClaimWasRejected(bytes32 claimId);
-    error ClaimNotEnded(uint256 endsAt, uint256 blockTime);
-    error AnswerPending(address adapter, bytes32 questionId);
-    error TradingEnded(uint256 endsAt, uint256 blockTime);
-    error NothingToRedeem(address holder, Side side, uint256 shares, Outcome outcome);
-
-    /// @notice Records the adapter's final answer. Nobody has to call this: the first payout does the same.
+    /// @inheritdoc IValoraMarket
     function settle(bytes32 claimId) external nonReentrant returns (Outcome) {
         return _settle(claimId);
     }
 
-    /// @notice Burns all the caller's shares of one side, and pays one unit of collateral for each if that side won.
-    /// `Ambiguous` counts as NO. `Unanswered` pays a half to both sides.
+    /// @inheritdoc IValoraMarket
     function redeemShares(bytes32 claimId, Side side) external nonReentrant returns (uint256 amount) {
         Outcome outcome = _settle(claimId);
         uint256 shareId = shareIdOf(claimId, side);
@@ -45,12 +34,12 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         _pay(msg.sender, amount);
     }
 
-    /// @notice All zero for a claim that nobody proposed.
+    /// @inheritdoc IValoraMarket
     function claimOf(bytes32 claimId) external view returns (Claim memory) {
         return _claims[claimId];
     }
 
-    /// @notice Up to `limit` claims in the order of their proposal, from the one at `start`, which counts from zero.
+    /// @inheritdoc IValoraMarket
     function claimsFrom(
         uint256 start,
         uint256 limit
@@ -63,16 +52,12 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         }
     }
 
-    /// @notice Every claim whose question is about this moment. A question's time is the same in a fallback list or
-    /// quorum, so this leads from any of their sources to the claims behind it.
+    /// @inheritdoc IValoraMarket
     function claimsEndingAt(uint40 endsAt) external view returns (bytes32[] memory claimIds) {
         return _endingAt[endsAt];
     }
 
-    /// @notice What a claim asks and how much has been traded on it. All zero for a claim that nobody proposed.
-    /// @return adapter The adapter that answers it.
-    /// @return questionId Its question there.
-    /// @return volume Final from the question's time on, and zero if it never traded, as a rejected claim has not.
+    /// @inheritdoc IValoraMarket
     function activityOf(
         bytes32 claimId
     ) external view returns (IOracleAdapter adapter, bytes32 questionId, uint256 volume) {
@@ -80,11 +65,12 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         return (claim.adapter, claim.questionId, claim.volume);
     }
 
-    /// @notice The ERC-1155 id of one side of a claim. Shares have the collateral's decimals.
+    /// @inheritdoc IValoraMarket
     function shareIdOf(bytes32 claimId, Side side) public pure returns (uint256) {
         return uint256(keccak256(abi.encode(claimId, side)));
     }
 
+    /// @notice ERC-165: true for ERC-1155, its metadata extension, `AccessControl` and ERC-165 itself.
     function supportsInterface(bytes4 interfaceId) public view override(AccessControl, ERC1155) returns (bool) {
         return super.supportsInterface(interfaceId);
     }

@@ -6,9 +6,9 @@ import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Outcome} from "../interfaces/IOracleAdapter.sol";
-import {Claim, Side} from "./Claim.sol";
+import {Claim, IValoraMarket, Pool, Side} from "../interfaces/IValoraMarket.sol";
 import {MarketClaims} from "./MarketClaims.sol";
-import {Pool, PoolMath} from "./Pool.sol";
+import {PoolMath} from "./Pool.sol";
 
 /// @notice Funding a claim's pool, and getting one's part of it back after settlement or rejection.
 abstract contract MarketLiquidity is MarketClaims {
@@ -18,21 +18,11 @@ abstract contract MarketLiquidity is MarketClaims {
     /// @dev Units are finer than the collateral, so that rounding them costs next to nothing in a lopsided pool.
     uint256 private constant UNITS_PER_COLLATERAL = 1e6;
 
-    /// @notice A provider's liquidity units. They cannot be transferred.
+    /// @inheritdoc IValoraMarket
     mapping(bytes32 claimId => mapping(address provider => uint256)) public unitsOf;
 
-    event LiquidityAdded(bytes32 indexed claimId, address indexed provider, uint256 amount, uint256 units);
-    event LiquidityWithdrawn(bytes32 indexed claimId, address indexed provider, address to, uint256 amount);
-
-    error PriceOutsideLimits(uint256 yesPrice, uint256 minYesPrice, uint256 maxYesPrice);
-    error DepositTooSmall(uint256 amount);
-    error NoLiquidity(bytes32 claimId, address provider);
-
-    /// @notice Deepens the pool without moving its price, at any time before trading stops. The amount is split into
-    /// YES and NO shares, the pool takes them in its own proportion, and the caller keeps the rest of the dearer
-    /// side. If nobody trades afterwards, the two together pay back `amount` on every outcome, and never more.
+    /// @inheritdoc IValoraMarket
     /// @dev The limit is on the price: one on units would miss a push towards even odds, which gives more of them.
-    /// @param minYesPrice With 18 decimals, as is `maxYesPrice`.
     function addLiquidity(
         bytes32 claimId,
         uint256 amount,
@@ -56,7 +46,7 @@ abstract contract MarketLiquidity is MarketClaims {
         if (no < amount) _mint(msg.sender, shareIdOf(claimId, Side.No), amount - no, "");
     }
 
-    /// @notice Sends `to` the caller's part of what the pool is worth, once the answer is final or the claim rejected.
+    /// @inheritdoc IValoraMarket
     function withdrawLiquidity(bytes32 claimId, address to) external nonReentrant returns (uint256 amount) {
         // A rejected claim never traded, so its pool is even and any outcome gives the deposits back.
         Outcome outcome = _claims[claimId].rejected ? Outcome.Unanswered : _settle(claimId);
@@ -77,7 +67,7 @@ abstract contract MarketLiquidity is MarketClaims {
     /// @dev If the token refuses, as it does for a blacklisted account, the deposit waits for `withdrawLiquidity`.
     function _tryRefund(bytes32 claimId, address provider) internal {
         uint256 amount = _partDown(claimId, provider, Outcome.Unanswered);
-        if (!collateral.trySafeTransfer(provider, amount)) return;
+        if (!IERC20(collateral).trySafeTransfer(provider, amount)) return;
         delete unitsOf[claimId][provider];
         emit LiquidityWithdrawn(claimId, provider, provider, amount);
     }

@@ -3,41 +3,15 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {Claim, Side} from "./Claim.sol";
+import {Claim, IValoraMarket, Pool, Side} from "../interfaces/IValoraMarket.sol";
 import {MarketClaims} from "./MarketClaims.sol";
-import {Pool, PoolMath} from "./Pool.sol";
+import {PoolMath} from "./Pool.sol";
 
 /// @notice Buying shares from a claim's pool, and selling them back.
 abstract contract MarketTrading is MarketClaims {
     using SafeCast for uint256;
 
-    /// @param amount What the trader paid, the fee included.
-    event SharesBought(
-        bytes32 indexed claimId,
-        address indexed trader,
-        Side side,
-        uint256 amount,
-        uint256 shares,
-        uint256 fee
-    );
-
-    /// @param amount What the trader received, the fee deducted.
-    event SharesSold(
-        bytes32 indexed claimId,
-        address indexed trader,
-        Side side,
-        uint256 amount,
-        uint256 shares,
-        uint256 fee
-    );
-
-    error TradingNotOpen(uint256 opensAt, uint256 blockTime);
-    error TradeTooSmall(uint256 size);
-    error TooFewShares(uint256 shares, uint256 minShares);
-    error ProceedsTooLow(uint256 amount, uint256 minAmount);
-
-    /// @param amount The collateral to spend, the fee included.
-    /// @param minShares The call reverts rather than give fewer.
+    /// @inheritdoc IValoraMarket
     function buyShares(
         bytes32 claimId,
         Side side,
@@ -61,7 +35,7 @@ abstract contract MarketTrading is MarketClaims {
         _mint(msg.sender, shareIdOf(claimId, side), shares, "");
     }
 
-    /// @param minAmount The call reverts rather than pay less, the fee deducted.
+    /// @inheritdoc IValoraMarket
     function sellShares(
         bytes32 claimId,
         Side side,
@@ -84,17 +58,17 @@ abstract contract MarketTrading is MarketClaims {
         _pay(msg.sender, amount);
     }
 
-    /// @notice Exactly what `buyShares` would give at the pool's present state, whether or not trading is open.
+    /// @inheritdoc IValoraMarket
     function quoteBuy(bytes32 claimId, Side side, uint256 amount) external view returns (uint256 shares, uint256 fee) {
         return _quoteBuy(_standing(claimId), side, amount);
     }
 
-    /// @notice Exactly what `sellShares` would pay at the pool's present state, whether or not trading is open.
+    /// @inheritdoc IValoraMarket
     function quoteSell(bytes32 claimId, Side side, uint256 shares) external view returns (uint256 amount, uint256 fee) {
         return _quoteSell(_standing(claimId), side, shares);
     }
 
-    /// @notice The pool's prices, with 18 decimals. They add up to exactly 1e18.
+    /// @inheritdoc IValoraMarket
     function pricesOf(bytes32 claimId) external view returns (uint256 yes, uint256 no) {
         yes = PoolMath.yesPrice(_standing(claimId).pool);
         no = PoolMath.ONE - yes;

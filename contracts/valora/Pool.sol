@@ -2,12 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
-
-/// @notice The YES and NO shares that a market maker holds. Neither is ever zero.
-struct Pool {
-    uint128 yes;
-    uint128 no;
-}
+import {Pool} from "../interfaces/IValoraMarket.sol";
 
 /// @notice A constant-product market maker. One unit of collateral is one YES and one NO share, so a buy splits
 /// collateral and swaps one side for the other, and a sale does the reverse. All rounding favours the pool.

@@ -5,48 +5,41 @@ import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
 import {Multicall} from "@openzeppelin/contracts/utils/Multicall.sol";
 import {IOracleAdapter, Question, Source} from "../interfaces/IOracleAdapter.sol";
+import {ISourceRegistry} from "../interfaces/ISourceRegistry.sol";
 
-/// @notice The adapters, sources and bonds that new claims may use. A market asks once, when a claim is proposed, so
-/// no change here touches a running market.
-contract SourceRegistry is AccessControl, Multicall {
-    /// @notice No bond ceiling can be set above this many whole tokens.
+/// @notice The adapters, sources and bonds that new claims may use.
+contract SourceRegistry is ISourceRegistry, AccessControl, Multicall {
+    /// @inheritdoc ISourceRegistry
     uint256 public constant MAX_BOND_CEILING = 1_000_000;
 
-    /// @notice A listed adapter may answer a claim by itself, or as part of a fallback list or quorum.
+    /// @inheritdoc ISourceRegistry
     mapping(address adapter => bool) public isAdapter;
 
+    /// @inheritdoc ISourceRegistry
     mapping(address account => mapping(bytes32 key => bool)) public isSource;
 
-    /// @notice The largest bond that a question may demand in a token, so that an honest party can match it.
-    /// Zero for a token that may not be used.
+    /// @inheritdoc ISourceRegistry
     mapping(address token => uint256) public bondCeilingOf;
-
-    event AdapterSet(address indexed adapter, bool listed);
-    event SourceSet(address indexed account, bytes32 indexed key, bool listed);
-    event BondCeilingSet(address indexed token, uint256 ceiling);
-
-    error NothingToList(address account);
-    error BondCeilingTooHigh(address token, uint256 ceiling, uint256 most);
-    error AdapterNotListed(address adapter);
-    error SourceNotListed(address account, bytes32 key);
-    error BondAboveCeiling(address token, uint256 bond, uint256 ceiling);
 
     constructor(address admin) {
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
     }
 
+    /// @inheritdoc ISourceRegistry
     function setAdapter(address adapter, bool listed) external onlyRole(DEFAULT_ADMIN_ROLE) {
         if (listed) _requireCode(adapter);
         isAdapter[adapter] = listed;
         emit AdapterSet(adapter, listed);
     }
 
+    /// @inheritdoc ISourceRegistry
     function setSource(address account, bytes32 key, bool listed) external onlyRole(DEFAULT_ADMIN_ROLE) {
         if (listed) _requireCode(account);
         isSource[account][key] = listed;
         emit SourceSet(account, key, listed);
     }
 
+    /// @inheritdoc ISourceRegistry
     function setBondCeiling(address token, uint256 ceiling) external onlyRole(DEFAULT_ADMIN_ROLE) {
         if (ceiling != 0) {
             _requireCode(token);
@@ -57,7 +50,7 @@ contract SourceRegistry is AccessControl, Multicall {
         emit BondCeilingSet(token, ceiling);
     }
 
-    /// @notice Whether `check` passes, for a caller that needs no reason.
+    /// @inheritdoc ISourceRegistry
     function allows(IOracleAdapter adapter, Question calldata question) external view returns (bool) {
         try this.check(adapter, question) {
             return true;
@@ -66,7 +59,7 @@ contract SourceRegistry is AccessControl, Multicall {
         }
     }
 
-    /// @notice Reverts, naming the cause, unless the adapter and all that the question trusts are listed.
+    /// @inheritdoc ISourceRegistry
     function check(IOracleAdapter adapter, Question calldata question) external view {
         if (!isAdapter[address(adapter)]) revert AdapterNotListed(address(adapter));
         Source[] memory sources = adapter.sourcesOf(question);

@@ -4,17 +4,19 @@ pragma solidity ^0.8.28;
 import {ERC1155} from "@openzeppelin/contracts/token/ERC1155/ERC1155.sol";
 import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
 import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
-import {Claim, ClaimText} from "./Claim.sol";
+import {ISourceRegistry} from "../interfaces/ISourceRegistry.sol";
+import {Claim, ClaimText, IValoraMarket} from "../interfaces/IValoraMarket.sol";
 import {MarketFunds} from "./MarketFunds.sol";
 import {MarketLiquidity} from "./MarketLiquidity.sol";
 import {MarketTrading} from "./MarketTrading.sol";
-import {SourceRegistry} from "./SourceRegistry.sol";
 
 /// @notice Yes/no markets on claims, each settled by whichever listed `IOracleAdapter` its proposer chose.
 /// @dev Every share is backed in full: a YES and a NO share are only ever made together, from one unit of collateral.
 contract ValoraMarket is MarketTrading, MarketLiquidity {
+    /// @inheritdoc IValoraMarket
     bytes32 public constant CURATOR_ROLE = keccak256("CURATOR_ROLE");
 
+    /// @inheritdoc IValoraMarket
     uint256 public constant REVIEW_PERIOD = 48 hours;
 
     uint256 private constant MIN_TRADING_PERIOD = 1 hours;
@@ -25,33 +27,16 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
     /// @dev In ABI-encoded bytes. Everyone who lists claims has to download it.
     uint256 private constant MAX_TEXT_SIZE = 32_768;
 
-    SourceRegistry public immutable registry;
+    /// @inheritdoc IValoraMarket
+    ISourceRegistry public immutable registry;
 
-    /// @notice 100 whole units of the collateral.
+    /// @inheritdoc IValoraMarket
     uint256 public immutable minLiquidity;
-
-    event ClaimProposed(
-        bytes32 indexed claimId,
-        address indexed adapter,
-        bytes32 indexed questionId,
-        address proposer,
-        uint40 endsAt,
-        ClaimText text
-    );
-    event ClaimRejected(bytes32 indexed claimId, address indexed curator, string reason);
-
-    error LiquidityTooLow(uint256 liquidity, uint256 minimum);
-    error EndOutOfRange(uint256 endsAt, uint256 earliest, uint256 latest);
-    error ClaimUntitled();
-    error ClaimTextTooLong(uint256 size, uint256 limit);
-    error ClaimExists(bytes32 claimId);
-    error AnswerKnown(bytes32 questionId, Outcome outcome);
-    error ReviewOver(uint256 opensAt, uint256 blockTime);
 
     constructor(
         address admin,
         IERC20Metadata collateral_,
-        SourceRegistry registry_,
+        ISourceRegistry registry_,
         address treasury_
     ) MarketFunds(collateral_, treasury_) ERC1155("") {
         registry = registry_;
@@ -59,10 +44,7 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
     }
 
-    /// @notice Asks the question and locks the caller's liquidity. Trading opens after the review period, and stops
-    /// at the question's time.
-    /// @return claimId A hash of the proposer, question and text. Someone who copies a pending proposal only funds a
-    /// claim of their own, while a proposer who sends the same one twice is refused.
+    /// @inheritdoc IValoraMarket
     function proposeClaim(
         IOracleAdapter adapter,
         Question calldata question,
@@ -79,7 +61,7 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         _seed(claimId, liquidity);
     }
 
-    /// @notice Ends a claim before it opens and returns the proposer's liquidity. Other providers withdraw theirs.
+    /// @inheritdoc IValoraMarket
     function rejectClaim(bytes32 claimId, string calldata reason) external nonReentrant onlyRole(CURATOR_ROLE) {
         Claim storage claim = _standing(claimId);
         if (block.timestamp >= claim.opensAt) revert ReviewOver(claim.opensAt, block.timestamp);

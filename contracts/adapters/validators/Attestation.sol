@@ -4,26 +4,9 @@ pragma solidity ^0.8.28;
 import {IERC1271} from "@openzeppelin/contracts/interfaces/IERC1271.sol";
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
 import {Outcome} from "../../interfaces/IOracleAdapter.sol";
+import {Attestation, Evidence, IValidatorsAdapter} from "../../interfaces/IValidatorsAdapter.sol";
 
-/// @param source A name on the list of trust scores.
-struct Evidence {
-    string source;
-    string doi;
-    string ipfsHash;
-    string excerpt;
-}
-
-/// @param claimId The id of the question on the validators' adapter.
-/// @param vote `YES` or `NO`.
-/// @param signature Over the other fields, as EIP-712 typed data.
-struct Attestation {
-    bytes32 claimId;
-    string vote;
-    Evidence evidence;
-    address validator;
-    bytes signature;
-}
-
+/// @notice Hashes an attestation, and checks its signature, vote and evidence.
 library Attestations {
     bytes32 private constant EVIDENCE_TYPE = keccak256(
         "Evidence(string source,string doi,string ipfsHash,string excerpt)"
@@ -37,11 +20,6 @@ library Attestations {
 
     /// @dev What a contract wallet may spend on checking a signature: enough for a passkey, too little to sink a batch.
     uint256 private constant WALLET_GAS = 500_000;
-
-    error UnknownVote(string vote);
-    error EvidenceUncited();
-    error EvidenceTooLarge(uint256 size, uint256 limit);
-    error RelayOutOfGas();
 
     /// @dev The key comes first, since an account with EIP-7702 code still has one.
     function isSigned(Attestation calldata attestation, bytes32 digest) internal view returns (bool valid) {
@@ -60,7 +38,7 @@ library Attestations {
             valid := and(success, and(gt(returndatasize(), 31), eq(mload(0), accepted)))
         }
         // A refusal counts only if the wallet had all its gas: a call keeps back a 64th, and has a cost of its own.
-        if (!valid && gas < WALLET_GAS + WALLET_GAS / 32) revert RelayOutOfGas();
+        if (!valid && gas < WALLET_GAS + WALLET_GAS / 32) revert IValidatorsAdapter.RelayOutOfGas();
     }
 
     function structHash(Attestation calldata attestation) internal pure returns (bytes32) {
@@ -82,15 +60,15 @@ library Attestations {
     function outcome(Attestation calldata attestation) internal pure returns (Outcome) {
         bytes32 vote = keccak256(bytes(attestation.vote));
         if (vote == keccak256("YES")) return Outcome.Yes;
-        if (vote != keccak256("NO")) revert UnknownVote(attestation.vote);
+        if (vote != keccak256("NO")) revert IValidatorsAdapter.UnknownVote(attestation.vote);
         return Outcome.No;
     }
 
     function checkEvidence(Attestation calldata attestation) internal pure {
         Evidence calldata evidence = attestation.evidence;
         uint256 citation = bytes(evidence.doi).length + bytes(evidence.ipfsHash).length;
-        if (citation == 0) revert EvidenceUncited();
+        if (citation == 0) revert IValidatorsAdapter.EvidenceUncited();
         uint256 size = citation + bytes(evidence.excerpt).length;
-        if (size > MAX_EVIDENCE_SIZE) revert EvidenceTooLarge(size, MAX_EVIDENCE_SIZE);
+        if (size > MAX_EVIDENCE_SIZE) revert IValidatorsAdapter.EvidenceTooLarge(size, MAX_EVIDENCE_SIZE);
     }
 }

@@ -5,6 +5,7 @@ import {ERC165Checker} from "@openzeppelin/contracts/utils/introspection/ERC165C
 import {Child, ICompositeAdapter} from "../../interfaces/ICompositeAdapter.sol";
 import {IOracleAdapter, Question} from "../../interfaces/IOracleAdapter.sol";
 
+/// @notice Finds a question among the sources of a fallback list or quorum.
 library Lineage {
     /// @notice Whether `question` on `adapter` is this contract's question `id`, or has it among its sources.
     /// @param levels How many fallbacks or quorums deep to look.

@@ -14,6 +14,7 @@ library MissedMarkets {
     /// @dev A market costs next to nothing to make, so without a limit anyone could wipe out every idle bond.
     uint256 private constant MOST_IN_A_WEEK = 10;
 
+    /// @notice Adds a market's slash to the total.
     /// @dev Leaves out a market that a validator may have had no chance to vote on.
     /// @param time The question's time.
     function add(Checkpoints.Trace208 storage totals, uint40 time, uint40 closesAt, uint16 slash) internal {
@@ -27,6 +28,7 @@ library MissedMarkets {
         totals.push(missedAt, total + slash);
     }
 
+    /// @notice What a validator owes for the markets that they missed while idle.
     /// @param charged The total as of the validator's last charge.
     /// @return slash What they owe, in basis points.
     /// @return total The next `charged`.

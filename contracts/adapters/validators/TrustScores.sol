@@ -3,13 +3,14 @@ pragma solidity ^0.8.28;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+import {ITrustScores} from "../../interfaces/ITrustScores.sol";
 import {BASIS_POINTS} from "./ValidatorRules.sol";
 
-/// @notice How far each source of evidence is trusted, in basis points. Zero means that it is not listed. A change
-/// makes a new version, so a question keeps the scores that it was asked under. Names ignore ASCII letter case.
-contract TrustScores is AccessControl {
+/// @notice Every version of the scores that weigh a vote by its source of evidence.
+contract TrustScores is ITrustScores, AccessControl {
     using Checkpoints for Checkpoints.Trace224;
 
+    /// @notice A source and its first score, for the constructor.
     struct Listing {
         string source;
         uint16 score;
@@ -17,29 +18,28 @@ contract TrustScores is AccessControl {
 
     uint256 private constant MAX_NAME_SIZE = 64;
 
+    /// @inheritdoc ITrustScores
     uint32 public version;
 
     mapping(bytes32 key => Checkpoints.Trace224) private _scores;
-
-    event ScoreSet(uint256 indexed version, string source, uint256 score);
-
-    error TrustScoreTooHigh(uint256 score, uint256 most);
-    error SourceNameSize(uint256 size, uint256 most);
 
     constructor(address admin, Listing[] memory listings) {
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
         for (uint256 i; i < listings.length; ++i) _set(listings[i].source, listings[i].score);
     }
 
+    /// @inheritdoc ITrustScores
     function setScore(string calldata source, uint16 score) external onlyRole(DEFAULT_ADMIN_ROLE) {
         ++version;
         _set(source, score);
     }
 
+    /// @inheritdoc ITrustScores
     function scoreOf(string calldata source) external view returns (uint256) {
         return _scores[_keyOf(source)].latest();
     }
 
+    /// @inheritdoc ITrustScores
     function scoreAt(string calldata source, uint32 version_) external view returns (uint256) {
         return _scores[_keyOf(source)].upperLookupRecent(version_);
     }

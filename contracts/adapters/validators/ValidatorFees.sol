@@ -5,17 +5,17 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+import {IValidatorFees} from "../../interfaces/IValidatorFees.sol";
+import {IValidatorRules} from "../../interfaces/IValidatorRules.sol";
 import {Controlled} from "./Controlled.sol";
 import {IClaimMarket} from "./IClaimMarket.sol";
 import {EVIDENCE_WINDOW} from "./Poll.sol";
 import {Transfers} from "./Transfers.sol";
-import {ValidatorRules} from "./ValidatorRules.sol";
 
-/// @notice Shares the market's validator fees among active validators in proportion to their bonds, so that splitting
-/// a bond over many accounts earns nothing more.
-/// @dev A share lapses with no transaction, and goes on diluting the others until its account is next touched. What it
-/// gathered in between then returns to the pot.
-contract ValidatorFees is Controlled, ReentrancyGuardTransient {
+/// @notice Shares the market's validator fees among active validators.
+/// @dev An inactive validator keeps accruing fees until someone settles that account. Those fees then go back to the
+/// active validators.
+contract ValidatorFees is IValidatorFees, Controlled, ReentrancyGuardTransient {
     using Checkpoints for Checkpoints.Trace256;
     using Transfers for IERC20;
 
@@ -30,14 +30,16 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
 
     uint256 private constant PRECISION = 1e36;
 
-    IERC20 public immutable collateral;
+    /// @inheritdoc IValidatorFees
+    address public immutable collateral;
 
+    /// @inheritdoc IValidatorFees
     uint256 public totalShares;
 
-    /// @notice What has been shared out and not yet claimed, whether it is here or still at the market.
+    /// @inheritdoc IValidatorFees
     uint256 public allotted;
 
-    /// @notice Fees that came while nobody was active wait until then, so that the first voter does not take them all.
+    /// @inheritdoc IValidatorFees
     uint40 public heldUntil;
 
     mapping(address validator => Account) private _accounts;
@@ -45,30 +47,28 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
     /// @dev All fees per share so far, by time.
     Checkpoints.Trace256 private _perShare;
 
-    event FeesShared(uint256 amount, uint256 totalShares);
-    event FeesClaimed(address indexed validator, address indexed to, uint256 amount);
-
-    constructor(ValidatorRules rules_, IERC20 collateral_) Controlled(rules_) {
-        collateral = collateral_;
+    constructor(IValidatorRules rules_, IERC20 collateral_) Controlled(rules_) {
+        collateral = address(collateral_);
     }
 
-    /// @notice Pulls the validators' fees from the market and shares them among those who are active now.
+    /// @inheritdoc IValidatorFees
     function collect() external nonReentrant {
         _collect();
     }
 
-    /// @notice Collects, then sends `to` all that the caller has earned, which may be nothing.
+    /// @inheritdoc IValidatorFees
     function claim(address to) external nonReentrant returns (uint256 amount) {
         _collect();
         Account storage account = _accrue(msg.sender);
         // Less than was earned only if governance gave away fees that were still at the market.
-        amount = Math.min(account.earned, collateral.balanceOf(address(this)));
+        amount = Math.min(account.earned, IERC20(collateral).balanceOf(address(this)));
         account.earned -= amount;
         allotted -= amount;
         emit FeesClaimed(msg.sender, to, amount);
-        collateral.give(to, amount);
+        IERC20(collateral).give(to, amount);
     }
 
+    /// @inheritdoc IValidatorFees
     function renewShare(address validator, uint96 bond, uint40 until) external onlyController {
         _shareOut();
         Account storage account = _accrue(validator);
@@ -77,6 +77,7 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
         (account.share, account.until, account.counted) = (bond, until, _perShare.latest());
     }
 
+    /// @inheritdoc IValidatorFees
     /// @dev A share falls with the bond but rises only with a vote, which locks it. A borrowed bond earns nothing.
     function limitShare(address validator, uint96 bond) external onlyController {
         if (_accounts[validator].share > bond) _shareOut();
@@ -86,8 +87,7 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
         account.share = bond;
     }
 
-    /// @return share Zero for a validator who is not active.
-    /// @return until When it lapses, unless they vote on another market.
+    /// @inheritdoc IValidatorFees
     function shareOf(address validator) external view returns (uint256 share, uint256 until) {
         Account storage account = _accounts[validator];
         return (block.timestamp > account.until ? 0 : account.share, account.until);
@@ -105,7 +105,7 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
         if (totalShares == 0 || block.timestamp < heldUntil) return;
         IClaimMarket market = _payingMarket();
         uint256 waiting = address(market) == address(0) ? 0 : market.validatorFees();
-        uint256 amount = Math.saturatingSub(collateral.balanceOf(address(this)) + waiting, allotted);
+        uint256 amount = Math.saturatingSub(IERC20(collateral).balanceOf(address(this)) + waiting, allotted);
         if (amount == 0) return;
         allotted += amount;
         _perShare.push(block.timestamp, _perShare.latest() + Math.mulDiv(amount, PRECISION, totalShares));
@@ -131,7 +131,7 @@ contract ValidatorFees is Controlled, ReentrancyGuardTransient {
 
     /// @dev Zero if there is none, or governance has given it another pool.
     function _payingMarket() private view returns (IClaimMarket market) {
-        market = rules.market();
+        market = IClaimMarket(rules.market());
         if (address(market) != address(0) && market.validatorPool() != address(this)) delete market;
     }
 }

@@ -2,43 +2,19 @@
 pragma solidity ^0.8.28;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
-import {IClaimMarket} from "./IClaimMarket.sol";
+import {IValidatorRules, Rules} from "../../interfaces/IValidatorRules.sol";
 
 uint256 constant BASIS_POINTS = 10_000;
 
-/// @notice What a question is judged by. Bonds are in VLR, and slashes in basis points of a validator's bond.
-/// @param councilPeriod How long the council has to rule, from the end of the evidence window.
-/// @param minTurnout The fewest validators whose votes can propose an outcome.
-struct Rules {
-    address council;
-    uint96 minBond;
-    uint96 disputeBond;
-    uint32 councilPeriod;
-    uint16 minTurnout;
-    uint16 wrongSlash;
-    uint16 conflictSlash;
-    uint16 fabricationSlash;
-    uint16 idleSlash;
-}
-
-/// @notice The validators' governed parameters. A change makes a new version and leaves the old ones as they were,
-/// so a question keeps the rules that it was asked under.
-contract ValidatorRules is AccessControl {
-    /// @notice Receives slashed bonds and lost dispute bonds.
+/// @notice Every version of the validators' governed parameters.
+contract ValidatorRules is IValidatorRules, AccessControl {
+    /// @inheritdoc IValidatorRules
     address public treasury;
 
-    /// @notice The market whose volume earns reputation and whose fees are shared. Zero until there is one.
-    IClaimMarket public market;
+    /// @inheritdoc IValidatorRules
+    address public market;
 
     Rules[] private _versions;
-
-    event RulesSet(uint256 indexed version, Rules rules);
-    event SlashTreasurySet(address indexed treasury);
-    event MarketSet(address indexed market);
-
-    error RuleOutOfRange(string rule, uint256 value, uint256 least, uint256 most);
-    error RuleNamesNobody(string rule);
-    error MarketAlreadySet(address market);
 
     constructor(address admin, address council, address treasury_) {
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
@@ -58,36 +34,42 @@ contract ValidatorRules is AccessControl {
         );
     }
 
+    /// @inheritdoc IValidatorRules
     function setMinBond(uint256 amount) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
         rules.minBond = uint96(_within("minBond", amount, 1_000e18, 1_000_000e18));
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setDisputeBond(uint256 amount) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
         rules.disputeBond = uint96(_within("disputeBond", amount, 100e18, 100_000e18));
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setMinTurnout(uint256 validators) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
         rules.minTurnout = uint16(_within("minTurnout", validators, 2, 100));
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setCouncil(address council) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
         rules.council = _somebody("council", council);
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setCouncilPeriod(uint256 period) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
         rules.councilPeriod = uint32(_within("councilPeriod", period, 3 days, 30 days));
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setSlashRates(
         uint256 wrong,
         uint256 conflict,
@@ -102,32 +84,36 @@ contract ValidatorRules is AccessControl {
         _publish(rules);
     }
 
+    /// @inheritdoc IValidatorRules
     function setSlashTreasury(address treasury_) external onlyRole(DEFAULT_ADMIN_ROLE) {
         treasury = _somebody("treasury", treasury_);
         emit SlashTreasurySet(treasury_);
     }
 
-    /// @notice Works once, since whatever reports volume can hand out reputation.
-    function setMarket(IClaimMarket market_) external onlyRole(DEFAULT_ADMIN_ROLE) {
-        if (address(market) != address(0)) revert MarketAlreadySet(address(market));
-        if (address(market_).code.length == 0) revert RuleNamesNobody("market");
+    /// @inheritdoc IValidatorRules
+    function setMarket(address market_) external onlyRole(DEFAULT_ADMIN_ROLE) {
+        if (market != address(0)) revert MarketAlreadySet(market);
+        if (market_.code.length == 0) revert RuleNamesNobody("market");
         market = market_;
-        emit MarketSet(address(market_));
+        emit MarketSet(market_);
     }
 
+    /// @inheritdoc IValidatorRules
     function minBond() external view returns (uint256) {
         return _versions[version()].minBond;
     }
 
+    /// @inheritdoc IValidatorRules
     function rulesAt(uint256 version_) external view returns (Rules memory) {
         return _versions[version_];
     }
 
-    /// @notice The rules for a question that is asked now.
+    /// @inheritdoc IValidatorRules
     function currentRules() public view returns (Rules memory) {
         return _versions[version()];
     }
 
+    /// @inheritdoc IValidatorRules
     function version() public view returns (uint32) {
         return uint32(_versions.length - 1);
     }

@@ -6,39 +6,17 @@ import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+import {IValidatorFees} from "../../interfaces/IValidatorFees.sol";
+import {IValidatorRules} from "../../interfaces/IValidatorRules.sol";
+import {IValidatorStakes, Offence, Validator} from "../../interfaces/IValidatorStakes.sol";
+import {IValidatorTally} from "../../interfaces/IValidatorTally.sol";
 import {Controlled} from "./Controlled.sol";
 import {IDLE_PERIOD, MissedMarkets} from "./MissedMarkets.sol";
 import {Transfers} from "./Transfers.sol";
-import {ValidatorFees} from "./ValidatorFees.sol";
-import {BASIS_POINTS, ValidatorRules} from "./ValidatorRules.sol";
-
-enum Offence {
-    WrongVote,
-    Conflict,
-    Fabrication,
-    Idleness
-}
-
-/// @param activeAt When the idle clock started: at bonding, or at the close of the last market voted on.
-/// @param lockedUntil A settled vote can still be slashed before this time.
-/// @param idleCharged The running total of `MissedMarkets` as of the last charge.
-/// @param correctVolume The volume of the markets that they got right, out of `totalVolume`.
-struct Validator {
-    uint96 bond;
-    uint40 activeAt;
-    uint40 lockedUntil;
-    uint64 idleCharged;
-    bool banned;
-    uint128 correctVolume;
-    uint128 totalVolume;
-}
-
-interface ISettlesVotes {
-    function settle(address validator) external returns (uint256 openVotes);
-}
+import {BASIS_POINTS} from "./ValidatorRules.sol";
 
 /// @notice Validators' bonds and reputations. A bond moves only after the tally has applied all that is due to it.
-contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
+contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransient {
     using Checkpoints for Checkpoints.Trace208;
     using MissedMarkets for Checkpoints.Trace208;
     using SafeCast for uint256;
@@ -47,44 +25,34 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
     uint256 private constant ONE = 1e18;
     uint256 private constant NEWCOMER_REPUTATION = 0.1e18;
 
-    IERC20 public immutable token;
-    ValidatorFees public immutable fees;
+    /// @inheritdoc IValidatorStakes
+    address public immutable token;
+    /// @inheritdoc IValidatorStakes
+    IValidatorFees public immutable fees;
 
-    /// @notice The volume that a validator must have voted on before their record alone is their reputation.
+    /// @inheritdoc IValidatorStakes
     uint256 public immutable probationVolume;
 
-    /// @notice Slashed VLR that `sweep` has not yet sent to the treasury.
+    /// @inheritdoc IValidatorStakes
     uint256 public slashed;
 
     mapping(address validator => Validator) private _validators;
     mapping(address validator => Checkpoints.Trace208) private _bondHistory;
     Checkpoints.Trace208 private _missedMarkets;
 
-    event Staked(address indexed validator, uint256 amount, uint256 bond);
-    event Unstaked(address indexed validator, address indexed to, uint256 amount, uint256 bond);
-    event Slashed(address indexed validator, bytes32 indexed id, Offence offence, uint256 amount);
-    event SlashedSwept(address indexed treasury, uint256 amount);
-
-    error ValidatorBanned(address validator);
-    error StakeBelowMinimum(address validator, uint256 bond, uint256 minBond);
-    error StakedTooLate(address validator, uint256 bondThen, uint256 minBond, uint256 time);
-    error UnstakeOutOfRange(uint256 amount, uint256 bond);
-    error VotesStillOpen(address validator, uint256 count);
-    error StakeLocked(uint256 lockedUntil, uint256 blockTime);
-
     constructor(
-        ValidatorRules rules_,
+        IValidatorRules rules_,
         IERC20 token_,
-        ValidatorFees fees_,
+        IValidatorFees fees_,
         uint256 probationVolume_
     ) Controlled(rules_) {
-        (token, fees, probationVolume) = (token_, fees_, probationVolume_);
+        (token, fees, probationVolume) = (address(token_), fees_, probationVolume_);
     }
 
-    /// @notice Adds to the caller's bond, which must come to the minimum at least.
+    /// @inheritdoc IValidatorStakes
     function stake(uint256 amount) external nonReentrant {
-        token.take(amount);
-        ISettlesVotes(controller).settle(msg.sender);
+        IERC20(token).take(amount);
+        IValidatorTally(controller).settle(msg.sender);
         Validator storage record = _validators[msg.sender];
         uint256 bond = record.bond + amount;
         _requireStanding(msg.sender, bond, rules.minBond());
@@ -94,10 +62,9 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
         emit Staked(msg.sender, amount, bond);
     }
 
-    /// @notice Takes out all of the caller's bond, or a part that leaves the minimum.
-    /// @param amount `type(uint256).max` for all that is left once due slashes are applied.
+    /// @inheritdoc IValidatorStakes
     function unstake(uint256 amount, address to) external nonReentrant {
-        uint256 openVotes = ISettlesVotes(controller).settle(msg.sender);
+        uint256 openVotes = IValidatorTally(controller).settle(msg.sender);
         if (openVotes != 0) revert VotesStillOpen(msg.sender, openVotes);
         Validator storage record = _validators[msg.sender];
         if (block.timestamp < record.lockedUntil) revert StakeLocked(record.lockedUntil, block.timestamp);
@@ -110,22 +77,23 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
 
         _setBond(msg.sender, bond);
         emit Unstaked(msg.sender, to, amount, bond);
-        token.give(to, amount);
+        IERC20(token).give(to, amount);
     }
 
-    /// @notice Sends all slashed VLR to the treasury.
+    /// @inheritdoc IValidatorStakes
     function sweep() external nonReentrant {
         (address treasury, uint256 amount) = (rules.treasury(), slashed);
         slashed = 0;
         emit SlashedSwept(treasury, amount);
-        token.give(treasury, amount);
+        IERC20(token).give(treasury, amount);
     }
 
+    /// @inheritdoc IValidatorStakes
     function addMarket(uint40 time, uint40 closesAt, uint16 idleSlash) external onlyController {
         _missedMarkets.add(time, closesAt, idleSlash);
     }
 
-    /// @dev Counts a vote on a market that closes at `votedAt`, if that is news, and then charges for idleness.
+    /// @inheritdoc IValidatorStakes
     function refresh(address validator, uint40 votedAt) external onlyController {
         Validator storage record = _validators[validator];
         if (record.bond == 0 || record.banned) return;
@@ -143,6 +111,7 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
         }
     }
 
+    /// @inheritdoc IValidatorStakes
     function recordVote(address validator, bool correct, uint96 volume, uint40 lockedUntil) external onlyController {
         Validator storage record = _validators[validator];
         record.totalVolume += volume;
@@ -150,22 +119,23 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
         if (lockedUntil > record.lockedUntil) record.lockedUntil = lockedUntil;
     }
 
+    /// @inheritdoc IValidatorStakes
     function slash(address validator, bytes32 id, Offence offence, uint256 rate) external onlyController {
         if (offence == Offence.Fabrication) _validators[validator].banned = true;
         _slash(validator, id, offence, rate);
     }
 
-    /// @notice As of the last settlement. `ValidatorTally.settle` brings it up to date.
+    /// @inheritdoc IValidatorStakes
     function validatorOf(address validator) external view returns (Validator memory) {
         return _validators[validator];
     }
 
-    /// @notice Reverts unless `validator` is one now.
+    /// @inheritdoc IValidatorStakes
     function checkValidator(address validator, uint256 minBond) external view {
         _requireStanding(validator, _validators[validator].bond, minBond);
     }
 
-    /// @notice Reverts unless `validator` is one now, and was one at `time`.
+    /// @inheritdoc IValidatorStakes
     function checkVoter(address validator, uint256 minBond, uint40 time) external view returns (uint256 reputation) {
         _requireStanding(validator, _validators[validator].bond, minBond);
         uint256 bondThen = _bondHistory[validator].upperLookupRecent(time);
@@ -173,8 +143,7 @@ contract ValidatorStakes is Controlled, ReentrancyGuardTransient {
         return reputationOf(validator);
     }
 
-    /// @notice From 0 to 1e18: the share of volume that the validator got right. Whatever their record lacks of
-    /// `probationVolume` counts at a newcomer's 0.1, so that one vote on a tiny market does not give 1.
+    /// @inheritdoc IValidatorStakes
     function reputationOf(address validator) public view returns (uint256) {
         Validator storage record = _validators[validator];
         uint256 unproven = Math.saturatingSub(probationVolume, record.totalVolume);

@@ -4,41 +4,36 @@ pragma solidity ^0.8.28;
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Outcome} from "../../interfaces/IOracleAdapter.sol";
-import {Ballot, EVIDENCE_WINDOW, FINDING_PERIOD, Phase, Poll} from "./Poll.sol";
-import {TrustScores} from "./TrustScores.sol";
+import {ITrustScores} from "../../interfaces/ITrustScores.sol";
+import {IValidatorStakes, Offence} from "../../interfaces/IValidatorStakes.sol";
+import {Ballot, IValidatorTally, Phase, Poll} from "../../interfaces/IValidatorTally.sol";
+import {EVIDENCE_WINDOW, FINDING_PERIOD, proposal, standing} from "./Poll.sol";
 import {BASIS_POINTS} from "./ValidatorRules.sol";
-import {Offence, ValidatorStakes} from "./ValidatorStakes.sol";
 import {VoteLedger} from "./VoteLedger.sol";
 
 /// @notice Weighs votes as they arrive, so that a result costs the same to read however many there are. It takes the
 /// adapter's word for who signed what.
 contract ValidatorTally is VoteLedger {
+    using {proposal, standing} for Poll;
+
     /// @dev Bounds the loop in `settle`.
     uint256 private constant MAX_OPEN_VOTES = 100;
 
-    TrustScores public immutable trustScores;
+    /// @inheritdoc IValidatorTally
+    ITrustScores public immutable trustScores;
 
-    error EvidenceWindowNotOpen(bytes32 id);
-    error EvidenceWindowClosed(uint256 closesAt, uint256 blockTime);
-    error AlreadyAttested(bytes32 id, address validator);
-    error TooManyOpenVotes(address validator, uint256 limit);
-    error SourceHasNoScore(string source);
-    error PollInOtherPhase(bytes32 id, Phase phase, Phase needed);
-    error PollDecided(bytes32 id);
-    error NoVoteCounted(bytes32 id, address validator);
-    error AlreadyPunished(bytes32 id, address validator);
-    error FindingTooLate(uint256 until, uint256 blockTime);
-
-    constructor(ValidatorStakes stakes_, TrustScores trustScores_) VoteLedger(stakes_) {
+    constructor(IValidatorStakes stakes_, ITrustScores trustScores_) VoteLedger(stakes_) {
         trustScores = trustScores_;
     }
 
+    /// @inheritdoc IValidatorTally
     function create(bytes32 id, uint40 time) external onlyController {
         Poll storage poll = _polls[id];
         (poll.time, poll.rulesVersion, poll.scoresVersion) = (time, rules.version(), trustScores.version());
         poll.minTurnout = rulesOf(id).minTurnout;
     }
 
+    /// @inheritdoc IValidatorTally
     /// @dev A question that is asked late, or has waited its turn, still gets its full window.
     function open(bytes32 id) external onlyController returns (uint40 closesAt) {
         Poll storage poll = _polls[id];
@@ -46,6 +41,7 @@ contract ValidatorTally is VoteLedger {
         (poll.closesAt, poll.councilUntil) = (closesAt, closesAt + rulesOf(id).councilPeriod);
     }
 
+    /// @inheritdoc IValidatorTally
     function cast(
         bytes32 id,
         address validator,
@@ -68,6 +64,7 @@ contract ValidatorTally is VoteLedger {
         if (poll.traded) stakes.refresh(validator, poll.closesAt);
     }
 
+    /// @inheritdoc IValidatorTally
     /// @dev Not once the poll is decided, so that all its votes are settled against the same volume.
     function addVolume(bytes32 id, uint256 volume) external onlyController {
         Poll storage poll = _opened(id);
@@ -78,6 +75,7 @@ contract ValidatorTally is VoteLedger {
         poll.volume += SafeCast.toUint96(volume);
     }
 
+    /// @inheritdoc IValidatorTally
     function dispute(bytes32 id, address validator) external onlyController returns (Outcome proposed) {
         proposed = _requirePhase(id, Phase.Proposed);
         settle(validator);
@@ -85,11 +83,13 @@ contract ValidatorTally is VoteLedger {
         _polls[id].disputed = true;
     }
 
+    /// @inheritdoc IValidatorTally
     function rule(bytes32 id, Outcome ruling) external onlyController {
         _requirePhase(id, Phase.Escalated);
         (_polls[id].ruling, _polls[id].ruledAt) = (ruling, uint40(block.timestamp));
     }
 
+    /// @inheritdoc IValidatorTally
     /// @dev A vote that was counted stays in the tally, and can still be slashed as wrong.
     function punishConflict(bytes32 id, address validator) external onlyController {
         Ballot storage ballot = _ballots[id][validator];
@@ -98,6 +98,7 @@ contract ValidatorTally is VoteLedger {
         _punish(id, validator, Offence.Conflict, rulesOf(id).conflictSlash);
     }
 
+    /// @inheritdoc IValidatorTally
     function punishFabrication(bytes32 id, address validator) external onlyController {
         Ballot storage ballot = _ballots[id][validator];
         if (ballot.vote == Outcome.Pending) revert NoVoteCounted(id, validator);
@@ -106,6 +107,7 @@ contract ValidatorTally is VoteLedger {
         _punish(id, validator, Offence.Fabrication, rulesOf(id).fabricationSlash);
     }
 
+    /// @inheritdoc IValidatorTally
     function proposalOf(bytes32 id) external view returns (Outcome) {
         return _polls[id].proposal();
     }

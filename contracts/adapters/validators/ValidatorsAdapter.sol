@@ -2,40 +2,31 @@
 pragma solidity ^0.8.28;
 
 import {IOracleAdapter, Outcome, Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {ISupportsInterface} from "../../interfaces/ISupportsInterface.sol";
+import {IValidatorsAdapter} from "../../interfaces/IValidatorsAdapter.sol";
+import {IValidatorTally, Phase} from "../../interfaces/IValidatorTally.sol";
 import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
+import {OracleAdapter} from "../OracleAdapter.sol";
 import {Turn, Turns} from "../Turns.sol";
 import {Arbitration} from "./Arbitration.sol";
 import {IClaimMarket} from "./IClaimMarket.sol";
 import {Lineage} from "./Lineage.sol";
-import {Phase} from "./Poll.sol";
-import {ValidatorTally} from "./ValidatorTally.sol";
 
 /// @notice Answers a question by the vote of Valora's bonded validators, with a council behind them.
 /// @dev Terms: `(string text, Prior[] priors)`. The question's deadline plays no part: each phase has its own end, and
 /// a window that closed with no vote is proof of `Unanswered`.
-contract ValidatorsAdapter is Arbitration, IWaitsTurn {
+contract ValidatorsAdapter is Arbitration {
     uint256 private constant MAX_TEXT_SIZE = 8_192;
     uint256 private constant MAX_NESTING = 2;
 
-    /// @notice The question that a market's claim has lent its volume to, or zero.
+    /// @inheritdoc IValidatorsAdapter
     mapping(bytes32 claimId => bytes32 id) public linkOf;
 
-    event EvidenceWindowSet(bytes32 indexed id, uint40 closesAt);
-    event MarketLinked(bytes32 indexed id, bytes32 indexed claimId, uint256 volume);
+    constructor(IValidatorTally tally_) Arbitration(tally_) {}
 
-    error QuestionTextSize(uint256 size, uint256 most);
-    error NoMarketSet();
-    error ClaimAlreadyLinked(bytes32 claimId, bytes32 id);
-    error ClaimNeverTraded(bytes32 claimId);
-    error ClaimAsksOtherQuestion(bytes32 claimId, bytes32 id);
-
-    constructor(ValidatorTally tally_) Arbitration(tally_) {}
-
-    /// @notice Adds a claim's volume to question `id`, from the opening of its window until it is decided. Only then do
-    /// its votes earn reputation and fees, and its absentees grow idle. A claim counts once, for one question.
-    /// @param question The claim's own: question `id`, or a fallback or quorum that has it as a source.
+    /// @inheritdoc IValidatorsAdapter
     function link(bytes32 id, bytes32 claimId, Question calldata question) external {
-        IClaimMarket market = rules.market();
+        IClaimMarket market = IClaimMarket(rules.market());
         if (address(market) == address(0)) revert NoMarketSet();
         if (linkOf[claimId] != 0) revert ClaimAlreadyLinked(claimId, linkOf[claimId]);
         (IOracleAdapter adapter, bytes32 questionId, uint256 volume) = market.activityOf(claimId);
@@ -49,14 +40,17 @@ contract ValidatorsAdapter is Arbitration, IWaitsTurn {
         emit MarketLinked(id, claimId, volume);
     }
 
-    /// @notice Its priors, then the contract that holds the validators' bonds.
+    /// @notice What the question trusts: its priors, then the contract that holds the validators' bonds.
     function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
         Prior[] memory priors = priorsOf(question);
         sources = Turns.asSources(priors, 1);
         sources[priors.length].account = address(tally.stakes());
     }
 
-    function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
+    /// @notice ERC-165: true for `IOracleAdapter`, `IWaitsTurn` and ERC-165 itself.
+    function supportsInterface(
+        bytes4 interfaceId
+    ) public view override(ISupportsInterface, OracleAdapter) returns (bool) {
         return interfaceId == type(IWaitsTurn).interfaceId || super.supportsInterface(interfaceId);
     }
 

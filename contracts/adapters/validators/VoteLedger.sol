@@ -2,32 +2,35 @@
 pragma solidity ^0.8.28;
 
 import {Outcome} from "../../interfaces/IOracleAdapter.sol";
+import {Rules} from "../../interfaces/IValidatorRules.sol";
+import {IValidatorStakes, Offence, Validator} from "../../interfaces/IValidatorStakes.sol";
+import {Ballot, IValidatorTally, Phase, Poll} from "../../interfaces/IValidatorTally.sol";
 import {Controlled} from "./Controlled.sol";
-import {Ballot, FINDING_PERIOD, Phase, Poll} from "./Poll.sol";
-import {Rules} from "./ValidatorRules.sol";
-import {ISettlesVotes, Offence, Validator, ValidatorStakes} from "./ValidatorStakes.sol";
+import {FINDING_PERIOD, standing} from "./Poll.sol";
 
 /// @notice The tally's records, and how a vote reaches its validator's bond and reputation.
 /// @dev Deciding a poll touches no validator. Each one's votes are settled before they next vote, dispute, stake or
 /// unstake, so leaving a loss unsettled gains nothing.
-abstract contract VoteLedger is Controlled, ISettlesVotes {
-    ValidatorStakes public immutable stakes;
+abstract contract VoteLedger is IValidatorTally, Controlled {
+    using {standing} for Poll;
+
+    /// @inheritdoc IValidatorTally
+    IValidatorStakes public immutable stakes;
 
     mapping(bytes32 id => Poll) internal _polls;
     mapping(bytes32 id => mapping(address validator => Ballot)) internal _ballots;
     mapping(address validator => bytes32[] ids) internal _openVotes;
 
-    event VoteSettled(bytes32 indexed id, address indexed validator, Outcome vote, Outcome outcome, uint256 volume);
-
-    constructor(ValidatorStakes stakes_) Controlled(stakes_.rules()) {
+    constructor(IValidatorStakes stakes_) Controlled(stakes_.rules()) {
         stakes = stakes_;
     }
 
+    /// @inheritdoc IValidatorTally
     function settleMany(address[] calldata validators) external {
         for (uint256 i; i < validators.length; ++i) settle(validators[i]);
     }
 
-    /// @notice Settles, then reads. As an `eth_call`, it shows a validator with all that is due to them applied.
+    /// @inheritdoc IValidatorTally
     function settleAndRead(
         address validator
     ) external returns (Validator memory record, uint256 reputation, bytes32[] memory openVotes) {
@@ -35,20 +38,22 @@ abstract contract VoteLedger is Controlled, ISettlesVotes {
         return (stakes.validatorOf(validator), stakes.reputationOf(validator), _openVotes[validator]);
     }
 
+    /// @inheritdoc IValidatorTally
     function pollOf(bytes32 id) external view returns (Poll memory) {
         return _polls[id];
     }
 
+    /// @inheritdoc IValidatorTally
     function standingOf(bytes32 id) external view returns (Phase phase, Outcome outcome, uint40 at) {
         return _polls[id].standing();
     }
 
+    /// @inheritdoc IValidatorTally
     function ballotOf(bytes32 id, address validator) external view returns (Ballot memory) {
         return _ballots[id][validator];
     }
 
-    /// @notice Up to `limit` votes, newest first. Start with `from` as the poll's `lastVoter`, and go on with the last
-    /// ballot's `previous` until that is zero.
+    /// @inheritdoc IValidatorTally
     function ballotsOf(bytes32 id, address from, uint256 limit) external view returns (Ballot[] memory ballots) {
         uint256 count;
         for (address next = from; next != address(0) && count < limit; next = _ballots[id][next].previous) ++count;
@@ -59,13 +64,12 @@ abstract contract VoteLedger is Controlled, ISettlesVotes {
         }
     }
 
-    /// @notice The questions on which a validator's votes are not yet settled.
+    /// @inheritdoc IValidatorTally
     function openVotesOf(address validator) external view returns (bytes32[] memory) {
         return _openVotes[validator];
     }
 
-    /// @notice Applies a validator's decided votes and missed markets. Anyone can call it for anyone.
-    /// @return openVotes How many of their votes are still undecided.
+    /// @inheritdoc IValidatorTally
     function settle(address validator) public returns (uint256 openVotes) {
         bytes32[] storage ids = _openVotes[validator];
         uint40 votedAt;
@@ -86,7 +90,7 @@ abstract contract VoteLedger is Controlled, ISettlesVotes {
         return ids.length;
     }
 
-    /// @notice The rules that a question was asked under.
+    /// @inheritdoc IValidatorTally
     function rulesOf(bytes32 id) public view returns (Rules memory) {
         return rules.rulesAt(_polls[id].rulesVersion);
     }

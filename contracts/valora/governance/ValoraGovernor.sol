@@ -13,6 +13,8 @@ import {IAverageVotes} from "./IAverageVotes.sol";
 /// them, short of handing the timelock to another Governor.
 /// @dev The token must count time in seconds and offer `IAverageVotes`. The deploy script checks both.
 contract ValoraGovernor is GovernorCountingSimple, GovernorVotes, GovernorTimelockControl {
+    /// @notice An account's votes are its average over this many seconds before the snapshot, so borrowed tokens count
+    /// for little.
     uint256 public constant AVERAGING_PERIOD = 7 days;
     uint256 private constant QUORUM_PERCENT = 4;
 
@@ -26,31 +28,38 @@ contract ValoraGovernor is GovernorCountingSimple, GovernorVotes, GovernorTimelo
         TimelockController timelock_
     ) Governor("Valora") GovernorVotes(token_) GovernorTimelockControl(timelock_) {}
 
+    /// @notice How many proposals have been made: the length of `proposalIds`.
     function proposalCount() external view returns (uint256) {
         return proposalIds.length;
     }
 
+    /// @notice The seconds from a proposal to its snapshot, when voting starts.
     /// @dev Time to withdraw a mistake. Tokens bought on seeing a proposal count for a seventh at most.
     function votingDelay() public pure override returns (uint256) {
         return 1 days;
     }
 
+    /// @notice The seconds for which voting is open.
     function votingPeriod() public pure override returns (uint256) {
         return 5 days;
     }
 
+    /// @notice The average votes that an account needs to make a proposal.
     function proposalThreshold() public pure override returns (uint256) {
         return 10_000e18;
     }
 
+    /// @notice The votes, for or abstaining, that a proposal needs: 4% of the supply at `timepoint`.
     function quorum(uint256 timepoint) public view override returns (uint256) {
         return (token().getPastTotalSupply(timepoint) * QUORUM_PERCENT) / 100;
     }
 
+    /// @notice Where a proposal stands, in the vote or at the timelock. Reverts for an unknown proposal.
     function state(uint256 proposalId) public view override(Governor, GovernorTimelockControl) returns (ProposalState) {
         return super.state(proposalId);
     }
 
+    /// @notice Always true: a proposal that passed must be queued at the timelock before it can be executed.
     function proposalNeedsQueuing(
         uint256 proposalId
     ) public view override(Governor, GovernorTimelockControl) returns (bool) {

@@ -21,6 +21,7 @@ contract ValoraToken is ERC20Permit, ERC20Votes, IAverageVotes {
 
     mapping(address account => uint256[]) private _histories;
 
+    /// @notice The period to average over is zero, or reaches back before time zero.
     error AveragingPeriodOutOfRange(uint256 period, uint256 longest);
 
     constructor(address treasury) ERC20("Valora", "VLR") ERC20Permit("Valora") {
@@ -34,30 +35,36 @@ contract ValoraToken is ERC20Permit, ERC20Votes, IAverageVotes {
         return (_areaAt(account, end) - _areaAt(account, end - period)) / period;
     }
 
+    /// @notice The votes that an account has now. The Governor counts `getPastAverageVotes` instead.
     function getVotes(address account) public view override returns (uint256) {
         return _histories[account].latest().votesOf();
     }
 
+    /// @notice The votes that an account had at a timestamp before the current block's.
     function getPastVotes(address account, uint256 timepoint) public view override returns (uint256) {
         return _histories[account].asOf(_validateTimepoint(timepoint)).votesOf();
     }
 
-    /// @notice Holders vote for themselves until they name someone else. Otherwise a holder who first delegated on
-    /// seeing a proposal would have next to no average to vote with.
+    /// @notice Who votes with an account's tokens. Holders vote for themselves until they name someone else. Otherwise
+    /// a holder who first delegated on seeing a proposal would have next to no average to vote with.
     function delegates(address account) public view override returns (address) {
         address chosen = super.delegates(account);
         return chosen == address(0) ? account : chosen;
     }
 
+    /// @notice The current block's timestamp. Votes are recorded by time, not by block number.
     function clock() public view override returns (uint48) {
         return Time.timestamp();
     }
 
-    // solhint-disable-next-line func-name-mixedcase
+    /* solhint-disable func-name-mixedcase */
+    /// @notice Tells ERC-6372 clients that `clock` is a timestamp.
     function CLOCK_MODE() public pure override returns (string memory) {
         return "mode=timestamp";
     }
+    /* solhint-enable func-name-mixedcase */
 
+    /// @notice The next nonce of an account's signatures. `permit` and `delegateBySig` share it.
     function nonces(address owner) public view override(ERC20Permit, Nonces) returns (uint256) {
         return super.nonces(owner);
     }
