@@ -1,18 +1,12 @@
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import type { Artifact, ArtifactManager } from "hardhat/types/artifacts";
+import { abiName, abis, publicAbis } from "./abis/write.js";
 import { networkFiles, readJson, readRecords } from "../sdk/node/records.js";
 
 const HEADER = "// Written by `npm run compile`. Do not edit.\n";
 
-/** `ChainlinkAdapter` gives `chainlinkAdapterAbi`, `IOracleAdapter` gives `iOracleAdapterAbi`. */
-const abiName = ({ contractName }: Artifact): string =>
-  `${contractName.charAt(0).toLowerCase()}${contractName.slice(1)}Abi`;
-
 const isFixture = ({ sourceName }: Artifact): boolean => /^(test|examples|bench)\//.test(sourceName);
-
-const abis = (artifacts: Artifact[]): string =>
-  artifacts.map((each) => `export const ${abiName(each)} = ${JSON.stringify(each.abi)} as const;\n`).join("");
 
 function deployables(artifacts: Artifact[], abiPrefix: string): string {
   return artifacts
@@ -102,6 +96,7 @@ export async function generate(manager: ArtifactManager, root: string): Promise<
 
   await mkdir(folder, { recursive: true });
   await writeIfChanged(`${folder}/abis.ts`, abis(shipped));
+  await writeIfChanged(`${folder}/public-abis.ts`, publicAbis(shipped));
   await writeIfChanged(
     `${folder}/artifacts.ts`,
     `${compiled}import * as abis from "./abis.js";\n${deployables(shipped, "abis.")}`,
