@@ -13,6 +13,8 @@ library Ancillary {
     /// @dev UMA's 8,139 bytes, less the 197 that every request adds with an attempt number of five digits.
     uint256 private constant ROOM = 7942;
 
+    uint256 private constant NOT_FOUND = type(uint256).max;
+
     /// @dev For OOv2 and Skinny. `earlyExpiration` lets voters answer "too early". The apps show all that follows
     /// `description:` as Markdown, so a space keeps the closing quote out of a link, and a blank line ends the text.
     function request(Case memory c, uint256 index) internal pure returns (bytes memory) {
@@ -30,7 +32,7 @@ library Ancillary {
     /// @dev For OOv3, whose claims can have any length. The apps split only JSON with these two keys and no other.
     /// The statement comes first in both, and says that nothing after it can restate it.
     function claim(Case memory c, uint256 index, string memory answer) internal pure returns (bytes memory) {
-        (bytes memory title, bytes memory description) = _split(bytes(c.terms.text));
+        (bytes memory title, bytes memory description) = _splitForJson(bytes(c.terms.text));
         // prettier-ignore
         bytes memory statement = abi.encodePacked(
             "As of ", Format.moment(c.time), ", the answer to the question in the title is ", answer,
@@ -40,10 +42,10 @@ library Ancillary {
             " changes which answer or moment is asserted.\\n\\n"
         );
         // prettier-ignore
-        bytes memory opening = abi.encodePacked("{\"title\":\"The answer is ", answer, ": ", _escaped(title));
+        bytes memory opening = abi.encodePacked("{\"title\":\"The answer is ", answer, ": ", title);
         // prettier-ignore
         return abi.encodePacked(
-            opening, "\",\"description\":\"", statement, _escaped(description), "\\n\\n", _stamp(c.id, index), "\"}"
+            opening, "\",\"description\":\"", statement, description, "\\n\\n", _stamp(c.id, index), "\"}"
         );
     }
 
@@ -74,33 +76,38 @@ library Ancillary {
     /// @dev What stands before and after the first blank line.
     function _split(bytes memory text) private pure returns (bytes memory title, bytes memory description) {
         for (uint256 next; ;) {
-            next = ByteSearch.indexOf(text, next, "\n", "\n") + 1;
+            next = ByteSearch.indexOf(text, next, "\n") + 1;
             if (next >= text.length) return (text, "");
             if (text[next] == "\n") return (Bytes.slice(text, 0, next - 1), Bytes.slice(text, next + 1));
         }
     }
 
-    /// @dev The text as it stands in a JSON string. Of what JSON escapes, it can hold only line feeds and backslashes.
-    function _escaped(bytes memory text) private pure returns (bytes memory out) {
-        out = new bytes(2 * text.length);
+    /// @dev As `_split`, with each part as it stands in a JSON string. Of what JSON escapes, a text can hold only line
+    /// feeds and backslashes.
+    function _splitForJson(bytes memory text) private pure returns (bytes memory title, bytes memory description) {
+        bytes memory out = new bytes(2 * text.length);
         uint256 size;
+        uint256 titleSize = NOT_FOUND;
         unchecked {
             for (uint256 from; from < text.length; ++from) {
-                uint256 run = ByteSearch.indexOf(text, from, "\n", "\\") - from;
+                uint256 run = ByteSearch.indexOfEither(text, from, "\n", "\\") - from;
                 // solhint-disable-next-line no-inline-assembly
                 assembly ("memory-safe") {
                     mcopy(add(add(out, 32), size), add(add(text, 32), from), run)
                 }
                 (from, size) = (from + run, size + run);
                 if (from == text.length) break;
-                out[size++] = "\\";
-                out[size++] = text[from] == "\n" ? bytes1("n") : bytes1("\\");
+                bool lineFeed = text[from] == "\n";
+                if (titleSize == NOT_FOUND && lineFeed && from + 1 < text.length && text[from + 1] == "\n") {
+                    (titleSize, from) = (size, from + 1);
+                } else {
+                    out[size++] = "\\";
+                    out[size++] = lineFeed ? bytes1("n") : bytes1("\\");
+                }
             }
         }
-        // solhint-disable-next-line no-inline-assembly
-        assembly ("memory-safe") {
-            mstore(out, size)
-        }
+        if (titleSize == NOT_FOUND) titleSize = size;
+        return (Bytes.slice(out, 0, titleSize), Bytes.slice(out, titleSize, size));
     }
 
     /// @dev Makes each attempt's data unique, so that no other question or attempt can take its key at the oracle.

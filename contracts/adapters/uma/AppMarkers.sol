@@ -28,7 +28,7 @@ library AppMarkers {
         bool rules;
         bool explanation;
         unchecked {
-            for (uint256 place = padded.nextCandidate(32); place < end; place = padded.nextCandidate(place + 1)) {
+            for (uint256 place = padded.indexOf(32, ":"); place < end; place = padded.indexOf(place + 1, ":")) {
                 uint256 head = padded.wordAt(place - 31);
                 rules = rules || bytes6(uint48(head)) == "rules:";
                 explanation = explanation || bytes12(uint96(head)) == "explanation:";

@@ -8,14 +8,36 @@ import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 /// @notice Searches a text 32 bytes at a time, for under 10 gas a byte. A loop over its bytes costs ten times that,
 /// which for a text of 600 bytes is over 10% of a question's gas for each search.
 /// @dev Adding 0x7f to a byte below 0x80 carries nothing, and sets its top bit unless the byte was zero. So after an
-/// `xor` with the byte that is looked for, one sum compares a whole word.
+/// `xor` with the byte that is looked for, one sum compares a whole word. Subtracting 1 from each byte is cheaper,
+/// but its borrows tell only whether some byte was zero, not which.
 library ByteSearch {
     uint256 private constant EACH_01 = 0x0101010101010101010101010101010101010101010101010101010101010101;
     uint256 private constant EACH_7F = 0x7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f;
     uint256 private constant EACH_80 = 0x8080808080808080808080808080808080808080808080808080808080808080;
 
-    /// @dev The first position, `from` or later, that holds `a` or `b`. Both are ASCII. If none does, the text's length.
-    function indexOf(bytes memory text, uint256 from, bytes1 a, bytes1 b) internal pure returns (uint256) {
+    /// @dev The first position, `from` or later, that holds `a`, which is ASCII. If none does, the text's length.
+    function indexOf(bytes memory text, uint256 from, bytes1 a) internal pure returns (uint256) {
+        uint256 found;
+        assembly ("memory-safe") {
+            let eachA := mul(EACH_01, byte(0, a))
+            let start := add(text, 32)
+            let end := add(start, mload(text))
+            let cursor := add(start, from)
+            // prettier-ignore
+            for {} lt(cursor, end) { cursor := add(cursor, 32) } {
+                let x := xor(mload(cursor), eachA)
+                if and(and(sub(x, EACH_01), not(x)), EACH_80) {
+                    found := and(not(or(add(and(x, EACH_7F), EACH_7F), x)), EACH_80)
+                    break
+                }
+            }
+            from := sub(cursor, start)
+        }
+        return _position(text, from, found);
+    }
+
+    /// @dev As `indexOf`, for `a` or `b`.
+    function indexOfEither(bytes memory text, uint256 from, bytes1 a, bytes1 b) internal pure returns (uint256) {
         uint256 found;
         assembly ("memory-safe") {
             let eachA := mul(EACH_01, byte(0, a))
@@ -26,9 +48,11 @@ library ByteSearch {
             // prettier-ignore
             for {} lt(cursor, end) { cursor := add(cursor, 32) } {
                 let word := mload(cursor)
-                let low := and(word, EACH_7F)
-                found := and(not(or(and(add(xor(low, eachA), EACH_7F), add(xor(low, eachB), EACH_7F)), word)), EACH_80)
-                if found { break }
+                if and(and(or(sub(xor(word, eachA), EACH_01), sub(xor(word, eachB), EACH_01)), not(word)), EACH_80) {
+                    let low := and(word, EACH_7F)
+                    found := and(not(or(and(add(xor(low, eachA), EACH_7F), add(xor(low, eachB), EACH_7F)), word)), EACH_80)
+                    break
+                }
             }
             from := sub(cursor, start)
         }

@@ -73,14 +73,16 @@ describe("words that UMA's apps act on", () => {
 
   it("searches a word at a time as a plain loop does", async () => {
     const probe = { address: await world.chain.deploy(UmaLibraryProbe), abi: UmaLibraryProbe.abi };
-    const byte = fc.oneof({ weight: 30, arbitrary: fc.nat(255) }, fc.constantFrom(0x0a, 0x5c, 0x8a, 0xdc));
+    const byte = fc.oneof({ weight: 30, arbitrary: fc.nat(255) }, fc.constantFrom(0x0a, 0x0b, 0x5c, 0x5d, 0x8a, 0xdc));
     await check(
       80,
       fc.asyncProperty(fc.array(byte, { maxLength: 100, size: "max" }), fc.nat(100), async (bytes, from) => {
-        const found = bytes.findIndex((each, index) => index >= from && (each === 0x0a || each === 0x5c));
+        const found = [[0x0a], [0x0a, 0x5c]].map((sought) =>
+          bytes.findIndex((each, at) => at >= from && sought.includes(each)),
+        );
         const args = [bytesToHex(Uint8Array.from(bytes)), BigInt(from), stringToHex("\n"), stringToHex("\\")] as const;
-        const position = await world.chain.client.readContract({ ...probe, functionName: "indexOf", args });
-        expect(Number(position)).to.equal(found < 0 ? bytes.length : found);
+        const positions = await world.chain.client.readContract({ ...probe, functionName: "indexOf", args });
+        expect(positions.map(Number)).to.deep.equal(found.map((at) => (at < 0 ? bytes.length : at)));
       }),
     );
   });

@@ -27,8 +27,8 @@ contract UmaLibraryProbe {
         return (Ancillary.request(c, index), Ancillary.claim(c, index, "NO"));
     }
 
-    function indexOf(bytes memory text, uint256 from, bytes1 a, bytes1 b) external pure returns (uint256) {
-        return ByteSearch.indexOf(text, from, a, b);
+    function indexOf(bytes memory text, uint256 from, bytes1 a, bytes1 b) external pure returns (uint256, uint256) {
+        return (ByteSearch.indexOf(text, from, a), ByteSearch.indexOfEither(text, from, a, b));
     }
 
     function repack(Ledger memory ledger) external pure returns (Ledger memory copy) {
