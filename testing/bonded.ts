@@ -7,7 +7,7 @@ import { failureOf } from "../test/support/reverts.js";
 import { approve, balanceOf, collateralOf, e18, usdc } from "../test/support/world.js";
 import { abi, interfaceId, type Subject } from "./subject.js";
 
-/** What rules 8 and 9 ask of an `IOptimisticAdapter`. */
+/** What rules 8, 9 and 11 ask of an `IOptimisticAdapter`. */
 export function bondedRules(subject: Subject) {
   const { world, harness } = subject;
   const REWARD = usdc(5);
@@ -17,7 +17,7 @@ export function bondedRules(subject: Subject) {
   const expiry = async (ref) => (await subject.client().status(ref.id)).proposals.at(-1)!.expiresAt;
   const blacklist = (who, listed) => {
     const token = { address: collateralOf(world), abi: standInTokenAbi };
-    const args = [world.chain.accounts[who], listed] as const;
+    const args = [world.chain.accounts[who] ?? who, listed] as const;
     return world.chain.send("deployer", { ...token, functionName: "setBlacklisted", args });
   };
 
@@ -151,11 +151,7 @@ export function bondedRules(subject: Subject) {
       await vote(ref, "no");
       await subject.client().resolve(ref.id);
       const [disputer, proposer, creator] = await gains("disputer", "proposer", "creator");
-      expect([disputer > 0n, proposer < 0n, creator]).to.deep.equal([
-        true,
-        true,
-        harness.publishesRewards ? -REWARD : 0n,
-      ]);
+      expect([disputer > 0n, proposer < 0n, creator]).to.deep.equal([true, true, 0n]);
       expect(await subject.outcome(ref)).to.equal("unanswered");
     });
 
@@ -169,6 +165,35 @@ export function bondedRules(subject: Subject) {
       await blacklist("proposer", false);
       await subject.finish(ref);
       expect(await gains("proposer", "creator")).to.deep.equal([REWARD, -REWARD]);
+    });
+  });
+
+  describe("11. only a disputable proposal counts, and the answer that stands earns the reward", () => {
+    it("takes no false proposal that the adapter's blacklisting kept from being disputed", async () => {
+      const ref = await proposedAt(({ time }) => time + 1);
+      await blacklist(subject.address, true);
+      const disputed = await subject
+        .client("disputer")
+        .dispute(ref.id)
+        .catch(() => undefined);
+      if (disputed) await vote(ref, "no");
+      expect((await subject.finish(ref)).outcome).not.to.equal("yes");
+    });
+
+    it("pays the reward to a proposer who is disputed and upheld", async () => {
+      const ref = await proposedAt(({ time }) => time + 1, { disputed: true });
+      await vote(ref, "yes");
+      expect((await subject.finish(ref)).outcome).to.equal("yes");
+      const [proposer, creator] = await gains("proposer", "creator");
+      expect([proposer > REWARD, creator]).to.deep.equal([true, -REWARD]);
+    });
+
+    it("keeps the reward from a rejected proposer, for the one whose answer stands", async () => {
+      const ref = await proposedAt(({ time }) => time + 1, { disputed: true });
+      await vote(ref, "too-early");
+      await subject.client("alice").propose(ref.id, "no");
+      expect((await subject.finish(ref)).outcome).to.equal("no");
+      expect(await gains("alice", "creator")).to.deep.equal([REWARD, -REWARD]);
     });
   });
 }

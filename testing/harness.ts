@@ -27,8 +27,6 @@ export interface Harness {
   patience?: number;
   /** After `arrange`: well-formed proofs of something untrue. */
   falseProofs?(world: LocalDeployment, ref: QuestionRef): Promise<Hex[]>;
-  /** The exception to rule 9: a reward that is published with a request stays at the oracle until someone proposes. */
-  publishesRewards?: boolean;
   /** For an `IOptimisticAdapter`: settles the live proposal at the oracle, as a third party can. */
   settleDirectly?(world: LocalDeployment, ref: QuestionRef): Promise<void>;
 }

@@ -9,7 +9,7 @@ import type { Harness } from "./harness.js";
 import { shownRule } from "./shown.js";
 import { functionsOf, interfaceId, Subject } from "./subject.js";
 
-/** The nine rules that every adapter keeps. */
+/** The rules that every adapter keeps. */
 export function conformance(harness: Harness) {
   describe(`conformance of ${harness.backend}`, () => {
     const world = useWorld();

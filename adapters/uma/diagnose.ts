@@ -9,7 +9,8 @@ import {
 import { findToken } from "../../core/networks/network.js";
 import type { Call, Context, Diagnosis } from "../kit/definition.js";
 import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
-import { identifyOracle } from "./identify.js";
+import { diagnoseManaged } from "./diagnose-managed.js";
+import { identifyOracle, type OracleKind } from "./identify.js";
 import { knowsItsVoters } from "./oracle-v3.js";
 import { tryCall } from "./refusal.js";
 import { identifiersOf, type UmaConfig } from "./settings.js";
@@ -31,7 +32,8 @@ export async function diagnoseUma(
     checked(`backends.${definition.backend}.${setting}`, what, problem);
 
   const oracle = config.oracle.address;
-  const wrongOracle = await oracleProblem(context, definition.backend, oracle);
+  const kind = await identifyOracle(client, oracle);
+  const wrongOracle = await oracleProblem(context, definition.backend, oracle, kind);
   const report = [line("oracle", `answers as the oracle of ${definition.backend}`, wrongOracle)];
   if (wrongOracle) return report;
 
@@ -82,13 +84,19 @@ export async function diagnoseUma(
   const adapter = context.network.contracts[definition.contract]?.address;
   if (adapter)
     report.push(line("oracle", `${definition.contract} is wired to it`, await wiringProblem(client, adapter, config)));
+  if (kind?.managed)
+    report.push(...(await diagnoseManaged(client, `backends.${definition.backend}.oracle`, oracle, adapter)));
   return report;
 }
 
-async function oracleProblem({ client, network }: Context, backend: string, address: Address): Promise<Problem> {
+async function oracleProblem(
+  { client, network }: Context,
+  backend: string,
+  address: Address,
+  kind?: OracleKind,
+): Promise<Problem> {
   const fix = `Use the address that UMA lists for chain ${network.chainId}, or remove ${backend} if it lists none.`;
   if (!(await client.getCode({ address }))) return error(`There is no contract at ${address}.`, fix);
-  const kind = await identifyOracle(client, address);
   if (kind?.backend === backend) return undefined;
   if (!kind) return error(`The contract at ${address} is none of the UMA oracles that we know.`, fix);
   const use = kind.backend ? `which belongs under ${kind.backend}` : "which no backend supports";

@@ -23,6 +23,7 @@ export interface OracleKind {
   name: string;
   /** Absent for an oracle that no adapter here can use. */
   backend?: string;
+  managed?: boolean;
 }
 
 /** Each of UMA's oracles, by a call that it answers and how many words it answers with. */
@@ -40,7 +41,7 @@ const KINDS: (OracleKind & { probe: Omit<Call, "address">; words: number })[] = 
     probe: { abi: iUmaSkinnyOracleAbi, functionName: "getState", args: [zeroAddress, zeroHash, 0, "0x", NO_REQUEST] },
     words: 1,
   },
-  { name: "ManagedOptimisticOracleV2", probe: getRequest, words: 17 },
+  { name: "ManagedOptimisticOracleV2", backend: "uma-v2", managed: true, probe: getRequest, words: 17 },
   { name: "OptimisticOracle, version 1", probe: getRequest, words: 12 },
 ];
 

@@ -98,7 +98,7 @@ export const umaV2 = defineUmaBackend({
   ...requests,
   backend: "uma-v2",
   contract: "UmaV2Adapter",
-  profile: { ...profile, answers: "any fact or number; UMA's proposers see it", bond: "yours, plus UMA's fee" },
+  profile: { ...profile, answers: "any fact or number; bring a proposer", bond: "yours, plus UMA's fee" },
   oracle: oracleV2,
 });
 

@@ -1,7 +1,9 @@
-import { hexToString, isAddressEqual, parseAbi, type Address, type Hex } from "viem";
+import { hexToString, isAddressEqual, parseAbi, stringToHex, type Address, type Hex } from "viem";
 import { InputError } from "../../core/errors.js";
 import type { QuestionRef } from "../../core/question.js";
+import { isFirstRelease } from "./first-release.js";
 import { decodeUmaTerms, identifierHex, TOO_EARLY, valueOf } from "./terms.js";
+import { stampedId } from "./text.js";
 import { iUmaFinderAbi, umaAdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
 import type { Verdict, LocalDeployment } from "../kit/local-oracle.js";
 
@@ -48,16 +50,16 @@ async function assertionsOf(
 /** Ends every open vote on a question. On OOv3, an assertion is true only if it states the verdict. */
 export async function vote(local: LocalDeployment, ref: QuestionRef, verdict: Verdict): Promise<void> {
   const { chain, network } = local;
-  const right = verdict === "too-early" ? TOO_EARLY : valueOf(decodeUmaTerms(ref.question.terms), verdict);
+  const firstRelease = await isFirstRelease(chain.client, ref.adapter);
+  const right =
+    verdict === "too-early" ? TOO_EARLY : valueOf(decodeUmaTerms(ref.question.terms), verdict, firstRelease);
   const v3 = network.contracts.UmaV3Adapter?.address;
   const assertions = v3 && isAddressEqual(v3, ref.adapter) ? await assertionsOf(local, ref) : undefined;
 
   function priceFor(data: Hex): bigint | undefined {
     const text = hexToString(data);
-    if (!assertions) {
-      const id = /,questionId:(\w{64}),attempt:\d+,ooRequester:\w{40}$/.exec(text)?.[1];
-      return `0x${id}` === ref.id ? right : undefined;
-    }
+    if (!assertions)
+      return stampedId(stringToHex(text.replace(/,ooRequester:\w{40}$/, ""))) === ref.id ? right : undefined;
     const asserted = assertions.get(text.split(",")[0] ?? "");
     if (asserted === undefined) return undefined;
     return asserted === right ? TRUE : 0n;

@@ -6,8 +6,8 @@ import type { Answer } from "../../core/question.js";
 import type { Asked, Call, Context } from "../kit/definition.js";
 import { dueStep } from "./progress.js";
 import { getRevertData } from "../../core/rpc/revert-data.js";
-import { bondOf, isLive, state, type Case, type Oracle } from "./request-state.js";
-import { identifierHex, requestIdentifier, valueOf } from "./terms.js";
+import { bondOf, isLive, readState, type Case, type Oracle } from "./request-state.js";
+import { answerFor, HALF, identifierHex, requestIdentifier, valueOf } from "./terms.js";
 
 const { inputs } = getAbiItem({ abi: bondedAdapterAbi, name: "BondAboveMax" });
 const BOND_ABOVE_MAX = toFunctionSelector(`BondAboveMax(${inputs.map(({ type }) => type).join()})`);
@@ -18,10 +18,16 @@ export async function proposeCalls(
   asked: Asked,
   { answer, evidence, payee }: { answer: Answer; evidence: string; payee: Address },
 ): Promise<Call[]> {
-  const found = await state(context, uma, asked);
-  const value = valueOf(found.terms, answer);
+  const found = await readState(context, uma, asked);
+  const value = valueOf(found.terms, answer, found.firstRelease);
+  if (found.terms.numeric && answer === HALF && answerFor(found.terms, answer, found.firstRelease) === "ambiguous") {
+    throw new InputError(
+      'On this question UMA takes 0.5 for "unresolvable". For a true half, propose 0.500000000000000001. ' +
+        'If there is no such number, propose "ambiguous".',
+    );
+  }
 
-  // Answering a closed question's request is the only way to get its reward out of OOv2.
+  // Answering a closed question's request is the only way to get out of OOv2 a reward that 0.1.0 sent there.
   const newest = found.attempts.at(-1);
   if (asked.outcome !== "pending" && found.published > 0n && newest?.propose && !newest.proposal) {
     return [newest.propose(value, payee)];
@@ -50,7 +56,7 @@ export async function disputeCalls(
   asked: Asked,
   { disputer, proposal: key }: { disputer: Address; proposal?: Hex },
 ): Promise<Call[]> {
-  const found = await state(context, uma, asked);
+  const found = await readState(context, uma, asked);
   const { attempts } = found;
   const chosen = attempts.findLast((attempt) => attempt.proposal && (!key || attempt.key === key.toLowerCase()));
   if (!chosen?.proposal) {

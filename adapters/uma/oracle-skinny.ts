@@ -1,9 +1,8 @@
 import { isAddressEqual, parseEventLogs, zeroAddress } from "viem";
 import { iUmaSkinnyOracleAbi as abi, umaSkinnyAdapterAbi } from "../../generated/abis.js";
 import { proofOf, rebuildRequest } from "./skinny-request.js";
-import type { Oracle } from "./request-state.js";
+import { requestData, type Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
-import { sentData } from "./request-data.js";
 import { stampedId } from "./text.js";
 
 export const oracleSkinny: Oracle = {
@@ -11,7 +10,7 @@ export const oracleSkinny: Oracle = {
 
   async attempt(context, found, index) {
     const { id, adapter, terms, oracle: address } = found;
-    const data = await sentData(context.client, found, index);
+    const data = await requestData(context.client, found, index);
     const { key, timestamp, request } = await rebuildRequest(context, found, index, data);
     const named = [requestIdentifier(terms), timestamp, data, request] as const;
     const bond = request.bond + request.finalFee;

@@ -1,8 +1,7 @@
 import { encodePacked, isAddressEqual, keccak256, parseEventLogs, zeroAddress } from "viem";
 import { iUmaOracleV2Abi as abi, umaV2AdapterAbi } from "../../generated/abis.js";
-import type { Oracle } from "./request-state.js";
+import { requestData, type Oracle } from "./request-state.js";
 import { requestIdentifier } from "./terms.js";
-import { sentData } from "./request-data.js";
 import { stampedId } from "./text.js";
 
 export const oracleV2: Oracle = {
@@ -10,8 +9,11 @@ export const oracleV2: Oracle = {
   publishes: true,
 
   async attempt({ client }, found, index) {
-    const { id, adapter, question, terms, oracle: address } = found;
-    const data = await sentData(client, found, index);
+    const { id, adapter, question, terms, oracle: address, firstRelease } = found;
+    const [data, managed] = await Promise.all([
+      requestData(client, found, index),
+      !firstRelease && client.readContract({ address: adapter, abi: umaV2AdapterAbi, functionName: "isManaged" }),
+    ]);
     const key = [adapter, requestIdentifier(terms), BigInt(question.time), data] as const;
     const request = await client.readContract({ address, abi, functionName: "getRequest", args: key });
     const bond = request.settings.bond + request.finalFee;
@@ -28,6 +30,7 @@ export const oracleV2: Oracle = {
       proposal: request.proposer === zeroAddress ? undefined : proposal,
       disputed: request.disputer !== zeroAddress,
       settled: request.settled,
+      managed,
       proof: "0x",
       settle: { address, abi, functionName: "settle", args: key },
       dispute: async (disputer) => [{ ...posting, functionName: "disputePriceFor", args: [disputer, ...key] }],

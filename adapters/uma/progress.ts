@@ -1,13 +1,24 @@
 import type { Hex } from "viem";
-import { iOracleAdapterAbi } from "../../generated/abis.js";
+import { iOracleAdapterAbi, iUmaAdapterAbi } from "../../generated/abis.js";
 import { DAY, outcomeAt } from "../../core/question.js";
 import type { Asked, Call, Context, Move, Progress, Proposal, Step } from "../kit/definition.js";
-import { bondsOf, nextLook, rewardsOf, type Outlook } from "./unsettled.js";
+import { bondsOf, nextLook, RESOLVERS, rewardsOf, type Outlook } from "./unsettled.js";
 import { tryCall } from "./refusal.js";
-import { bondOf, canSettle, isLive, state, type Attempt, type Oracle, type RequestState } from "./request-state.js";
+import {
+  bondOf,
+  canSettle,
+  isLive,
+  isVoid,
+  readState,
+  type Attempt,
+  type Oracle,
+  type RequestState,
+} from "./request-state.js";
 import { answerFor } from "./terms.js";
 
 const VOTE_PATIENCE = 30 * DAY;
+/** In the Solidity `Standing`. */
+const DECIDED = 3;
 const BONDED = "anyone who posts the bond";
 
 export const resolveCall = ({ adapter, question }: RequestState, uma: Oracle, proof: Hex = "0x"): Call => ({
@@ -25,7 +36,7 @@ const ready = (action: Step["action"], what: string, call: Call): Outlook => ({
 
 /** Mirrors `BondedLifeCycle`, and asks the chain itself whatever cannot be read from it. */
 export async function progressOf(context: Context, uma: Oracle, asked: Asked): Promise<Progress> {
-  const found = await state(context, uma, asked);
+  const found = await readState(context, uma, asked);
   const { attempts, ledger, terms } = found;
   if (asked.outcome !== "pending") {
     const bonds = await Promise.all(attempts.map((attempt) => bondsOf(context, found, attempt)));
@@ -34,16 +45,16 @@ export async function progressOf(context: Context, uma: Oracle, asked: Asked): P
 
   const standing = attempts.slice(ledger.head);
   const others = attempts.filter((_, index) => index !== ledger.head);
+  const newest = standing.at(-1);
   const [bond, ...outlooks] = await Promise.all([
-    standing.at(-1)?.bond ?? bondOf(context, found),
+    newest?.proposal ? newest.bond : bondOf(context, found),
     outlookOf(context, uma, found),
     ...others.map((attempt) => bondsOf(context, found, attempt)),
   ]);
   const proposals = standing.flatMap(({ key, proposal, disputed }): Proposal[] => {
     if (!proposal) return [];
-    return [
-      { key, answer: answerFor(terms, proposal.value), payee: proposal.payee, expiresAt: proposal.expiresAt, disputed },
-    ];
+    const answer = answerFor(terms, proposal.value, found.firstRelease);
+    return [{ key, answer, payee: proposal.payee, expiresAt: proposal.expiresAt, disputed }];
   });
   return { ...merge(outlooks), proposals, stakes: { token: terms.token, bond, reward: found.reward } };
 }
@@ -69,7 +80,34 @@ async function outlookOf(context: Context, uma: Oracle, found: RequestState): Pr
   if (terms.priors.length > 0 && !ledger.turnSeen) return queued(context, uma, found);
   const head = found.attempts[ledger.head];
   if (!head?.proposal) return idle(context, uma, found, head);
-  return (await dueStep(context, uma, found)) ?? underWay(context, uma, found, head.proposal.expiresAt);
+
+  const { expiresAt } = head.proposal;
+  const outlook = isVoid(found, head)
+    ? await pastVoid(context, uma, found, head, expiresAt)
+    : ((await dueStep(context, uma, found)) ?? underWay(context, uma, found, expiresAt));
+  // Whatever else is due, a watcher must see this.
+  const live = found.attempts.slice(ledger.head).find((attempt) => isLive(attempt, context.now));
+  if (!live?.proposal) return outlook;
+  const until = live.proposal.expiresAt;
+  const dispute: Move =
+    context.now < until
+      ? { what: "dispute the proposal", who: BONDED, until }
+      : { what: "dispute the proposal, until the oracle settles it", who: BONDED };
+  return { ...outlook, next: [dispute, ...(outlook.next ?? [])] };
+}
+
+/** The question is as open as it was. Only a new request waits for the proposal to expire. */
+async function pastVoid(
+  context: Context,
+  uma: Oracle,
+  found: RequestState,
+  head: Attempt,
+  expiresAt: number,
+): Promise<Outlook> {
+  const open = await idle(context, uma, found, head);
+  if (open.stage === "ready") return open;
+  if (context.now < expiresAt) return { ...open, wakeAt: Math.min(open.wakeAt ?? expiresAt, expiresAt) };
+  return ready("reopen", "reopen it, as the proposal gives no answer", resolveCall(found, uma));
 }
 
 async function queued({ client }: Context, uma: Oracle, found: RequestState): Promise<Outlook> {
@@ -116,22 +154,15 @@ async function idle({ client, now }: Context, uma: Oracle, found: RequestState, 
   const call = { address: found.adapter, abi: uma.adapterAbi, functionName: "publish", args: [found.question] };
   // UMA refuses it if it has delisted the token or the identifier since the question was asked, and may list it again.
   if ((await tryCall(client, call)) === undefined) return { ...open, wakeAt: Math.min(closesAt, now + DAY) };
-  const publish = { what: "publish it for UMA's proposers", who: "anyone" };
+  const publish = { what: "publish it, so that it can be answered at UMA", who: "anyone" };
   return { ...open, next: [publish, propose, close], steps: [{ action: "publish", call }] };
 }
 
 /** The step that ends the oldest standing attempt, with or without an answer, if `resolve` would now do that. */
 export async function dueStep(context: Context, uma: Oracle, found: RequestState): Promise<Outlook | undefined> {
-  const { ledger, terms, adapter, question } = found;
+  const { ledger, adapter, question } = found;
   const head = found.attempts[ledger.head];
-  if (!head?.proposal || isLive(head, context.now)) return undefined;
-  const waitsForVote =
-    head.disputed &&
-    !head.settled &&
-    !head.discarded &&
-    !(terms.reopenOnDispute && !ledger.disputedBefore) &&
-    context.now < head.proposal.expiresAt + VOTE_PATIENCE;
-  if (waitsForVote && !(await canSettle(context, head))) return undefined;
+  if (!head || !(await hasEnded(context, found, head))) return undefined;
 
   const args = [question, head.proof] as const;
   const { result } = await context.client.simulateContract({
@@ -147,27 +178,50 @@ export async function dueStep(context: Context, uma: Oracle, found: RequestState
     : ready("settle", `settle it as ${outcome}`, call);
 }
 
+async function hasEnded(context: Context, found: RequestState, head: Attempt): Promise<boolean> {
+  const { ledger, terms, adapter, question, firstRelease } = found;
+  if (!head.proposal) return false;
+  if (head.settled || context.now >= head.proposal.expiresAt + VOTE_PATIENCE) return true;
+  if (!head.disputed) return !isLive(head, context.now);
+  if (head.discarded || (terms.reopenOnDispute && !ledger.disputedBefore)) return true;
+  if (firstRelease) return canSettle(context, head);
+  // The adapter also gives up on a vote that has ended and whose winner cannot be paid.
+  const args = [question, head.proof] as const;
+  const lookUp = { address: adapter, abi: iUmaAdapterAbi, functionName: "standingOf", args };
+  return Number(await tryCall(context.client, lookUp)) === DECIDED;
+}
+
 function underWay({ now }: Context, uma: Oracle, found: RequestState, expiresAt: number): Outlook {
   const standing = found.attempts.slice(found.ledger.head);
   const watch = standing.map(({ signal }) => signal);
-  const until = standing.find((attempt) => isLive(attempt, now))?.proposal?.expiresAt;
-  const dispute: Move[] = until === undefined ? [] : [{ what: "dispute the proposal", who: BONDED, until }];
-  if (!standing[0]?.disputed) {
-    const next = [...dispute, { what: "settle it", who: "anyone", from: expiresAt }];
-    return { stage: "proposed", next, watch, wakeAt: expiresAt };
+  const setAsideAt = expiresAt + VOTE_PATIENCE;
+  const [head] = standing;
+  if (head?.managed && !head.disputed) {
+    const next = [
+      { what: "settle it at the oracle", who: RESOLVERS, from: expiresAt },
+      { what: "set the proposal aside and reopen it", who: "anyone", from: setAsideAt },
+    ];
+    return { stage: "proposed", next, watch, wakeAt: setAsideAt };
+  }
+  if (!head?.disputed) {
+    return {
+      stage: "proposed",
+      next: [{ what: "settle it", who: "anyone", from: expiresAt }],
+      watch,
+      wakeAt: expiresAt,
+    };
   }
 
-  const setAsideAt = expiresAt + VOTE_PATIENCE;
   const hasRoom = uma.takesRivals && standing.length < 3 && standing.every(({ disputed }) => disputed);
   const next = [
-    ...dispute,
     {
       what: "vote on the dispute",
       who: found.terms.escalationManager ? "UMA's voters, or the escalation manager" : "UMA's voters",
     },
+    ...(head.managed ? [{ what: "settle it at the oracle, after the vote", who: RESOLVERS }] : []),
     ...(hasRoom ? [{ what: "propose another answer, to count if the disputed one falls", who: BONDED }] : []),
     { what: "set the dispute aside and reopen it", who: "anyone", from: setAsideAt },
   ];
   const wakeAt = Math.min(setAsideAt, nextLook(now, found, expiresAt));
-  return { stage: until === undefined ? "disputed" : "proposed", next, watch, wakeAt };
+  return { stage: standing.some((attempt) => isLive(attempt, now)) ? "proposed" : "disputed", next, watch, wakeAt };
 }

@@ -1,9 +1,10 @@
 import type { Abi, Address, ContractFunctionReturnType, Hex, PublicClient } from "viem";
-import { bondedAdapterAbi, umaAdapterAbi } from "../../generated/abis.js";
+import { bondedAdapterAbi, iUmaAdapterAbi, umaAdapterAbi } from "../../generated/abis.js";
 import type { QuestionRef } from "../../core/question.js";
 import type { Call, Context, Signals } from "../kit/definition.js";
+import { firstReleaseData, isFirstRelease } from "./first-release.js";
 import { tryCall } from "./refusal.js";
-import { decodeUmaTerms, type UmaTerms } from "./terms.js";
+import { decodeUmaTerms, isAnswer, type UmaTerms } from "./terms.js";
 
 export type Ledger = ContractFunctionReturnType<typeof bondedAdapterAbi, "view", "ledgerOf">[0];
 
@@ -11,6 +12,8 @@ export type Ledger = ContractFunctionReturnType<typeof bondedAdapterAbi, "view",
 export interface Case extends QuestionRef {
   terms: UmaTerms;
   oracle: Address;
+  /** Its adapter is of version 0.1.0. */
+  firstRelease: boolean;
 }
 
 /** One request or assertion, as the oracle has it. */
@@ -27,6 +30,8 @@ export interface Attempt {
   settled: boolean;
   /** An escalation manager has made the dispute final, whatever the vote. */
   discarded?: boolean;
+  /** It is at the managed OOv2, where only a resolver settles, and disputes are open until then. */
+  managed?: boolean;
   /** What `resolve` needs to see it. */
   proof: Hex;
   /** These go to the oracle itself. */
@@ -52,32 +57,50 @@ export interface Oracle {
 export interface RequestState extends Case {
   ledger: Ledger;
   reward: bigint;
-  /** The part of `reward` that went to the oracle with the newest attempt. */
+  /** The part of `reward` that went to the oracle with the newest attempt, as only version 0.1.0 sends it. */
   published: bigint;
   attempts: Attempt[];
 }
 
-export async function state(
+export async function readState(
   context: Context,
   uma: Oracle,
   { id, adapter, question }: QuestionRef,
 ): Promise<RequestState> {
-  const [oracle, [ledger, reward, published]] = await Promise.all([
+  const [oracle, firstRelease, [ledger, reward, published]] = await Promise.all([
     context.client.readContract({ address: adapter, abi: umaAdapterAbi, functionName: "oracle" }),
+    isFirstRelease(context.client, adapter),
     context.client.readContract({ address: adapter, abi: bondedAdapterAbi, functionName: "ledgerOf", args: [id] }),
   ]);
-  const found = { id, adapter, question, oracle, terms: decodeUmaTerms(question.terms) };
+  const found = { id, adapter, question, oracle, firstRelease, terms: decodeUmaTerms(question.terms) };
   const attempts = Array.from({ length: ledger.attempts }, (_, index) => uma.attempt(context, found, index));
   return { ...found, ledger, reward, published, attempts: await Promise.all(attempts) };
 }
 
-export const isLive = ({ proposal, disputed }: Attempt, now: number): boolean =>
-  proposal !== undefined && !disputed && now < proposal.expiresAt;
+/** The ancillary data of an attempt at OOv2 or Skinny. */
+export async function requestData(
+  client: PublicClient,
+  asked: QuestionRef & Pick<Case, "firstRelease">,
+  index: number,
+): Promise<Hex> {
+  if (asked.firstRelease) return firstReleaseData(asked, index);
+  const args = [asked.question, BigInt(index), 0n] as const;
+  return client.readContract({ address: asked.adapter, abi: iUmaAdapterAbi, functionName: "ancillaryDataOf", args });
+}
+
+/** Whether the oracle would take a dispute. */
+export const isLive = ({ proposal, disputed, settled, managed }: Attempt, now: number): boolean =>
+  proposal !== undefined && !disputed && (managed ? !settled : now < proposal.expiresAt);
+
+/** An undisputed proposal that is no answer, which holds nothing off. On an adapter of version 0.1.0 it does. */
+export const isVoid = ({ terms, firstRelease }: Case, { proposal, disputed }: Attempt): boolean =>
+  proposal !== undefined && !disputed && !firstRelease && !isAnswer(terms, proposal.value);
 
 /** Only registered contracts can read a vote, so trying to settle is the one way to learn that it has ended. */
 export const canSettle = async ({ client, now }: Context, attempt: Attempt): Promise<boolean> =>
   attempt.proposal !== undefined &&
   !attempt.settled &&
+  !attempt.managed &&
   !isLive(attempt, now) &&
   (await tryCall(client, attempt.settle)) !== undefined;
 

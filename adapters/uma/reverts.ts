@@ -1,4 +1,4 @@
-import { umaSkinnyAdapterAbi, umaV2AdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
+import { iUmaManagedOracleAbi, umaSkinnyAdapterAbi, umaV2AdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatDuration, formatTime, formatValue } from "../../core/format.js";
 import { printableLine } from "../../core/printable.js";
@@ -8,12 +8,17 @@ const named = (identifier: `0x${string}`): string => printableLine(identifierNam
 
 const PASSED = 2;
 const DISPUTE_OVER = "The proposal cannot be disputed: it has expired, or someone has disputed it. Check its status.";
+const PROPOSED_FIRST = "Someone has proposed at UMA first. Check their answer, and dispute it if it is wrong.";
+const delisted = (what: string): string =>
+  `UMA has delisted this question's ${what}, so it takes no new request. The question closes at its deadline.`;
 const NOT_SETTLEABLE =
   "UMA has nothing to settle: it has done so, or the liveness or the vote has not ended. Check the status.";
 
 /** The three adapters' errors, and the reasons that UMA's own contracts give. */
 export const umaReverts = defineReverts(
-  [...umaV2AdapterAbi, ...umaV3AdapterAbi, ...umaSkinnyAdapterAbi].filter((item) => item.type === "error"),
+  [...umaV2AdapterAbi, ...umaV3AdapterAbi, ...umaSkinnyAdapterAbi, ...iUmaManagedOracleAbi].filter(
+    (item) => item.type === "error",
+  ),
   {
     LivenessOutOfRange: (liveness, shortest, longest) =>
       `A liveness of ${formatDuration(liveness)} is refused. Choose from ${formatDuration(shortest)} to ${formatDuration(longest)}.`,
@@ -64,14 +69,27 @@ export const umaReverts = defineReverts(
     RequestMismatch: (given, stored) =>
       `The request in the proof hashes to ${given}, and UMA has ${stored}. Someone may have just disputed or settled it: try again.`,
     SettlementStarved: (gas) => `Settling at UMA ran out of gas, with ${gas} to spend. Raise the gas limit.`,
+    OracleLocked: () =>
+      "UMA's oracle is in the middle of another call, and can show no verdict. Call from outside its callbacks.",
+    PayeeBarred: (token, payee) =>
+      `The token at ${token} refuses transfers to ${payee}, so UMA could not pay the bond back. Name another payee.`,
+    RequesterNotWhitelisted: () =>
+      "The managed oracle takes no request from this adapter. Ask its operator to list the adapter as a requester.",
+    SenderNotWhitelisted: () =>
+      "The managed oracle takes no proposal through this adapter. Ask its operator to list the adapter as a proposer.",
+    ProposerNotWhitelisted: () => "The managed oracle does not list this payee as a proposer. Name one that it lists.",
+    LivenessTooLow: () =>
+      "The managed oracle takes no liveness as short as this question's. Run doctor to see the least.",
+    RequestStateNotRequested: () => PROPOSED_FIRST,
+    RequestStateNotProposed: () => DISPUTE_OVER,
+    UnsupportedIdentifier: () => delisted("identifier"),
+    UnsupportedCurrency: () => delisted("bond token"),
     ReentrancyGuardReentrantCall: () => "The contract was called again from within one of its own calls.",
     SafeERC20FailedOperation: (token) => `The token at ${token} refused a transfer or an approval.`,
   },
   {
-    "Unsupported identifier":
-      "UMA has delisted this question's identifier, so it takes no new request. The question closes at its deadline.",
-    "Unsupported currency":
-      "UMA has delisted this question's bond token, so it takes no new request. The question closes at its deadline.",
+    "Unsupported identifier": delisted("identifier"),
+    "Unsupported currency": delisted("bond token"),
     "Bond amount too low": "The bond is below UMA's minimum. Read bondOf again.",
     "Assertion not allowed":
       "The escalation manager blocks this proposal. Ask its owner to allow the adapter and the payee.",
@@ -80,8 +98,7 @@ export const umaReverts = defineReverts(
     "Assertion is expired": DISPUTE_OVER,
     "disputePriceFor: Proposed": DISPUTE_OVER,
     "Must be proposed": DISPUTE_OVER,
-    "proposePriceFor: Requested":
-      "Someone has proposed at UMA first. Check their answer, and dispute it if it is wrong.",
+    "proposePriceFor: Requested": PROPOSED_FIRST,
     "Cannot propose 'too early'": "Too early is not an answer that can be proposed. Wait until the answer is known.",
     "Hashed request params do not match existing request hash":
       "Someone has just disputed or settled this request at UMA. Try again.",

@@ -10,7 +10,7 @@ import { address, amount, amountIn, condition, duration, flag, text, type Amount
 import { NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
 import { formatCondition, formOf, MAX_TEXT_BYTES, questionText } from "./text.js";
 
-const MIN_LIVENESS = 2 * HOUR;
+export const MIN_LIVENESS = 2 * HOUR;
 const MAX_LIVENESS = 30 * DAY;
 
 /** Below this share of the liquidity, trying a false answer costs little beside what it could win. */
@@ -24,7 +24,9 @@ export const requestConfig = config.extend({ priceIdentifiers: z.array(identifie
 export type UmaConfig = z.output<typeof requestConfig> & { identifier?: string };
 
 const settings = z.strictObject({
-  bond: amount.optional().describe("What a wrong proposer or disputer loses. By default, the oracle's minimum."),
+  bond: amount
+    .optional()
+    .describe("What a wrong proposer or disputer loses. By default, and at least, the oracle's minimum."),
   reward: amount.optional().describe("Paid for the answer that stands. By default, none."),
   liveness: duration.optional().describe("How long a proposal can be disputed: 2h, the default, to 30d."),
   reopenOnDispute: flag
@@ -131,13 +133,20 @@ export function warningsOf({ terms, token }: Plan, { network, liquidity = 0n }: 
   const comparable =
     collateral.address === token.address || [collateral, token].every(({ symbol }) => /USD/i.test(symbol));
   const advised = (liquidity * unit) / 10n ** BigInt(collateral.decimals) / SMALL_BOND_DIVISOR;
-  // The minimum is known only on the chain. A final fee of 250 dollars makes it 500.
-  if (comparable && (terms.bond || 500n * unit) < advised) {
-    const bond = terms.bond > 0n ? `A bond of ${formatAmount(terms.bond, token)}` : "The oracle's minimum bond";
+  // The minimum is known only on the chain. A final fee of 250 dollars makes it 250, or on OOv3 500.
+  const [fee, usual] = [250n * unit, 500n * unit];
+  const bond = terms.bond > 0n ? `A bond of ${formatAmount(terms.bond, token)}` : "The oracle's minimum bond";
+  if (comparable && (terms.bond || usual) < advised) {
     warnings.push({
       field: "bond",
       message: `${bond} is small beside the liquidity of ${formatAmount(liquidity, collateral)}: a false answer is cheap to try.`,
-      fix: `Set bond to ${formatAmount(advised, token)} or more, or lengthen liveness.`,
+      fix: `Set bond to ${formatAmount(advised > usual ? advised : usual, token)} or more, or lengthen liveness.`,
+    });
+  } else if (/USD/i.test(token.symbol) && terms.bond > 0n && terms.bond < fee) {
+    warnings.push({
+      field: "bond",
+      message: `${bond} is below UMA's usual fee of ${formatAmount(fee, token)}, so the adapter will raise it to the oracle's minimum.`,
+      fix: `Leave bond out, or set it to ${formatAmount(usual, token)} or more.`,
     });
   }
   if (terms.escalationManager) {

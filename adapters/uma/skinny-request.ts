@@ -70,7 +70,11 @@ export async function rebuildRequest(
   const stored = await client.readContract({ address, abi, functionName: "requests", args: [key] });
 
   const words = terms.numeric ? (["ambiguous"] as const) : (["yes", "no", "ambiguous"] as const);
-  const verdicts = [proposed.proposedPrice, TOO_EARLY, ...words.map((word) => valueOf(terms, word))];
+  const verdicts = [
+    proposed.proposedPrice,
+    TOO_EARLY,
+    ...words.map((word) => valueOf(terms, word, question.firstRelease)),
+  ];
   const current = (known: SkinnyRequest): SkinnyRequest | undefined =>
     [known, ...verdicts.map((resolvedPrice) => ({ ...known, settled: true, resolvedPrice }))].find(
       (candidate) => hashOf(candidate) === stored,

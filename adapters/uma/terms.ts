@@ -20,7 +20,7 @@ export interface UmaTerms {
   /** Must be `quotable`. */
   text: string;
   token: Address;
-  /** Zero takes the oracle's own figure. */
+  /** The adapter raises it to the oracle's minimum. */
   bond: bigint;
   liveness: number;
   reopenOnDispute: boolean;
@@ -42,7 +42,9 @@ export const NUMERICAL = "NUMERICAL";
 export const TOO_EARLY = minInt256;
 export const UNRESOLVABLE = maxInt256;
 
-const VALUES = { yes: 10n ** 18n, no: 0n, ambiguous: 5n * 10n ** 17n } as const;
+export const HALF = 5n * 10n ** 17n;
+
+const VALUES = { yes: 10n ** 18n, no: 0n, ambiguous: HALF } as const;
 
 export const identifierHex = (name: string): Hex => stringToHex(name, { size: 32 });
 export const identifierName = (identifier: Hex): string => hexToString(identifier, { size: 32 });
@@ -67,16 +69,24 @@ export function decodeUmaTerms(data: Hex): UmaTerms {
   };
 }
 
+/** Whether 0.5 means "there is no such number". An adapter of version 0.1.0 takes it for a half. */
+const halfIsAmbiguous = ({ numeric }: UmaTerms, firstRelease: boolean): boolean =>
+  numeric?.identifier === NUMERICAL && !firstRelease;
+
 /** The number that stands for an answer at the oracle. */
-export function valueOf({ numeric }: UmaTerms, answer: Answer): bigint {
+export function valueOf(terms: UmaTerms, answer: Answer, firstRelease = false): bigint {
   if (typeof answer === "bigint") return answer;
-  if (!numeric) return VALUES[answer];
-  if (answer === "ambiguous") return UNRESOLVABLE;
+  if (!terms.numeric) return VALUES[answer];
+  if (answer === "ambiguous") return halfIsAmbiguous(terms, firstRelease) ? HALF : UNRESOLVABLE;
   throw new InputError(`This question asks for a number, not for ${answer}. Give the number, or "ambiguous".`);
 }
 
 /** A number that is no valid answer, such as 42 for yes or no, comes back as it is. */
-export function answerFor({ numeric }: UmaTerms, value: bigint): Answer {
-  if (numeric) return value === UNRESOLVABLE ? "ambiguous" : value;
-  return (["yes", "no", "ambiguous"] as const).find((word) => VALUES[word] === value) ?? value;
+export function answerFor(terms: UmaTerms, value: bigint, firstRelease = false): Answer {
+  if (!terms.numeric) return (["yes", "no", "ambiguous"] as const).find((word) => VALUES[word] === value) ?? value;
+  return value === UNRESOLVABLE || value === valueOf(terms, "ambiguous", firstRelease) ? "ambiguous" : value;
 }
+
+/** Whether the adapter could make an outcome of a number. */
+export const isAnswer = (terms: UmaTerms, value: bigint): boolean =>
+  answerFor(terms, value) !== value || (terms.numeric !== undefined && BigInt.asIntN(192, value) === value);

@@ -9,6 +9,8 @@ import { canSettle, isLive, type Attempt, type RequestState } from "./request-st
 /** A part of a question's progress. */
 export type Outlook = Partial<Progress>;
 
+export const RESOLVERS = "the managed oracle's resolvers";
+
 const SPONSORS_A_PAGE = 256;
 const REFUNDS_A_STEP = 16;
 
@@ -22,6 +24,7 @@ export function nextLook(now: number, { terms }: RequestState, expiresAt: number
 export async function bondsOf(context: Context, found: RequestState, attempt: Attempt): Promise<Outlook> {
   const { proposal, settled, disputed, signal } = attempt;
   if (!proposal || settled) return {};
+  if (attempt.managed) return { next: [{ what: "release the bonds of a proposal", who: RESOLVERS }], watch: [signal] };
   if (isLive(attempt, context.now)) return { watch: [signal], wakeAt: proposal.expiresAt };
   if (await canSettle(context, attempt)) {
     const next = [{ what: "release the bonds of a finished proposal", who: "anyone" }];

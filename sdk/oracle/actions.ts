@@ -41,7 +41,7 @@ export async function planProposal(
   { evidence = "", payee }: ProposeOptions = {},
 ): Promise<{ id: Hex; calls: Call[] }> {
   const proposal = { answer, evidence, payee: payee ?? (await connection.sender()) };
-  const { context, target, act } = await findTarget(connection, id, "propose", ["open", "ready", "disputed"]);
+  const { context, target, act } = await findTarget(connection, id, "propose", takesProposal);
   return { id: target.id, calls: await connection.explaining(() => act(context, target, proposal)) };
 }
 
@@ -51,7 +51,7 @@ export async function planDispute(
   { proposal }: DisputeOptions = {},
 ): Promise<{ id: Hex; calls: Call[] }> {
   const dispute = { disputer: await connection.sender(), proposal };
-  const { context, target, act } = await findTarget(connection, id, "dispute", ["proposed"]);
+  const { context, target, act } = await findTarget(connection, id, "dispute", takesDispute);
   return { id: target.id, calls: await connection.explaining(() => act(context, target, dispute)) };
 }
 
@@ -61,12 +61,18 @@ export async function sendPlan(connection: Connection, { id, calls }: { id: Hex;
   return { id, hash };
 }
 
+const takesProposal = ({ stage }: Status): boolean => ["open", "ready", "disputed"].includes(stage);
+
+/** A proposal can be live in any stage: behind one that has just been rejected, for one. */
+const takesDispute = ({ stage, proposals, now }: Status): boolean =>
+  stage === "proposed" || proposals.some(({ disputed, expiresAt }) => !disputed && now < expiresAt);
+
 /** The question itself, or the one source of a fallback or quorum that the action can be meant for. */
 async function findTarget<action extends "propose" | "dispute">(
   connection: Connection,
   id: Hex,
   action: action,
-  stages: readonly Status["stage"][],
+  fits: (status: Status) => boolean,
 ): Promise<{ context: Context; target: Status; act: NonNullable<Resolver[action]> }> {
   const status = await statusOf(connection, id);
   if (status.outcome !== "pending") {
@@ -82,12 +88,12 @@ async function findTarget<action extends "propose" | "dispute">(
     const act = resolverAt(connection.network, target.adapter)?.[action];
     return act && target.outcome === "pending" ? [{ target, act }] : [];
   });
-  const fitting = able.filter(({ target }) => stages.includes(target.stage));
+  const fitting = able.filter(({ target }) => fits(target));
   if (fitting.length > 1) {
     const choices = fitting.map(({ target }) => `${target.id} (${target.backend})`).join(", ");
     throw new InputError(`Several sources of this question fit. Give the id of one: ${choices}.`);
   }
-  // With no source in a fitting stage, the first is tried, so that its adapter says why it refuses.
+  // With no source that fits, the first is tried, so that its adapter says why it refuses.
   const chosen = fitting[0] ?? able[0];
   if (!chosen) {
     const next = status.next.map(({ what, who }) => `${what} (${who})`).join("; ");

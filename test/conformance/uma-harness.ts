@@ -19,7 +19,6 @@ export function umaHarness(backend: string): Harness {
   const at = (world, ref) => new Uma(world, backend).at(ref);
   return {
     backend,
-    publishesRewards: backend === "uma-v2",
     terms: async (world) => encodeUmaTerms(termsOf(world)),
 
     async badTerms(world) {

@@ -58,8 +58,12 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
         Case memory c = _load(idOf(question), question);
         Standing standing = _open(c);
         if (_judge(c.terms, value) == Outcome.Pending) revert NotAnAnswer(value);
-        bool hasRoom = standing == Standing.Idle || (standing == Standing.Voting && _admitsRival(c, value));
-        if (!hasRoom) revert ProposalStands(c.id);
+        if (standing == Standing.Void) {
+            _passOverVoid(c);
+        } else if (standing != Standing.Idle && !(standing == Standing.Voting && _admitsRival(c, value))) {
+            revert ProposalStands(c.id);
+        }
+        _screenPayee(c, payee);
         uint256 bond = _bondOf(c);
         if (bond > maxBond) revert BondAboveMax(bond, maxBond);
 
@@ -118,7 +122,7 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
 
     function supportsInterface(
         bytes4 interfaceId
-    ) public view override(OracleAdapter, ISupportsInterface) returns (bool) {
+    ) public view virtual override(OracleAdapter, ISupportsInterface) returns (bool) {
         return
             interfaceId == type(IOptimisticAdapter).interfaceId ||
             interfaceId == type(IWaitsTurn).interfaceId ||
@@ -138,6 +142,9 @@ abstract contract BondedAdapter is BondedLifeCycle, IWaitsTurn {
     function _admitsRival(Case memory, int256) internal view virtual returns (bool) {
         return false;
     }
+
+    /// @dev Reverts on a payee whom the oracle could not pay.
+    function _screenPayee(Case memory c, address payee) internal virtual {} // solhint-disable-line no-empty-blocks
 
     /// @dev Whether the oracle has sent back the reward that was published with the newest attempt.
     function _rewardCameBack(Case memory) internal view virtual returns (bool back) {} // solhint-disable-line no-empty-blocks

@@ -9,6 +9,9 @@ import {BondedTerms} from "./BondedTerms.sol";
 import {Ledger} from "./Ledger.sol";
 import {Purse} from "./Purse.sol";
 
+/// @dev How long after a proposal's expiry a verdict is waited for.
+uint256 constant VERDICT_PATIENCE = 30 days;
+
 /// @notice A question, decoded for the length of one call.
 struct Case {
     bytes32 id;
@@ -19,11 +22,14 @@ struct Case {
 }
 
 /// @notice `Idle`: nobody has proposed. `Live`: it can be disputed. `Voting`: it was, and no verdict can be read.
+/// `Void`: someone has proposed, at the oracle, what is no answer, and nobody has disputed it. It holds off neither a
+/// proposal nor the close, and earns the question no more time.
 enum Standing {
     Idle,
     Live,
     Voting,
-    Decided
+    Decided,
+    Void
 }
 
 /// @notice One request or assertion, as the oracle has it.
@@ -49,7 +55,6 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
     int256 internal constant NO_ANSWER = type(int256).min;
 
     uint256 private constant REOPEN_PERIOD = 72 hours;
-    uint256 private constant VOTE_PATIENCE = 30 days;
 
     /// @dev Anyone can lengthen the list of sponsors, so only its start is refunded along with the answer.
     uint256 private constant REFUNDS_AT_ONCE = 4;
@@ -82,7 +87,7 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
 
         Standing standing = _advance(c, proof);
         if (standing == Standing.Decided) return 0;
-        if (standing == Standing.Idle) {
+        if (standing == Standing.Idle || standing == Standing.Void) {
             if (block.timestamp >= _closesAt(c)) {
                 _conclude(c, Outcome.Unanswered, 0, c.ledger.attempts != 0);
                 return 0;
@@ -101,10 +106,16 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
         while (ledger.head < ledger.attempts) {
             Attempt memory attempt = _follow(c, ledger.head, proof);
             if (attempt.standing < Standing.Voting) return attempt.standing;
+            if (attempt.standing == Standing.Void) {
+                // It keeps its place until it expires, or attempts could be piled up at no cost.
+                if (block.timestamp < attempt.expiresAt) return Standing.Void;
+                _passOverVoid(c);
+                continue;
+            }
 
             bool waived = attempt.disputed && c.terms.reopenOnDispute && !ledger.disputedBefore;
             if (!waived && attempt.standing == Standing.Voting) {
-                if (block.timestamp < attempt.expiresAt + VOTE_PATIENCE) return Standing.Voting;
+                if (block.timestamp < attempt.expiresAt + VERDICT_PATIENCE) return Standing.Voting;
             } else if (!waived && _accept(c, attempt)) {
                 return Standing.Decided;
             }
@@ -115,6 +126,13 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
             emit Reopened(c.id, _keepOpen(c));
         }
         return Standing.Idle;
+    }
+
+    /// @dev Drops the oldest attempt, which is `Void`.
+    function _passOverVoid(Case memory c) internal {
+        _recall(c.ledger, false);
+        ++c.ledger.head;
+        emit Reopened(c.id, _closesAt(c));
     }
 
     function _takeTurn(Case memory c) internal returns (Turn turn) {
@@ -156,7 +174,7 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
     }
 
     /// @return outcome `Pending` if `value` is no valid answer.
-    function _judge(BondedTerms memory terms, int256 value) internal pure returns (Outcome outcome) {
+    function _judge(BondedTerms memory terms, int256 value) internal pure virtual returns (Outcome outcome) {
         if (terms.identifier == 0) {
             if (value == YES) return Outcome.Yes;
             if (value == NO) return Outcome.No;
@@ -178,12 +196,12 @@ abstract contract BondedLifeCycle is OracleAdapter, Purse {
         if (outcome == Outcome.Pending || (!attempt.disputed && !_isDisputable(c.terms))) return false;
 
         Ledger memory ledger = c.ledger;
+        _recall(ledger, attempt.disputed);
         if (attempt.earner != address(0) && ledger.published < ledger.sponsors) {
             uint256 reward = _rewardBetween(c.id, ledger, ledger.published, ledger.sponsors);
             ledger.sponsors = ledger.published;
             _creditReward(c.id, c.terms.token, attempt.earner, reward);
         }
-        _recall(ledger, attempt.disputed);
         int192 value = outcome == Outcome.Ambiguous ? AMBIGUOUS : int192(attempt.value);
         _conclude(c, outcome, value, ledger.attempts > 1 || !attempt.settled);
         return true;

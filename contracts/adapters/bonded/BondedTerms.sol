@@ -7,7 +7,7 @@ import {Condition} from "../Condition.sol";
 /// @notice The terms of every bonded backend, as `abi.encode(terms)`.
 /// @param text What proposers and voters read: UTF-8, with no double quote and no control character but a line feed.
 /// @param token Bonds and rewards are paid in it.
-/// @param bond What a wrong proposer loses, besides the oracle's fee. Zero takes the oracle's own figure.
+/// @param bond What a wrong proposer loses, besides the oracle's fee. The adapter raises it to the oracle's minimum.
 /// @param liveness For how many seconds a proposal can be disputed.
 /// @param reopenOnDispute The first dispute reopens the question at once, and its vote decides only the bonds.
 /// @param identifier Zero for a yes/no question. Else the kind of number to ask for, which `condition` then judges.

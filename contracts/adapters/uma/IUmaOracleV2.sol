@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice The part of UMA's `OptimisticOracleV2` that the adapter and its twin use.
+/// @notice The part of UMA's `OptimisticOracleV2` that the adapter and the SDK use.
 interface IUmaOracleV2 {
     struct Settings {
         bool eventBased;
@@ -102,5 +102,11 @@ interface IUmaOracleV2 {
         uint256 timestamp,
         bytes calldata data
     ) external view returns (Request memory);
+    function hasPrice(
+        address requester,
+        bytes32 identifier,
+        uint256 timestamp,
+        bytes calldata data
+    ) external view returns (bool);
     function defaultLiveness() external view returns (uint256);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice The part of UMA's `OptimisticOracleV3` that the adapter and its twin use.
+/// @notice The part of UMA's `OptimisticOracleV3` that the adapter and the SDK use.
 interface IUmaOracleV3 {
     struct Escalation {
         bool arbitrateViaEscalationManager;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice The part of UMA's `SkinnyOptimisticOracle`, version 1, that the adapter and its twin use.
+/// @notice The part of UMA's `SkinnyOptimisticOracle`, version 1, that the adapter and the SDK use.
 interface IUmaSkinnyOracle {
     struct Request {
         address proposer;
@@ -65,6 +65,13 @@ interface IUmaSkinnyOracle {
         bytes calldata data,
         Request calldata request
     ) external returns (uint256 payout, int256 resolvedPrice);
+    function hasPrice(
+        address requester,
+        bytes32 identifier,
+        uint32 timestamp,
+        bytes calldata data,
+        Request calldata request
+    ) external returns (bool);
 
     /// @dev Believes any `request` that it is given, so it serves only to tell this version of the oracle from others.
     function getState(

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Ledger} from "../bonded/Ledger.sol";
@@ -38,7 +39,8 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
         // Voters judge "too early" by this timestamp, so a later attempt at a question must carry a later one.
         uint32 timestamp = uint32(_asksForPrice(terms) ? c.time : block.timestamp);
         IERC20(terms.token).forceApprove(oracle, bond);
-        _request(terms, timestamp, data, payee, value);
+        // `bond` includes the fee, so half of it is above the terms' bond just when that was raised to the fee.
+        _request(terms, timestamp, data, Math.max(terms.bond, bond / 2), payee, _asVotersGiveIt(terms, value));
     }
 
     function _follow(
@@ -53,7 +55,6 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
         }
         if (proof.length != PROOF_SIZE) revert RequestProofMalformed(proof.length, PROOF_SIZE);
 
-        uint32 timestamp = uint32(uint256(bytes32(proof)));
         bytes memory data = Ancillary.request(c, index);
         bytes32 kind = _identifierOf(c.terms);
         IUmaSkinnyOracle.Request memory request = abi.decode(proof[32:], (IUmaSkinnyOracle.Request));
@@ -61,20 +62,26 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
 
         if (attempt.standing != Standing.Live && !request.settled) {
             bytes memory result;
-            (attempt.settled, result) = _trySettle(_settleCall(kind, timestamp, data, proof[32:]));
+            (attempt.settled, result) = _trySettle(_callOn(IUmaSkinnyOracle.settle.selector, kind, data, proof));
             if (attempt.settled) (, request.resolvedPrice) = abi.decode(result, (uint256, int256));
         }
         // The oracle settles only a request that matches its hash. In every other case, the comparison is ours to make.
         bool justSettled = attempt.settled && !request.settled;
-        if (!justSettled) _verify(keccak256(abi.encode(address(this), kind, timestamp, data)), keccak256(proof[32:]));
-        if (attempt.standing != Standing.Live)
-            _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+        if (!justSettled) _verify(kind, data, proof);
+
+        if (attempt.disputed && !attempt.settled) {
+            bytes memory hasPrice = _callOn(IUmaSkinnyOracle.hasPrice.selector, kind, data, proof);
+            _giveUpIfFrozen(c, attempt, request.proposer, request.disputer, hasPrice);
+        } else if (attempt.standing != Standing.Live) {
+            _decide(c, attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+        }
     }
 
     function _request(
         BondedTerms memory terms,
         uint32 timestamp,
         bytes memory data,
+        uint256 bond,
         address payee,
         int256 value
     ) private {
@@ -84,27 +91,33 @@ contract UmaSkinnyAdapter is UmaRequestAdapter {
             data,
             terms.token,
             0,
-            terms.bond,
+            bond,
             terms.liveness,
             payee,
             value
         );
     }
 
-    /// @dev `settle`, with the request as the proof has it encoded already. The data follows the 15 words of the head.
-    function _settleCall(
+    /// @dev `settle` or `hasPrice`, with the request as the proof has it encoded already. The data follows the 15 words
+    /// of the head.
+    function _callOn(
+        bytes4 selector,
         bytes32 kind,
-        uint32 timestamp,
         bytes memory data,
-        bytes calldata request
+        bytes calldata proof
     ) private view returns (bytes memory) {
-        bytes memory head = abi.encodeWithSelector(IUmaSkinnyOracle.settle.selector, this, kind, timestamp, 15 * 32);
-        return abi.encodePacked(head, request, data.length, data);
+        bytes memory head = abi.encodeWithSelector(selector, this, kind, _timestampIn(proof), 15 * 32);
+        return abi.encodePacked(head, proof[32:], data.length, data);
     }
 
     /// @dev The data names the question and the attempt, so only one timestamp has a request stored under it.
-    function _verify(bytes32 requestId, bytes32 given) private view {
-        bytes32 stored = IUmaSkinnyOracle(oracle).requests(requestId);
+    function _verify(bytes32 kind, bytes memory data, bytes calldata proof) private view {
+        bytes32 requestId = keccak256(abi.encode(address(this), kind, _timestampIn(proof), data));
+        (bytes32 given, bytes32 stored) = (keccak256(proof[32:]), IUmaSkinnyOracle(oracle).requests(requestId));
         if (given != stored) revert RequestMismatch(given, stored);
+    }
+
+    function _timestampIn(bytes calldata proof) private pure returns (uint32) {
+        return uint32(uint256(bytes32(proof)));
     }
 }

@@ -3,32 +3,42 @@ pragma solidity ^0.8.28;
 
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
-import {Question} from "../../interfaces/IOracleAdapter.sol";
+import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
-import {Ledger} from "../bonded/Ledger.sol";
 import {Ancillary} from "./Ancillary.sol";
+import {IUmaManagedOracle} from "./IUmaManagedOracle.sol";
 import {IUmaOracleV2} from "./IUmaOracleV2.sol";
 import {UmaRequestAdapter} from "./UmaRequestAdapter.sol";
 
-/// @notice Settles questions through UMA's Optimistic Oracle V2, where UMA's own proposers find and answer them.
-/// @dev A request cannot be cancelled, so the reward published with it stays at the oracle until someone proposes.
-/// Anyone can propose any number there. A request's key follows from the question and the attempt, so none is stored.
+/// @notice Settles questions through UMA's Optimistic Oracle V2, plain or managed, where anyone whom the oracle admits
+/// can answer a request with any number. UMA does not answer or watch these requests itself.
+/// @dev Rewards stay in the adapter. The oracle would pay one for any number, keep it if nobody proposes, and refuse
+/// every dispute if it could not send it back. A request's key follows from the question and the attempt, so none is
+/// stored.
 contract UmaV2Adapter is UmaRequestAdapter {
     using SafeERC20 for IERC20;
 
+    /// @notice Whether the oracle is UMA's managed one, which takes disputes until one of its resolvers has settled.
+    bool public immutable isManaged;
+
+    /// @dev Zero on the managed oracle, whose default can change.
     uint256 private immutable _defaultLiveness;
 
     /// @param attempt Counts from 0.
+    /// @param reward How much went to the oracle with the request: always zero. `ledgerOf` gives what can be earned.
     event RequestPublished(bytes32 indexed id, uint256 attempt, uint256 reward);
 
     error AlreadyPublished(bytes32 id);
 
     constructor(address oracle_) UmaRequestAdapter(oracle_) {
-        _defaultLiveness = IUmaOracleV2(oracle_).defaultLiveness();
+        // solhint-disable-next-line avoid-low-level-calls
+        (bool managed, ) = oracle_.staticcall(abi.encodeCall(IUmaManagedOracle.minimumDisputeWindow, ()));
+        isManaged = managed;
+        _defaultLiveness = managed ? 0 : IUmaOracleV2(oracle_).defaultLiveness();
     }
 
-    /// @notice Puts an open question before UMA's proposers, with its reward. Anyone can call it.
+    /// @notice Makes a request for an open question, so that it can be answered at the oracle. Anyone can call it.
     /// `propose` and `resolve` do the same where it is needed.
     function publish(Question calldata question) external nonReentrant {
         Case memory c = _load(idOf(question), question);
@@ -48,6 +58,7 @@ contract UmaV2Adapter is UmaRequestAdapter {
         else _checkIdentifier(c.terms);
 
         IERC20(c.terms.token).forceApprove(oracle, bond);
+        value = _asVotersGiveIt(c.terms, value);
         IUmaOracleV2(oracle).proposePriceFor(payee, address(this), _identifierOf(c.terms), c.time, data, value);
     }
 
@@ -56,47 +67,68 @@ contract UmaV2Adapter is UmaRequestAdapter {
         IUmaOracleV2.Request memory request = _requestOf(c, data);
         if (request.proposer == address(0)) return attempt;
         _read(attempt, request.disputer, request.expirationTime, request.settled);
-        if (attempt.standing == Standing.Live) return attempt;
 
-        if (!attempt.settled) {
+        bytes32 kind = _identifierOf(c.terms);
+        if (attempt.standing != Standing.Live && !attempt.settled && !isManaged) {
             bytes memory result;
             (attempt.settled, result) = _trySettle(
-                abi.encodeCall(IUmaOracleV2.settleAndGetPrice, (_identifierOf(c.terms), c.time, data))
+                abi.encodeCall(IUmaOracleV2.settleAndGetPrice, (kind, c.time, data))
             );
             if (attempt.settled) request.resolvedPrice = abi.decode(result, (int256));
         }
-        _decide(attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
-        // At the oracle anyone can name the adapter as payee, and it could never withdraw a reward from itself.
-        if (attempt.earner == address(this)) attempt.earner = address(0);
+
+        if (!attempt.disputed && _judge(c.terms, request.proposedPrice) == Outcome.Pending) {
+            attempt.standing = Standing.Void;
+        } else if (attempt.standing == Standing.Live) {
+            return attempt;
+        } else if (!attempt.settled && isManaged) {
+            // Its resolvers are waited for as voters are, and no longer.
+            attempt.standing = Standing.Voting;
+        } else if (!attempt.settled && attempt.disputed) {
+            bytes memory hasPrice = abi.encodeCall(IUmaOracleV2.hasPrice, (address(this), kind, c.time, data));
+            _giveUpIfFrozen(c, attempt, request.proposer, request.disputer, hasPrice);
+        } else {
+            _decide(c, attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+        }
     }
 
     /// @dev A request keeps the final fee of the day it was published.
     function _bondOf(Case memory c) internal view override returns (uint256) {
-        if (c.ledger.head < c.ledger.attempts) {
+        uint256 next = c.ledger.attempts;
+        if (c.ledger.head < next) {
             IUmaOracleV2.Request memory request = _requestOf(c, Ancillary.request(c, c.ledger.head));
-            if (request.proposer == address(0)) return request.settings.bond + request.finalFee;
+            if (request.proposer == address(0)) {
+                uint256 imposed = _managersBond(c, c.ledger.head);
+                return request.finalFee + (imposed == 0 ? request.settings.bond : imposed);
+            }
         }
-        return super._bondOf(c);
+        uint256 bond = _managersBond(c, next);
+        return bond == 0 ? super._bondOf(c) : bond + _finalFee(c.terms.token);
     }
 
-    function _rewardCameBack(Case memory c) internal view override returns (bool) {
-        return _requestOf(c, Ancillary.request(c, c.ledger.head)).disputer != address(0);
+    /// @return bond What a manager of the oracle has put in place of an attempt's bond, or zero.
+    function _managersBond(Case memory c, uint256 index) private view returns (uint256 bond) {
+        if (!isManaged) return 0;
+        bytes32 id = keccak256(abi.encodePacked(address(this), _identifierOf(c.terms), Ancillary.request(c, index)));
+        // The oracle can be upgraded, and a version without this getter must not stop every proposal.
+        try IUmaManagedOracle(oracle).customBonds(id, c.terms.token) returns (uint256 amount, bool) {
+            return amount;
+        } catch {
+            return 0;
+        }
     }
 
     function _publish(Case memory c, bytes memory data) private {
-        (Ledger memory ledger, BondedTerms memory terms) = (c.ledger, c.terms);
-        uint256 reward = _rewardBetween(c.id, ledger, ledger.published, ledger.sponsors);
-        ledger.published = ledger.sponsors;
-        emit RequestPublished(c.id, ledger.attempts++, reward);
+        emit RequestPublished(c.id, c.ledger.attempts++, 0);
 
+        BondedTerms memory terms = c.terms;
         IUmaOracleV2 uma = IUmaOracleV2(oracle);
         bytes32 kind = _identifierOf(terms);
-        if (reward != 0) IERC20(terms.token).forceApprove(oracle, reward);
-        uma.requestPrice(kind, c.time, data, terms.token, reward);
-        // An event-based request reaches the voters with the time of its proposal. Both kinds refund at a dispute.
-        if (_asksForPrice(terms)) uma.setRefundOnDispute(kind, c.time, data);
-        else uma.setEventBased(kind, c.time, data);
-        if (terms.bond != 0) uma.setBond(kind, c.time, data, terms.bond);
+        // The oracle answers with the fee and its own bond, which is the fee again.
+        uint256 leastBond = uma.requestPrice(kind, c.time, data, terms.token, 0) / 2;
+        // An event-based request reaches the voters with the time of its proposal.
+        if (!_asksForPrice(terms)) uma.setEventBased(kind, c.time, data);
+        if (terms.bond > leastBond) uma.setBond(kind, c.time, data, terms.bond);
         if (terms.liveness != _defaultLiveness) uma.setCustomLiveness(kind, c.time, data, terms.liveness);
     }
 

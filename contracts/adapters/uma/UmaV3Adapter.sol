@@ -4,10 +4,11 @@ pragma solidity ^0.8.28;
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
-import {Question} from "../../interfaces/IOracleAdapter.sol";
-import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
+import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
+import {Attempt, Case, Standing, VERDICT_PATIENCE} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Ancillary} from "./Ancillary.sol";
+import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaOracleV3} from "./IUmaOracleV3.sol";
 import {UmaAdapter} from "./UmaAdapter.sol";
 
@@ -39,6 +40,17 @@ contract UmaV3Adapter is UmaAdapter {
         return _assertionOf(_load(idOf(question), question), attempt);
     }
 
+    /// @inheritdoc IUmaAdapter
+    function ancillaryDataOf(
+        Question calldata question,
+        uint256 attempt,
+        int256 value
+    ) external view returns (bytes memory) {
+        Case memory c = _load(idOf(question), question);
+        if (_judge(c.terms, value) == Outcome.Pending) revert NotAnAnswer(value);
+        return _claim(c, attempt, value);
+    }
+
     function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
         // The oracle trusts its cache, in which a delisted identifier lives on.
         _checkIdentifier(c.terms);
@@ -67,19 +79,49 @@ contract UmaV3Adapter is UmaAdapter {
         }
 
         attempt.settled = assertion.settled;
+        bytes memory refusal;
         if (!attempt.settled)
-            (attempt.settled, ) = _trySettle(abi.encodeCall(IUmaOracleV3.settleAssertion, (assertionId)));
+            (attempt.settled, refusal) = _trySettle(abi.encodeCall(IUmaOracleV3.settleAssertion, (assertionId)));
         // Under `discardOracle` a dispute makes the assertion false at once, and the vote decides only the bonds.
         if (attempt.disputed && !attempt.settled && !assertion.escalation.discardOracle) {
-            attempt.standing = Standing.Voting;
+            _followUnsettled(c, attempt, assertion, refusal);
             return attempt;
         }
 
-        // An undisputed assertion holds from its expiry, whether or not its payee can be paid.
-        bool holds = !attempt.disputed || IUmaOracleV3(oracle).getAssertionResult(assertionId);
+        bool holds =
+            attempt.disputed ? IUmaOracleV3(oracle).getAssertionResult(assertionId) : _holdsUndisputed(c, attempt);
         attempt.standing = Standing.Decided;
         attempt.value = holds ? value : NO_ANSWER;
         if (holds) attempt.earner = assertion.asserter;
+    }
+
+    /// @dev For a dispute that the oracle refused to settle. It cannot be asked whether the vote has ended, but it pays
+    /// only after that. So if it passed on the token's refusal of one party, there is a verdict that cannot be read.
+    function _followUnsettled(
+        Case memory c,
+        Attempt memory attempt,
+        IUmaOracleV3.Assertion memory assertion,
+        bytes memory refusal
+    ) private {
+        // There is no such assertion, so this can show nothing but the lock.
+        _askUnlocked(abi.encodeCall(IUmaOracleV3.settleAssertion, (0)));
+
+        address token = c.terms.token;
+        (bool paysAsserter, bytes memory toAsserter) = _tryPay(token, assertion.asserter);
+        (, bytes memory toDisputer) = _tryPay(token, assertion.disputer);
+        bytes32 reason = keccak256(refusal);
+        bool frozen =
+            refusal.length != 0 &&
+                (reason == keccak256(toAsserter) || reason == keccak256(toDisputer)) &&
+                _reachesOracle(token);
+        if (!frozen && block.timestamp < attempt.expiresAt + VERDICT_PATIENCE) {
+            attempt.standing = Standing.Voting;
+            return;
+        }
+
+        (attempt.standing, attempt.value) = (Standing.Decided, NO_ANSWER);
+        // Voters may have upheld an asserter who cannot be paid, so the other answers in line are dropped with it.
+        if (!paysAsserter) c.ledger.head = c.ledger.attempts - 1;
     }
 
     /// @dev With each answer in line at most once, the line is never longer than three.

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { maxUint256, parseEventLogs } from "viem";
 import { readAnswer } from "../../../adapters/kit/answer.js";
 import type { QuestionRef } from "../../../core/question.js";
-import { state as survey } from "../../../adapters/uma/request-state.js";
+import { readState } from "../../../adapters/uma/request-state.js";
 import { valueOf, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { vote } from "../../../adapters/uma/local-votes.js";
 import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
@@ -39,12 +39,12 @@ export class Asking {
     return this.uma.definition.progress(await contextOf(this.world), await this.asked());
   }
 
-  async survey() {
-    return survey(await contextOf(this.world), this.uma.reader, this.ref);
+  async state() {
+    return readState(await contextOf(this.world), this.uma.reader, this.ref);
   }
 
   async attempt(index = -1) {
-    return (await this.survey()).attempts.at(index) as never;
+    return (await this.state()).attempts.at(index) as never;
   }
 
   sponsor(who, amount = REWARD, refundTo = this.world.chain.accounts[who]) {
@@ -81,7 +81,7 @@ export class Asking {
 
   /** One call of `resolve`, with the proof of the oldest standing attempt. Returns the outcome. */
   async resolve(more = {}) {
-    const { attempts, ledger } = await this.survey();
+    const { attempts, ledger } = await this.state();
     await this.uma.send("keeper", "resolve", [this.question, attempts[ledger.head]?.proof ?? "0x"], more);
     return this.outcome();
   }

@@ -1,11 +1,10 @@
 import { expect } from "chai";
 import { encodeFunctionData, toFunctionSelector } from "viem";
-import { DAY } from "../../../core/question.js";
 import { ReenteringBondToken, SilentBondToken, TaxedBondToken } from "../../../generated/fixtures.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, collateralOf, usdc, useWorld } from "../../support/world.js";
-import { BACKENDS, LIVENESS, REWARD, Uma } from "./support.js";
+import { BACKENDS, REWARD, Uma } from "./support.js";
 
 for (const backend of BACKENDS) {
   describe(`${backend}: bonds and tokens`, () => {
@@ -40,6 +39,17 @@ for (const backend of BACKENDS) {
       expect(await pulled(await uma.open({ bond: 0n }))).to.equal(usdc(500));
     });
 
+    it("raises a dust bond, so that a right disputer gains as much as by default", async () => {
+      const q = await uma.open({ bond: 1n });
+      expect((await uma.read("bondOf", q.question))[1]).to.equal(usdc(500));
+      await q.propose("no");
+      await q.dispute();
+      await q.vote("yes");
+      await q.work();
+      const gain = (await balanceOf(world, "disputer")) - usdc(1_000_000);
+      expect(gain).to.equal(usdc(backend === "uma-v3" ? 250 : 125));
+    });
+
     it("pulls exactly bondOf after UMA changes its final fee", async () => {
       const [before, after] = [await uma.open(), await uma.open({ bond: 0n })];
       await uma.setFinalFee(usdc(400));
@@ -65,8 +75,8 @@ for (const backend of BACKENDS) {
 
     it("answers in spite of a blacklisted payee, who is paid once that ends", async () => {
       const q = await uma.open();
-      await uma.blacklist("alice");
       await q.proposeRaw("no", { payee: world.chain.accounts.alice });
+      await uma.blacklist("alice");
       expect(await q.expire()).to.equal("no");
       expect((await q.progress()).next[0].what).to.include("once the token lets that account be paid");
       await uma.blacklist("alice", false);
@@ -74,14 +84,13 @@ for (const backend of BACKENDS) {
       expect(await uma.gains("alice", "proposer", "creator")).to.deep.equal([posted + REWARD, -posted, -REWARD]);
     });
 
-    it("is only delayed by a dispute's blacklisted winner", async () => {
+    it("reopens as soon as a vote ends whose winner is blacklisted", async () => {
       const q = await uma.open();
       await q.propose("yes");
       await uma.blacklist("bob");
       await q.dispute("disputer", "bob");
       await q.vote("no");
-      expect(await q.resolve()).to.equal("pending");
-      await world.chain.warpBy(LIVENESS + 30 * DAY);
+      expect((await q.work())[0]).to.equal("reopen");
       await q.propose("no", "alice");
       expect(await q.expire()).to.equal("no");
       await uma.blacklist("bob", false);

@@ -52,19 +52,10 @@ for (const backend of BACKENDS) {
     const world = useWorld();
     const uma = new Uma(world, backend);
 
-    /** The rewards that the adapter must have in hand for a question, from its events and UMA's, not its ledger. */
+    /** The rewards that the adapter must have in hand for a question, from its events, not its ledger. */
     async function held(q) {
       const sum = async (name) => (await q.events(name)).reduce((total, { reward }) => total + reward, 0n);
-      let atOracle = 0n;
-      for (const { attempt, reward } of await q.events("RequestPublished")) {
-        const { disputed } = await uma.reader.attempt(
-          { client: world.chain.client },
-          { ...q.ref, terms: q.terms, oracle: uma.oracle.address },
-          Number(attempt),
-        );
-        if (!disputed) atOracle += reward;
-      }
-      return (await sum("Sponsored")) - (await sum("RewardEarned")) - (await sum("RewardRefunded")) - atOracle;
+      return (await sum("Sponsored")) - (await sum("RewardEarned")) - (await sum("RewardRefunded"));
     }
 
     async function expectSolvent(questions) {
@@ -123,10 +114,7 @@ for (const backend of BACKENDS) {
             expect(await q.events("Resolved")).to.have.length(1);
           }
           await uma.gains(...PEOPLE, "creator", "keeper");
-          const unclaimed = await Promise.all(
-            questions.map(async (q) => ((await q.attempt())?.proposal ? 0n : (await q.survey()).published)),
-          );
-          expect(await balanceOf(world, uma.oracle.address), "left at UMA").to.equal(unclaimed[0] + unclaimed[1]);
+          expect(await balanceOf(world, uma.oracle.address), "left at UMA").to.equal(0n);
         }),
       );
     });

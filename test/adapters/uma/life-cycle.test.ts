@@ -81,9 +81,7 @@ for (const backend of BACKENDS) {
       await q.vote("yes");
       expect(await q.work()).to.deep.equal(["settle"]);
       expect(await q.outcome()).to.equal("yes");
-      // OOv2 refunds a published reward at the dispute, and it returns to its sponsor.
-      const reward = backend === "uma-v2" ? 0n : REWARD;
-      expect(await uma.gains("proposer", "disputer", "creator")).to.deep.equal([won + reward, -posted, -reward]);
+      expect(await uma.gains("proposer", "disputer", "creator")).to.deep.equal([won + REWARD, -posted, -REWARD]);
     });
 
     for (const verdict of ["too-early", e18(42), 1n]) {

@@ -1,11 +1,11 @@
 import { expect } from "chai";
-import { maxInt192, minInt192 } from "viem";
+import { maxInt192, maxInt256, minInt192 } from "viem";
 import { DAY } from "../../../core/question.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
 import { e18, useWorld } from "../../support/world.js";
-import { Uma } from "./support.js";
+import { REWARD, Uma } from "./support.js";
 
 const numeric = (identifier = "NUMERICAL") => ({
   numeric: { identifier, condition: { operator: ">=", threshold: e18(94.5) } },
@@ -16,11 +16,11 @@ for (const backend of ["uma-v2", "uma-skinny"]) {
     const world = useWorld();
     const uma = new Uma(world, backend);
 
-    it("compares the number and keeps it, and never takes 0.5 or 1 for a word", async () => {
+    it("compares the number and keeps it, and never takes 1 for a word", async () => {
       for (const [value, outcome] of [
         [e18(94.5), "yes"],
         [e18(94.5) - 1n, "no"],
-        [e18(0.5), "no"],
+        [e18(0.5) - 1n, "no"],
         [e18(1), "no"],
         [maxInt192, "yes"],
         [minInt192, "no"],
@@ -44,6 +44,45 @@ for (const backend of ["uma-v2", "uma-skinny"]) {
       await q.vote("ambiguous");
       await q.work();
       expect(await q.asked()).to.include({ outcome: "ambiguous", value: e18(0.5) });
+    });
+
+    it("takes exactly 0.5, which UMA's Unresolvable button sends, for ambiguous", async () => {
+      const q = await uma.disputed(numeric(), e18(99));
+      await q.vote(e18(0.5));
+      expect(await q.resolve()).to.equal("ambiguous");
+    });
+
+    it("proposes ambiguous as voters give it, so that it can win a dispute", async () => {
+      for (const value of ["ambiguous", maxInt256]) {
+        const q = await uma.open(numeric());
+        await q.proposeRaw(value);
+        expect((await q.progress()).proposals[0].answer).to.equal("ambiguous");
+        await q.dispute();
+        await q.vote(e18(0.5));
+        expect(await q.resolve()).to.equal("ambiguous");
+      }
+      expect(await uma.gains("proposer")).to.deep.equal([2n * (uma.money.won + REWARD)]);
+    });
+
+    it("compares 0.500000000000000001 as a true half, and tells whoever proposes 0.5 of it", async () => {
+      for (const [operator, outcome] of [
+        [">", "no"],
+        ["<=", "yes"],
+      ]) {
+        const q = await uma.open({
+          numeric: { identifier: "NUMERICAL", condition: { operator, threshold: e18(0.5) } },
+        });
+        expect((await failureOf(q.propose(e18(0.5)))).message).to.include("propose 0.500000000000000001");
+        await q.propose(e18(0.5) + 1n);
+        expect(await q.expire()).to.equal(outcome);
+      }
+    });
+
+    it("takes 0.5 for a price under a price identifier", async () => {
+      await uma.listIdentifier("ETHUSD");
+      const q = await uma.open(numeric("ETHUSD"));
+      await q.propose(e18(0.5));
+      expect(await q.expire()).to.equal("no");
     });
 
     it("takes the voters' number, also when someone has settled at the oracle", async () => {

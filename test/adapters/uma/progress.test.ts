@@ -108,8 +108,7 @@ for (const backend of BACKENDS) {
     it("does not take a failing endpoint for a vote that is still open", async () => {
       const q = await uma.disputed();
       await q.vote("yes");
-      const { abi, functionName } = (await q.attempt()).settle;
-      const selector = toFunctionSelector(abi.find(({ name }) => name === functionName));
+      const selector = toFunctionSelector(uma.reader.adapterAbi.find(({ name }) => name === "standingOf"));
       const request = (call) =>
         call.params?.[0]?.data?.startsWith(selector)
           ? Promise.reject({ code: -32603, message: "upstream timed out" })

@@ -45,8 +45,8 @@ describe("bonded rewards", () => {
 
   it("refunds each of two questions that share their first sponsorship, once", async () => {
     const [first, second] = [await uma.open(), await uma.open()];
-    expect((await first.survey()).ledger.sharedSlot)
-      .to.equal((await second.survey()).ledger.sharedSlot)
+    expect((await first.state()).ledger.sharedSlot)
+      .to.equal((await second.state()).ledger.sharedSlot)
       .and.not.equal(0);
     await close(first);
     await expectRevert(uma.send("bob", "refund", [first.question, [0n]]), "RewardNotHeld");
@@ -76,7 +76,7 @@ describe("bonded rewards", () => {
       const [first, second] = [await uma.draft(), await uma.draft({}, { window: 11 * DAY })];
       await first.sponsor("alice", mine);
       await second.sponsor(who, theirs);
-      expect((await second.survey()).ledger.sharedSlot).to.equal(0);
+      expect((await second.state()).ledger.sharedSlot).to.equal(0);
       await close(first);
       await close(second);
       expect(await uma.gains("alice", "bob")).to.deep.equal([0n, 0n]);
@@ -105,7 +105,7 @@ describe("bonded rewards", () => {
     const q = await uma.draft();
     await q.sponsor("bob", 0n, zeroAddress);
     expect(await uma.read("askedAt", q.id)).not.to.equal(0n);
-    expect((await q.survey()).ledger.sponsors).to.equal(0);
+    expect((await q.state()).ledger.sponsors).to.equal(0);
   });
 
   it("lets a blacklisted sponsor withdraw to another account, once, and to no black hole", async () => {

@@ -84,6 +84,15 @@ describe("UMA settings", () => {
     expect(warned({ escalationManager: sandboxSettings.roles.council }, 100)).to.deep.equal(["escalationManager"]);
   });
 
+  it("never advise a bond below the default, and say that a dust bond is raised", () => {
+    for (const liquidity of [0, 100, 2000]) {
+      const [{ fix }] = preview(umaV2, { bond: "0.000001" }, { liquidity: usdc(liquidity) }).warnings;
+      expect(fix).to.include("to 500 USDC or more");
+    }
+    expect(preview(umaV2, { bond: "249" }).warnings[0].message).to.include("raise it to the oracle's minimum");
+    expect(preview(umaV2, { bond: "250" }).warnings).to.be.empty;
+  });
+
   it("take a price identifier from the network's file, which the registry then lists", () => {
     const section = { ...(sandboxSettings.backends["uma-v2"] as object), priceIdentifiers: ["ETHUSD"] };
     const network = { ...sandboxSettings, backends: { "uma-v2": section }, contracts: {} };

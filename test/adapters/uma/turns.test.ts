@@ -27,7 +27,7 @@ for (const backend of BACKENDS) {
       expect(await q.resolve()).to.equal("pending");
       await world.chain.warpTo(q.question.deadline + DAY);
       expect(await q.resolve()).to.equal("pending");
-      expect((await q.survey()).attempts).to.be.empty;
+      expect((await q.state()).attempts).to.be.empty;
       expect(await q.progress()).to.deep.include({ stage: "queued", steps: [], watch: [prior.id] });
     });
 

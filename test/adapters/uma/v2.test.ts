@@ -17,22 +17,15 @@ describe("uma-v2: publishing", () => {
   }
   const proposeAtOracle = async (q, value, who = "alice") =>
     uma.run(who, (await q.attempt()).propose(value, world.chain.accounts[who]));
-  async function closed() {
-    const q = await published();
-    await q.sponsor("bob", 7n);
-    await world.chain.warpTo(q.question.deadline);
-    expect(await q.work()).to.deep.equal(["close"]);
-    return q;
-  }
 
-  it("makes an event-based request with the bond, liveness and reward, and no callbacks", async () => {
+  it("makes an event-based request with the bond and liveness, and no reward or callbacks", async () => {
     const q = await published({ liveness: DAY });
     const request = await world.chain.client.readContract({
       ...uma.oracle,
       functionName: "getRequest",
       args: (await q.attempt()).settle.args,
     });
-    expect(request.reward).to.equal(REWARD);
+    expect(request.reward).to.equal(0n);
     expect(request.requestSettings).to.deep.equal({
       eventBased: true,
       refundOnDispute: true,
@@ -59,17 +52,17 @@ describe("uma-v2: publishing", () => {
     await expectRevert(publish(), "AlreadyPublished");
   });
 
-  it("pays a proposer at the oracle the published reward and one added later", async () => {
+  it("owes a proposer at the oracle the rewards given before and after publishing", async () => {
     const q = await published();
     await q.sponsor("bob", 7n);
     await proposeAtOracle(q, e18(1));
     expect((await q.progress()).proposals[0]).to.include({ answer: "yes", payee: world.chain.accounts.alice });
     expect(await q.expire()).to.equal("yes");
-    expect(await uma.owed("alice")).to.equal(7n);
+    expect(await uma.owed("alice")).to.equal(REWARD + 7n);
     expect(await uma.gains("alice", "bob", "creator")).to.deep.equal([REWARD + 7n, -7n, -REWARD]);
   });
 
-  it("refunds a later reward when a proposer at the oracle names the adapter as payee", async () => {
+  it("refunds a reward when a proposer at the oracle names the adapter as payee", async () => {
     const q = await published();
     await q.sponsor("bob", 7n);
     await uma.run("alice", (await q.attempt()).propose(0n, uma.address));
@@ -88,20 +81,61 @@ describe("uma-v2: publishing", () => {
     expect(await balanceOf(world, "proposer")).to.equal(usdc(1_000_000 - 750 - 900));
   });
 
-  for (const value of [e18(42), 1n]) {
-    it(`reopens when ${value} passes undisputed, which takes only the reward that was at UMA`, async () => {
+  describe("a proposal at the oracle that is no answer", () => {
+    async function behind(value = e18(42)) {
       const q = await published();
-      await q.sponsor("bob", 7n);
       await proposeAtOracle(q, value);
-      expect((await q.progress()).proposals[0].answer).to.equal(value);
-      expect(await q.expire()).to.equal("pending");
-      expect((await q.progress()).stakes.reward).to.equal(7n);
-      await q.propose("no");
-      expect(await q.expire()).to.equal("no");
-      await expectRevert(uma.send("creator", "refund", [q.question, [0n]]), "RewardNotHeld");
-      expect(await uma.gains("alice", "proposer", "creator")).to.deep.equal([REWARD, 7n, -REWARD]);
+      return q;
+    }
+
+    for (const value of [e18(42), 1n]) {
+      it(`earns nothing when ${value} passes undisputed`, async () => {
+        const q = await behind(value);
+        expect((await q.progress()).proposals[0].answer).to.equal(value);
+        expect(await q.expire()).to.equal("pending");
+        expect((await q.progress()).stakes.reward).to.equal(REWARD);
+        await q.propose("no");
+        expect(await q.expire()).to.equal("no");
+        expect(await uma.gains("alice", "proposer", "creator")).to.deep.equal([0n, REWARD, -REWARD]);
+      });
+    }
+
+    it("holds off no true proposal, and a vote on it then decides only its bonds", async () => {
+      const q = await behind();
+      expect((await q.progress()).stage).to.equal("open");
+      await q.propose("yes");
+      await uma.run("disputer", ...(await (await q.attempt(0)).dispute(world.chain.accounts.disputer)));
+      await q.vote("no");
+      expect(await q.expire()).to.equal("yes");
+      expect(await uma.gains("alice", "disputer", "proposer")).to.deep.equal([-posted, won, REWARD]);
     });
-  }
+
+    it("does not hold off the close", async () => {
+      const q = await published();
+      await world.chain.warpTo(q.question.deadline - 60);
+      await proposeAtOracle(q, e18(42));
+      await world.chain.warpTo(q.question.deadline);
+      expect(await q.work()).to.deep.equal(["close"]);
+      expect(await q.expire()).to.equal("unanswered");
+      expect(await uma.gains("alice", "creator")).to.deep.equal([0n, 0n]);
+    });
+
+    it("makes room for another request only once it has expired", async () => {
+      const q = await behind();
+      await q.resolve();
+      await expectRevert(uma.send("bob", "publish", [q.question]), "AlreadyPublished");
+      await world.chain.warpBy(q.terms.liveness);
+      expect(await q.work()).to.deep.equal(["reopen", "publish"]);
+    });
+
+    it("gives the voters' answer if it is disputed first", async () => {
+      const q = await behind();
+      await q.dispute();
+      await expectRevert(q.proposeRaw("no"), "ProposalStands");
+      await q.vote("yes");
+      expect(await q.resolve()).to.equal("yes");
+    });
+  });
 
   it("takes the voters' answer over the proposal, and returns every reward", async () => {
     const q = await uma.disputed();
@@ -111,39 +145,19 @@ describe("uma-v2: publishing", () => {
     expect(await uma.gains("disputer", "proposer", "creator", "bob")).to.deep.equal([won, -posted, 0n, 0n]);
   });
 
-  it("pays an upheld proposer only the reward that was added after publishing", async () => {
+  it("pays an upheld proposer every reward", async () => {
     const q = await uma.disputed();
     await q.sponsor("bob", 7n);
     await q.vote("yes");
     await q.work();
-    expect(await uma.gains("proposer", "creator", "bob")).to.deep.equal([won + 7n, 0n, -7n]);
+    expect(await uma.gains("proposer", "creator", "bob")).to.deep.equal([won + REWARD + 7n, -REWARD, -7n]);
   });
 
-  it("tells a sponsor how to get back a reward that nobody claimed, and that works", async () => {
-    const q = await closed();
-    expect([await uma.owed("bob"), await uma.owed("creator")]).to.deep.equal([7n, 0n]);
-    const { next, watch } = await q.progress();
-    expect(next[0].what)
-      .to.include("reward of 5 USDC, which stays at UMA")
-      .and.include(`question ${q.id} with a bond of 750 USDC`);
-    expect(watch).to.deep.equal([q.id]);
-    await expectRevert(uma.send("creator", "refund", [q.question, [0n]]), "RewardNotHeld");
-
-    await q.propose("yes", "creator");
-    await expectRevert(uma.send("creator", "refund", [q.question, [0n]]), "RewardNotHeld");
-    expect(await q.expire()).to.equal("unanswered");
-    expect(await uma.gains("creator", "bob")).to.deep.equal([0n, 0n]);
-    expect(await q.progress()).to.deep.equal({ stage: "final", next: [], steps: [] });
-  });
-
-  it("returns a reward that a dispute refunds after the question is closed", async () => {
-    const q = await closed();
-    await proposeAtOracle(q, e18(1));
-    await q.dispute();
-    expect(await q.work()).to.deep.equal(["release"]);
-    await expectRevert(uma.send("creator", "refund", [q.question, [0n]]), "NothingToRefund");
-    await expectRevert(uma.send("bob", "refund", [q.question, [1n]]), "NothingToRefund");
-    expect(await uma.gains("creator", "bob")).to.deep.equal([0n, 0n]);
+  it("returns the reward of a request that nobody answers", async () => {
+    const q = await published();
+    await world.chain.warpTo(q.question.deadline);
+    expect(await q.work()).to.deep.equal(["close"]);
+    expect(await uma.gains("creator")).to.deep.equal([0n]);
   });
 
   it("takes no answer that nobody could have disputed, once UMA has delisted the identifier", async () => {

@@ -74,6 +74,16 @@ describe("uma-v3", () => {
       expect(await uma.gains("alice")).to.deep.equal([REWARD]);
     });
 
+    it("offers the dispute of a live one when the vote on the first has ended", async () => {
+      const q = await uma.disputed();
+      await q.propose("ambiguous", "alice");
+      await q.vote("no");
+      const { next, proposals } = await q.progress();
+      expect(next[0]).to.include({ what: "dispute the proposal", until: proposals[1].expiresAt });
+      await q.dispute();
+      expect((await q.attempt()).disputed).to.be.true;
+    });
+
     it("counts it too if the vote never ends", async () => {
       const q = await uma.disputed();
       await q.propose("no", "alice");

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { createPublicClient, http } from "viem";
 import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
-import { state as survey } from "../../../adapters/uma/request-state.js";
+import { readState } from "../../../adapters/uma/request-state.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { capLogs } from "../../support/proxy.js";
@@ -35,7 +35,7 @@ describe("a keeper that is far behind", () => {
     await stage.passTime();
     const keeper = stage.keeper();
     await keeper.round();
-    const { attempts } = await survey(await contextOf(stage), oracleV2, ref);
+    const { attempts } = await readState(await contextOf(stage), oracleV2, ref);
     const call = attempts[0].propose(e18(1), stage.chain.accounts.proposer);
     await approve(stage, "proposer", call.address);
     await stage.chain.send("proposer", call);
