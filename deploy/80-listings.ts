@@ -1,13 +1,10 @@
-import { encodeFunctionData, erc20Abi, getContract, parseUnits, type Address, type Hex } from "viem";
-import { deploymentOf } from "../core/networks/network.js";
+import { encodeFunctionData, erc20Abi, getContract, type Address, type Hex } from "viem";
+import { bondCeilingOf, deploymentOf } from "../core/networks/network.js";
 import type { Deployer } from "../adapters/kit/deployment.js";
 import { sourceRegistryAbi as abi } from "../generated/abis.js";
 import { backendsOf } from "../sdk/backends.js";
 import { resolversOn } from "../sdk/oracle/resolvers.js";
 import { defineScript } from "./support/script.js";
-
-/** In whole tokens, where the network's file gives none. */
-const DEFAULT_BOND_CEILING = "10000";
 
 /** Lists every adapter that is on record, and the sources that the network's file names for it. */
 export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, async (deployer) => {
@@ -37,7 +34,6 @@ export default defineScript({ tags: ["listings"], dependencies: ["registry"] }, 
 });
 
 async function bondCeilingFor(deployer: Deployer, token: Address): Promise<bigint> {
-  const named = Object.values(deployer.network().tokens).find(({ address }) => address === token);
   const decimals = await deployer.client.readContract({ address: token, abi: erc20Abi, functionName: "decimals" });
-  return parseUnits(named?.bondCeiling ?? DEFAULT_BOND_CEILING, decimals);
+  return bondCeilingOf(deployer.network(), { address: token, decimals });
 }

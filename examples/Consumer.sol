@@ -15,9 +15,15 @@ contract Consumer {
         id = adapter_.ask(question);
     }
 
-    /// @notice Whether the answer is final, and whether it is yes.
-    function result() external view returns (bool isFinal, bool isYes) {
+    /// @notice How to share the pot.
+    /// @return isFinal Pay nobody until this is true.
+    /// @return yesPercent The part of the pot that goes to YES. The rest goes to NO.
+    function result() external view returns (bool isFinal, uint256 yesPercent) {
         (Outcome outcome, ) = adapter.answerOf(id);
-        return (outcome != Outcome.Pending, outcome == Outcome.Yes);
+        if (outcome == Outcome.Pending) return (false, 0);
+        if (outcome == Outcome.Yes) return (true, 100);
+        if (outcome == Outcome.No) return (true, 0);
+        if (outcome == Outcome.Ambiguous) return (true, 0); // Valora's rule. Yours may be to split it.
+        return (true, 50); // Unanswered: the oracle failed, so neither side has won.
     }
 }

@@ -1,4 +1,4 @@
-import { getAddress, isAddress, zeroAddress, type Address } from "viem";
+import { getAddress, isAddress, parseUnits, zeroAddress, type Address } from "viem";
 import * as z from "zod";
 import { InputError } from "../errors.js";
 import { DAY } from "../question.js";
@@ -96,6 +96,15 @@ export function tokenOf(network: NetworkSettings, nameOrAddress: string): Token 
   if (token) return token;
   const known = Object.keys(network.tokens).join(", ");
   throw new InputError(`${network.name} has no token ${nameOrAddress}. It has ${known}.`);
+}
+
+/** In whole tokens, where the network's file gives none. */
+const DEFAULT_BOND_CEILING = "10000";
+
+/** The largest bond that the registry lets a market ask for, until governance changes it. */
+export function bondCeilingOf(network: NetworkSettings, token: Pick<Token, "address" | "decimals">): bigint {
+  const named = Object.values(network.tokens).find(({ address }) => address === token.address);
+  return parseUnits(named?.bondCeiling ?? DEFAULT_BOND_CEILING, token.decimals);
 }
 
 export function deploymentOf(network: Network, contract: string): Deployment {

@@ -36,7 +36,9 @@ export function parseQuantity(text: string): Quantity {
       "Write the number in full, then a space and the unit.",
     );
   }
-  const decimal = plainDecimal(sign + innerSign + digits);
+  // After a dollar sign a comma marks thousands, so "$100,000" has one reading.
+  const inDollars = prefix?.endsWith("$") && /^[1-9]\d{0,2},\d{3}$/.test(digits);
+  const decimal = plainDecimal(sign + innerSign + (inDollars ? digits.replace(",", "") : digits));
   const [before, after] = [prefix?.trim(), suffix].map((unit) => unit && named(unit));
   // "$5 USDC" names one thing twice; "$5 EUR" and "$5 million" do not.
   if (before && after && !after.toUpperCase().includes(before.toUpperCase())) {

@@ -5,6 +5,7 @@ import { decodeText } from "./encoding.js";
 import { unmask, unquote } from "./masks.js";
 import { foldName } from "./names.js";
 import { FileError, unreadable, type Problem } from "./problems.js";
+import type { Keys } from "./prose.js";
 import { MAX_DEPTH, parseSyntax } from "./syntax.js";
 
 /** Every scalar is text, trimmed. A `null` is undefined. */
@@ -24,16 +25,22 @@ const MAX_ALIASES = 1000;
 const MAX_WEIGHT = 2_000_000;
 const VALUE_WEIGHT = 10;
 
+/** On the value's line, or indented below it. */
+const COMMENT = /^([ \t]+|[ \t]*\n\s*[ \t])(#.*)/;
+
 /** As `readDocument`, but it hands back repeated keys and the like, to be reported along with the reader's own. */
 export function scanDocument(
   bytes: Uint8Array,
   file: string,
-  keys: readonly string[],
+  known: readonly string[],
+  textKeys: Omit<Keys, "all"> = { prose: [], worded: [] },
 ): Document & { problems: Problem[] } {
+  const keys = { ...textKeys, all: known };
   const { text, warnings } = decodeText(bytes, file);
-  const { document, lineAt, source } = parseSyntax(text, file);
-  const spellings = new Map(keys.map((key) => [foldName(key), key]));
+  const { document, lineAt, source } = parseSyntax(text, file, keys);
+  const spellings = new Map(keys.all.map((key) => [foldName(key), key]));
   const anchors = new Map<string, ParsedNode>();
+  const unusedAnchors = new Map<string, Problem>();
   const lines = new Map<string, number>();
   const problems: Problem[] = [];
   let [aliases, weight] = [0, 0];
@@ -41,16 +48,24 @@ export function scanDocument(
   function readScalar(node: Scalar.Parsed, field: string): string | undefined {
     const value = unmask(String(node.value ?? "")).trim();
     weight += value.length;
+    if (value) noteComment(node, value, field);
     if (node.type !== "PLAIN") return value;
-    const end = node.range[1];
-    const afterHash = /^ +#([^\s#])/.exec(source.slice(end, end + 3))?.[1];
-    if (value && afterHash) {
-      const message = `A # starts a comment, so the value stops after ${quote(value.slice(-30))}.`;
-      const problem = { file, line: lineAt(end), field, message, fix: "Put it in quotes, or a space after the #." };
-      // "#1" is hardly ever a comment, while "#word" often is.
-      (/\d/.test(afterHash) ? problems : warnings).push(problem);
-    }
     return /^(?:null|Null|NULL|~)$/.test(value) ? undefined : unquote(value);
+  }
+
+  /** Reports a comment that may have been meant as the rest of the value. */
+  function noteComment({ type, range: [, end] }: Scalar.Parsed, value: string, field: string): void {
+    const [all = "", gap = "", comment = ""] = COMMENT.exec(source.slice(end, end + 200)) ?? [];
+    if (!comment || type?.startsWith("BLOCK")) return;
+    const isWorded = keys.worded.includes(field.split(".")[0] ?? "");
+    const isPlain = type === "PLAIN";
+    const joined = isPlain && /^ #[^\s#]/.test(all);
+    const cuts = gap.includes("\n") ? isPlain && keys.prose.includes(field) : isPlain || /^# ?\d/.test(comment);
+    if (!joined && !(isWorded && cuts)) return;
+    const message = `A # starts a comment, so the value stops after ${quote(value.slice(-30))} and loses ${quote(unmask(comment))}.`;
+    const fix = "Put the whole value in quotes, or move the comment above the key.";
+    // "#1" is hardly ever a comment, while "#word" often is.
+    (joined && /^#\d/.test(comment) ? problems : warnings).push({ file, line: lineAt(end), field, message, fix });
   }
 
   function readMap(node: YAMLMap.Parsed, path: readonly string[]): Record<string, Data> {
@@ -85,8 +100,13 @@ export function scanDocument(
     if (isAlias(node)) {
       aliases++;
       const target = anchors.get(node.source);
+      unusedAnchors.delete(node.source);
       if (target) return read(target, path);
       throw unreadable(file, line, "A * starts an alias, and this one has no anchor.", "Put the value in quotes.");
+    }
+    if (node.anchor && isScalar(node) && anchors.get(node.anchor) !== node) {
+      const message = `A & starts a YAML anchor, so the value loses ${quote(`&${unmask(node.anchor)}`)}.`;
+      unusedAnchors.set(node.anchor, { file, line, field, message, fix: "Put the whole value in quotes." });
     }
     if (node.anchor) anchors.set(node.anchor, node);
     if (node.tag && node.tag !== "tag:yaml.org,2002:str") {
@@ -103,7 +123,7 @@ export function scanDocument(
   }
 
   const value = document.contents ? read(document.contents, []) : undefined;
-  return { value, warnings, problems, locate };
+  return { value, warnings: [...warnings, ...unusedAnchors.values()], problems, locate };
 }
 
 /**

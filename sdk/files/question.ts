@@ -7,11 +7,15 @@ import type { Preview } from "../../adapters/kit/definition.js";
 import { amountIn, type Amount } from "../../core/values/index.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
-import { criteriaWarnings, sourceProblems } from "./criteria.js";
+import { sourceProblems } from "./checks/criteria.js";
+import { claimWarnings } from "./checks/index.js";
+import { stakeWarnings } from "./checks/stakes.js";
 import { isRecord, scanDocument, type Data } from "./document.js";
 import { CLAIM_FIELDS, settingNames } from "./fields.js";
 import { nearestOf } from "./names.js";
 import { FileError, findingsOf, inLineOrder, unreadable, type Problem } from "./problems.js";
+import { blockAdvice } from "./prose.js";
+import { separatorWarnings } from "./separators.js";
 import { readSources } from "./sources.js";
 
 /** What `ValoraClient.proposeClaim` takes. */
@@ -39,6 +43,7 @@ export interface QuestionFile {
 type Fields = typeof CLAIM_FIELDS;
 
 const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
+const TEXT_KEYS = { prose: ["title", "description"], worded: ["title", "description", "sources"] };
 const MIN_LIQUIDITY = 100n;
 /** The market's limit, which is on the text as the ABI encodes it. */
 const MAX_TEXT_BYTES = 32_768;
@@ -46,10 +51,12 @@ const CLAIM_TEXT = parseAbiParameters("(string, string, string, string[])");
 /** Lets the sources be checked when `endsAt` cannot be read. */
 const ANY_TIME = 2_000_000_000;
 
-function unknownKey(settingKeys: readonly string[], field: string): Finding {
+function unknownKey(settingKeys: readonly string[], field: string, previous: string | undefined): Finding {
   const meant = nearestOf(TOP_KEYS, field);
   const keys = `The keys are ${TOP_KEYS.filter((key) => key !== "$schema").join(", ")}.`;
-  const fix = settingKeys.includes(field) ? "Indent it under resolution." : meant ? `Did you mean ${meant}?` : keys;
+  // A pasted paragraph that opens with "Note:" looks like a key.
+  const other = previous === "description" ? `Is it part of the description? ${blockAdvice(previous)} ${keys}` : keys;
+  const fix = settingKeys.includes(field) ? "Indent it under resolution." : meant ? `Did you mean ${meant}?` : other;
   return { field, message: "A question file has no such key.", fix };
 }
 
@@ -68,12 +75,13 @@ function readLiquidity(network: NetworkSettings, given: Amount | undefined, foun
   return least;
 }
 
-function sourceWarnings(planned: readonly PlannedSource[], resolution: Data): Finding[] {
-  const warnings = planned.flatMap(({ preview }, i) => {
-    if (!preview.condition || preview.condition.unit) return preview.warnings;
-    const field = `resolution${Array.isArray(resolution) ? `.${i}` : ""}.condition`;
+function sourceWarnings(planned: readonly (PlannedSource & { field: string })[]): Finding[] {
+  const warnings = planned.flatMap((source) => {
+    const { preview, field } = source;
+    const risks = [...preview.warnings, ...stakeWarnings(source, field)];
+    if (!preview.condition || preview.condition.unit) return risks;
     const fix = "Valora's rules ask for one: add it after the number.";
-    return [...preview.warnings, { field, message: "The threshold has no unit.", fix }];
+    return [...risks, { field: `${field}.condition`, message: "The threshold has no unit.", fix }];
   });
   if (planned.length > 1) return warnings;
   const message = "There is no fallback: if this source fails, the question is unanswered and each share pays 0.5.";
@@ -92,14 +100,14 @@ export function readQuestionFile(
 ): QuestionFile {
   const network = withBackends(settings, backends);
   const settingKeys = backendsOf(network).flatMap(settingNames);
-  const { value, locate, ...scanned } = scanDocument(bytes, fileName, [...TOP_KEYS, ...settingKeys]);
+  const { value, locate, ...scanned } = scanDocument(bytes, fileName, [...TOP_KEYS, ...settingKeys], TEXT_KEYS);
   if (!isRecord(value)) {
     const fix = "Give title, description, sources, endsAt and resolution, each as key: value.";
     throw unreadable(fileName, 1, value ? "It is not a set of keys." : "It is empty.", fix);
   }
-  const found = Object.keys(value)
-    .filter((key) => !TOP_KEYS.includes(key))
-    .map((key) => unknownKey(settingKeys, key));
+  const found = Object.keys(value).flatMap((key, i, keys) =>
+    TOP_KEYS.includes(key) ? [] : [unknownKey(settingKeys, key, keys[i - 1])],
+  );
   const field = <key extends keyof Fields>(key: key): z.output<Fields[key]> | undefined => {
     const parsed = CLAIM_FIELDS[key].safeParse(value[key]);
     found.push(...findingsOf(parsed.error?.issues ?? [], [key]));
@@ -133,7 +141,15 @@ export function readQuestionFile(
   if (problems.length > 0) throw new FileError(problems);
 
   const assumed = time?.warning ? [{ field: "endsAt", message: time.warning, fix: "Write that, if it is meant." }] : [];
-  const risks = [...criteriaWarnings({ ...text, endsAt }), ...sourceWarnings(read.planned, value.resolution)];
+  const resolution = read.planned.map((source, i) => ({
+    ...source,
+    field: Array.isArray(value.resolution) ? `resolution.${i}` : "resolution",
+  }));
+  const risks = [
+    ...separatorWarnings(value),
+    ...claimWarnings({ ...text, category, endsAt, quorum, resolution }),
+    ...sourceWarnings(resolution),
+  ];
   return {
     claim: { ...text, category, endsAt, liquidity, resolution: read.input.resolution, quorum },
     question: read.input,

@@ -1,6 +1,19 @@
-import { Composer, Lexer, LineCounter, Parser, type CST, type Document, type YAMLError } from "yaml";
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  LineCounter,
+  Parser,
+  type CST,
+  type Document,
+  type YAMLError,
+} from "yaml";
 import { maskValues, mendLine, unmask, untab } from "./masks.js";
+import { foldName } from "./names.js";
 import { FileError, unreadable } from "./problems.js";
+import { blockAdvice, proseKeyAt, quoteProse, type Keys } from "./prose.js";
 
 /** Roomy, since each colon in an unquoted sentence counts as a level until it is mended. */
 export const MAX_DEPTH = 64;
@@ -68,9 +81,7 @@ function unwrap(text: string): string {
 /** Each round of mending can uncover a slip that the one before hid. */
 const ROUNDS = 3;
 
-/** Parses YAML or JSON, bearing with the slips that have one meaning. */
-export function parseSyntax(saved: string, file: string): Syntax {
-  const text = unwrap(saved);
+function parseMending(text: string, file: string): Syntax {
   let syntax = parse(isJson(text) ? text : maskValues(text), file);
   for (let round = 0; round < ROUNDS && syntax.document.errors.length > 0; round++) {
     const { document, lineAt, source } = syntax;
@@ -84,11 +95,40 @@ export function parseSyntax(saved: string, file: string): Syntax {
     if (mended === source) break;
     syntax = parse(maskValues(mended), file);
   }
+  return syntax;
+}
+
+/** Whether it parses, and each of these keys that it has holds some text. */
+function holdsText({ document }: Syntax, keys: readonly string[]): boolean {
+  if (document.errors.length > 0) return false;
+  const names = keys.map(foldName);
+  return (isMap(document.contents) ? document.contents.items : []).every(({ key, value }) => {
+    if (!isScalar(key) || !names.includes(foldName(String(key.value)))) return true;
+    const node = isAlias(value) ? value.resolve(document) : value;
+    return isScalar(node) && node.value !== "" && (!node.tag || node.tag.startsWith("tag:"));
+  });
+}
+
+/** Parses YAML or JSON, bearing with the slips that have one meaning. */
+export function parseSyntax(saved: string, file: string, keys: Keys): Syntax {
+  const text = unwrap(saved);
+  let syntax = parseMending(text, file);
+  // Only what would be refused is read again, so a file that YAML can read keeps YAML's meaning.
+  if (!holdsText(syntax, keys.prose) && !/^\s*\{/.test(text)) {
+    const quoted = quoteProse(text, keys, (entry) => holdsText(parseMending(entry, file), keys.prose));
+    if (quoted !== text) syntax = parseMending(quoted, file);
+  }
 
   const { document, lineAt } = syntax;
   // One slip often sets off several complaints about its line.
   const byLine = new Map(document.errors.toReversed().map((error) => [lineAt(error.pos[0]), error]));
   if (byLine.size === 0) return syntax;
+  const first = [...byLine.keys()].reduce((a, b) => Math.min(a, b));
+  const field = proseKeyAt(text, first, keys);
+  if (field && byLine.get(first)?.code !== "BAD_DQ_ESCAPE") {
+    const message = "Its lines cannot be told from the keys around them.";
+    throw new FileError([{ file, line: first, field, message, fix: blockAdvice(field) }]);
+  }
   throw new FileError(
     [...byLine].map(([line, { code, message }]) => ({
       file,

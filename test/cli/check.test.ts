@@ -11,8 +11,14 @@ describe("check", () => {
   const check = (fields, ...flags) => runCli(["check", write("q.json", questionFile(fields)), ...flags]);
 
   it("gives the claim, trust scores and each source as JSON, with no endpoint", async () => {
-    const resolution = [{ ...PRICE, condition: "≥ $3,000.000000000000000001" }, { backend: "uma-v2" }];
-    const { status, json } = await check({ resolution, sources: ["Nature Medicine", "Our blog"] }, "--json");
+    const resolution = [
+      { ...PRICE, condition: "≥ $3,000.000000000000000001" },
+      { backend: "uma-v2", reward: "5" },
+    ];
+    const { status, json } = await check(
+      { resolution, description: "Resolves YES if the feed says so.", sources: ["Nature Medicine", "Our blog"] },
+      "--json",
+    );
     expect([status, json.length]).to.deep.equal([0, 1]);
     expect(json[0]).to.deep.include({
       title: "The trial meets its endpoint",

@@ -8,11 +8,13 @@ import { useWorld } from "../support/world.js";
 describe("examples/Consumer.sol", () => {
   const world = useWorld();
 
-  for (const [backend, answer] of [
-    ["uma-v3", "yes"],
-    ["uma-v2", "no"],
+  for (const [backend, answer, yesPercent] of [
+    ["uma-v3", "yes", 100n],
+    ["uma-v2", "no", 0n],
+    ["uma-v2", "ambiguous", 0n],
+    ["uma-v3", undefined, 50n],
   ] as const) {
-    it(`asks ${backend}, and reads its answer of ${answer}`, async () => {
+    it(`asks ${backend}, and gives YES ${yesPercent}% once it is ${answer ?? "unanswered"}`, async () => {
       const { chain, network } = world;
       const oracle = createOracleClient({
         publicClient: chain.client,
@@ -26,12 +28,12 @@ describe("examples/Consumer.sol", () => {
       const { read } = handle(world, await chain.deploy(Consumer, [adapter, question]), Consumer.abi);
       expect(await read.id()).to.equal(id);
       await chain.warpTo(time + 1);
-      await oracle.propose(id, answer);
-      expect(await read.result()).to.deep.equal([false, false]);
+      if (answer) await oracle.propose(id, answer);
+      expect(await read.result()).to.deep.equal([false, 0n]);
 
-      await chain.warpBy(2 * HOUR);
-      await oracle.resolve(id);
-      expect(await read.result()).to.deep.equal([true, answer === "yes"]);
+      await chain.warpBy(answer ? 2 * HOUR : 30 * DAY);
+      expect((await oracle.resolve(id)).outcome).to.equal(answer ?? "unanswered");
+      expect(await read.result()).to.deep.equal([true, yesPercent]);
     });
   }
 });

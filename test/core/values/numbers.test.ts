@@ -64,6 +64,8 @@ describe("parseCondition", () => {
   it("reads operators, currency signs and units", () => {
     reads(parseCondition, {
       ">=3000": { operator: ">=", threshold: e18("3000") },
+      "above $100,000": { operator: ">", threshold: e18("100000"), unit: "USD" },
+      "< -US$1,500": { operator: "<", threshold: -e18("1500"), unit: "USD" },
       "≥ $3,000.50": { operator: ">=", threshold: e18("3000.5"), unit: "USD" },
       "“> = USD 3000”": { operator: ">=", threshold: e18("3000"), unit: "USD" },
       "At Most 94.5%": { operator: "<=", threshold: e18("94.5"), unit: "%" },

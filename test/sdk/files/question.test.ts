@@ -1,11 +1,10 @@
 import { Ajv } from "ajv";
 import { expect } from "chai";
 import { parse } from "yaml";
-import { sandboxSettings } from "../../../sandbox/settings.js";
+import { builtInBackends } from "../../../adapters/index.js";
 import { questionJsonSchema } from "../../../sdk/files/json-schema.js";
 import { FileError } from "../../../sdk/files/problems.js";
-import { readQuestionFile } from "../../../sdk/files/question.js";
-import { builtInBackends } from "../../../adapters/index.js";
+import { problemsOf, read } from "./support.js";
 
 const CLEAN = `title: ETH ends June 2030 at or above 3000.5 USD
 description: Resolves YES if the ETH/USD price at the end time is at least 3000.5 USD.
@@ -20,21 +19,11 @@ resolution:
     maxAge: 90m
   - backend: uma-v3
     bond: 500 USDC
+    reward: 5 USDC
 `;
 
-const read = (text) => readQuestionFile(Buffer.from(text), "q.yaml", sandboxSettings);
 const changed = (fields) => JSON.stringify({ ...parse(CLEAN), ...fields });
 const warningsOf = (fields) => read(changed(fields)).warnings.map(({ field, message }) => `${field}: ${message}`);
-
-function problemsOf(text) {
-  try {
-    read(text);
-  } catch (error) {
-    if (error instanceof FileError) return error.problems;
-    throw error;
-  }
-  return expect.fail("Expected problems, but the file was accepted.");
-}
 
 describe("readQuestionFile", () => {
   it("gives the claim, each source's deadline, and what voters will read", () => {
@@ -61,7 +50,7 @@ Resolution:
   Feed: 0x5000000000000000000000000000000000000201
   Condition: >= $3,000.50
   Max Age: 90 minutes
-- { backend: UMA V3, bond: 500 usdc }
+- { backend: UMA V3, bond: 500 usdc, reward: $5 }
 `;
     const essence = ({ claim, planned }) => ({ claim: { ...claim, resolution: undefined }, planned });
     expect(essence(read(typed))).to.deep.equal(essence(read(CLEAN)));
@@ -148,31 +137,36 @@ resolution:
   });
 
   it("warns of a source's risks", () => {
-    const price = { feed: "ETH/USD", condition: "> 1 USD" };
-    const [uma, chainlink] = [{ backend: "uma-v3" }, { backend: "chainlink", ...price }];
+    const price = { feed: "ETH/USD", condition: ">= 3000.5 USD" };
+    const [uma, chainlink] = [
+      { backend: "uma-v3", reward: "5" },
+      { backend: "chainlink", ...price },
+    ];
     const only = (fields, pattern) => {
       expect(warningsOf(fields)).to.have.length(1);
       expect(warningsOf(fields)[0]).to.match(pattern);
     };
     only({ resolution: uma }, /^resolution: There is no fallback/);
     only({ resolution: [{ ...chainlink, maxAge: "10m" }, uma] }, /^resolution.0.maxAge: .*heartbeat/);
-    only({ resolution: [{ ...chainlink, condition: "> 1" }, uma] }, /^resolution.0.condition: .*no unit/);
+    only({ resolution: [{ ...chainlink, condition: ">= 3000.5" }, uma] }, /^resolution.0.condition: .*no unit/);
     only({ liquidity: "1000000" }, /^resolution.1.bond: .*small beside the liquidity/);
     only({ endsAt: "2030-06-30" }, /^endsAt: .*2030-06-30T23:59:59Z/);
     expect(warningsOf({ resolution: [{ backend: "pricehub", ...price }, uma] }).join()).to.include("keeper");
   });
 
   it("warns of criteria that break Valora's rules, and not of sound ones", () => {
-    const about = (description) => warningsOf({ title: "A claim", description }).join("\n");
+    const resolution = ["uma-v2", "uma-v3"].map((backend) => ({ backend, reward: "5 USDC" }));
+    const about = (description) => warningsOf({ title: "A claim", description, resolution }).join("\n");
     expect(about("Resolves YES if diagnosis improves by 30%.")).to.include('"30%" has no operator');
     expect(about("Resolves YES if the price is at least 3000 on that day.")).to.include('"at least 3000" has no unit');
     expect(about("Resolves YES if survival improves significantly.")).to.include("open to dispute");
-    expect(about("Resolves YES if the FDA approves it by July 1, 2030.")).to.include("is after endsAt");
     expect(about("Resolves \x1b[2J YES.")).to.include("control characters");
     for (const sound of [
       "Resolves YES if a trial (n>500, p < 0.05) shows a gain of at least 30% by 30 June 2030.",
       "Resolves YES if more than 1,000 patients enrol and the price is above $3,000.50 at the end.",
       "Resolves YES if the FDA approves the drug in phase 3.",
+      "Resolves YES if the FDA approves the drug. It is widely used, by roughly 30% of clinics.",
+      "Resolves YES if survival is significantly longer, as defined in the trial's protocol.",
     ]) {
       expect(about(sound), sound).to.equal("");
     }

@@ -1,0 +1,88 @@
+import type { Condition } from "../../../core/condition.js";
+import type { Finding } from "../../../core/errors.js";
+import { formatValue } from "../../../core/format.js";
+import { printableLine } from "../../../core/printable.js";
+import { quote } from "../../../core/values/index.js";
+import { pairsOf } from "./assets.js";
+import type { Check } from "./claim.js";
+import { comparisonsIn, factorOf, unitOf, type Comparison } from "./comparisons.js";
+import { sentencesOf } from "./sentences.js";
+
+const CURRENCIES = ["USD", "EUR", "GBP", "JPY"];
+const SCALE = /\b(?:thousand|million|billion|trillion)s?\b/i;
+const DECIDES = "The condition decides, whatever the words say: correct one of them.";
+
+export const conditionText = ({ operator, threshold, unit = "" }: Condition): string =>
+  printableLine(`${operator} ${formatValue(threshold)} ${unit}`);
+
+const sideOf = ({ operator }: Pick<Comparison, "operator">): string | undefined => operator?.charAt(0);
+
+type Mismatch = { comparison: Comparison; how: string; fix?: string } | undefined;
+
+/** `loose` lets "above" stand for "at or above", as it may in a title whose description is exact. */
+function mismatchIn(
+  sentences: Comparison[][],
+  condition: Condition,
+  unit: string | undefined,
+  loose: boolean,
+): Mismatch {
+  const thresholds = [1n, factorOf(SCALE.exec(condition.unit ?? "")?.[0] ?? "")].map((by) => by * condition.threshold);
+  const isThreshold = ({ values }: Comparison): boolean => values.some((value) => thresholds.includes(value));
+  const isMoney = (name = ""): boolean => CURRENCIES.includes(name);
+  const isAlike = (one: Comparison): boolean =>
+    one.unit === undefined || one.unit === unit || (isMoney(one.unit) && (!unit || isMoney(unit)));
+
+  const same = sentences.flat().filter(isThreshold);
+  const [first] = same;
+  // The right figure in passing does not make up for a comparison with the wrong one.
+  const alike = sentences.flat().filter(isAlike);
+  const other = first
+    ? alike.find((one) => one.compared && isMoney(one.unit))
+    : (alike.find((one) => one.compared) ?? alike.find((one) => isMoney(one.unit)));
+  if (other && !same.some(({ compared }) => compared)) return { comparison: other, how: "has another figure than" };
+  if (!first) return undefined;
+  if (unit && same.every((one) => isMoney(one.unit) && one.unit !== unit) && (isMoney(unit) || !condition.unit)) {
+    return { comparison: first, how: "has another currency than" };
+  }
+
+  const sided = same.filter(({ operator }) => operator);
+  const agreeing = sided.filter((one) => sideOf(one) === sideOf(condition));
+  if (sided[0] && !agreeing[0]) return { comparison: sided[0], how: "makes YES another side than" };
+
+  const across = { ">": "<", "<": ">" }[condition.operator.charAt(0)];
+  const bound = sentences
+    .filter((sentence) => sentence.some((one) => one.operator && isThreshold(one)))
+    .flat()
+    .find((one) => across && sideOf(one) === across && isAlike(one) && !isThreshold(one));
+  if (bound) {
+    const fix = "A condition has one bound. For a range, let people answer yes or no, with no condition.";
+    return { comparison: bound, how: "is a second bound, which is missing from", fix };
+  }
+  if (loose || !agreeing[0] || agreeing.some(({ operator }) => operator === condition.operator)) return undefined;
+  return { comparison: agreeing[0], how: `differs at exactly ${formatValue(condition.threshold)} from` };
+}
+
+/** The words give another figure, currency or side than the condition does. */
+export const checkThreshold: Check = ({ title, description, resolution }) => {
+  // A later source that differs from this one has a warning of its own.
+  const source = resolution.find(({ preview }) => preview.condition);
+  const condition = source?.preview.condition;
+  if (!source || !condition) return [];
+  const named = condition.unit
+    ?.replace(SCALE, "")
+    .trim()
+    .split(/ (?!dollar|cent)/)[0];
+  const unit = named ? unitOf(named) : pairsOf(source).at(-1)?.split("/")[1];
+  const [heading = [], rules = []] = [title, description].map((text) => sentencesOf(text).map(comparisonsIn));
+  const isExact = rules.flat().some(({ operator }) => operator);
+
+  return Object.entries({
+    title: mismatchIn(heading, condition, unit, isExact),
+    description: mismatchIn(rules, condition, unit, false),
+  }).flatMap(([field, mismatch]): Finding[] => {
+    if (!mismatch) return [];
+    const { comparison, how, fix = DECIDES } = mismatch;
+    const message = `${quote(comparison.words)} ${how} the condition of ${source.field}, ${conditionText(condition)}.`;
+    return [{ field, message, fix }];
+  });
+};
