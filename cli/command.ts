@@ -10,6 +10,9 @@ export interface CommonOptions {
   keystore?: string;
   account?: string;
   yes?: boolean;
+  maxFee?: string;
+  priorityFee?: string;
+  wait?: string;
 }
 
 /** What a running command is given. `options` are its own flags, in camel case and as typed. */
@@ -39,7 +42,7 @@ export interface CommandDefinition {
   arguments?: Readonly<Record<string, string>>;
   /** By usage: `--once`, `--port <number>`. Every command has `--json` and `--plugin`. */
   options?: Readonly<Record<string, string>>;
-  /** `settings` adds `--network`. `read` also adds `--rpc`, and `send` the key's flags and `--yes`. */
+  /** `settings` adds `--network`. `read` also adds `--rpc`, and `send` the flags for keys, fees and waiting, and `--yes`. */
   access?: "settings" | "read" | "send";
   /** Command lines, less the program's name. */
   examples: readonly [string, ...string[]];

@@ -2,11 +2,10 @@ import {
   createPublicClient,
   createWalletClient,
   defineChain,
-  fallback,
-  http,
   type Chain,
   type LocalAccount,
   type PublicClient,
+  type TransactionReceipt,
   type Transport,
   type WalletClient,
 } from "viem";
@@ -14,8 +13,11 @@ import { InputError, OracleError } from "../core/errors.js";
 import type { Network } from "../core/networks/network.js";
 import type { Person } from "../adapters/kit/local-chain.js";
 import type { ConnectionOptions } from "../core/rpc/connection.js";
+import { endpointOf } from "../core/rpc/endpoint.js";
+import { failover } from "../core/rpc/failover.js";
 import type { Cli } from "./command.js";
 import { describeFailure } from "./failure.js";
+import { sendOptionsOf } from "./flags.js";
 import { accountOf } from "./keys.js";
 import { endpointsOf, isSandbox, networkOf } from "./network.js";
 import { style, table } from "./output.js";
@@ -30,16 +32,25 @@ export interface Reader extends ConnectionOptions {
 export interface Sender extends Reader {
   walletClient: WalletClient<Transport, Chain, LocalAccount>;
   account: LocalAccount;
+  /** Of what has been mined, since the next node may not have them yet. */
+  receipts: TransactionReceipt[];
   /** On a public chain, shows these rows and goes on only with the user's consent. Call it before spending. */
   confirm(summary: readonly (readonly [string, string])[]): Promise<void>;
 }
 
+/** The transport of every command. A sandbox that is not running should be reported at once. */
+export const transportOf = (network: Network, endpoints: readonly string[]): Transport =>
+  failover(endpoints, { chainId: network.chainId, timeout: 30, retryDelay: isSandbox(network) ? 0.02 : undefined });
+
 /** A spare on the wrong chain is refused now, rather than read from once the first has failed. */
 async function liveEndpoints(cli: Cli, network: Network): Promise<string[]> {
   const endpoints = endpointsOf(cli, network);
-  const retryCount = isSandbox(network) ? 0 : 2;
   const answers = await Promise.allSettled(
-    endpoints.map((url) => createPublicClient({ transport: http(url, { retryCount }) }).getChainId()),
+    endpoints.map((url) => {
+      const client = createPublicClient({ transport: transportOf(network, [url]) });
+      // An endpoint that is busy is waited for only if there is no other.
+      return (endpoints.length > 1 ? client : endpointOf(client).client).getChainId();
+    }),
   );
   const failures: string[] = [];
   const live = endpoints.filter((url, i) => {
@@ -69,7 +80,7 @@ function clientOptions(
     nativeCurrency: { name: "Native coin", symbol: "coin", decimals: 18 },
     rpcUrls: { default: { http: [] } },
   });
-  const transport = fallback(endpoints.map((url) => http(url, { timeout: 30_000 })));
+  const transport = transportOf(network, endpoints);
   const pollingInterval = isSandbox(network) ? 50 : Math.max(250, Math.min(2000, network.blockTime * 500));
   return { chain, transport, pollingInterval, cacheTime: 0 };
 }
@@ -77,7 +88,10 @@ function clientOptions(
 /** Connects to the network that the flags name, for reading. */
 export async function connect(cli: Cli, network: Network = networkOf(cli)): Promise<Reader> {
   const endpoints = await liveEndpoints(cli, network);
-  return { network, endpoints, publicClient: createPublicClient(clientOptions(network, endpoints)) as PublicClient };
+  const { client } = endpointOf(createPublicClient(clientOptions(network, endpoints)) as PublicClient);
+  const warned = new Set<string>();
+  const onWarning = (message: string): void => void (warned.has(message) || (warned.add(message), cli.out.warn(message)));
+  return { network, endpoints, publicClient: client, onWarning };
 }
 
 async function confirm({ io, out, options }: Cli, rows: readonly (readonly string[])[]): Promise<void> {
@@ -89,6 +103,8 @@ async function confirm({ io, out, options }: Cli, rows: readonly (readonly strin
 
 /** Connects for sending. `person` is the sandbox account that signs when the user has given no key. */
 export async function connectWallet(cli: Cli, person?: Person, network: Network = networkOf(cli)): Promise<Sender> {
+  const sendOptions = sendOptionsOf(cli);
+  const receipts: TransactionReceipt[] = [];
   const account = await accountOf(cli, network, person);
   const reader = await connect(cli, network);
   const context = [
@@ -97,10 +113,14 @@ export async function connectWallet(cli: Cli, person?: Person, network: Network 
   ];
   return {
     ...reader,
+    ...sendOptions,
     account,
+    receipts,
     walletClient: createWalletClient({ ...clientOptions(network, reader.endpoints), account }),
     confirm: async (summary) => (isSandbox(network) ? undefined : confirm(cli, [...context, ...summary])),
-    onTransaction: ({ functionName }, { transactionHash, gasUsed }) =>
-      cli.out.progress(`Sent ${functionName}: ${transactionHash}, ${gasUsed} gas`),
+    onTransaction({ functionName }, receipt) {
+      receipts.push(receipt);
+      cli.out.sent(functionName, receipt);
+    },
   };
 }

@@ -49,6 +49,8 @@ export class Output {
   readonly secrets = new Secrets();
   /** Whether `--json` was given. */
   json = false;
+  /** Whether the command has had a transaction mined. */
+  hasSent = false;
 
   constructor(private readonly io: Io) {}
 
@@ -71,6 +73,11 @@ export class Output {
   /** What is going on, on standard error. */
   progress(text: string): void {
     this.note(style.dim(text));
+  }
+
+  sent(what: string, { transactionHash, gasUsed }: { transactionHash: string; gasUsed: bigint }): void {
+    this.hasSent = true;
+    this.progress(`Sent ${what}: ${transactionHash}, ${gasUsed} gas`);
   }
 
   warn(text: string): void {

@@ -41,6 +41,9 @@ function commonOptions(access: CommandDefinition["access"]): Option[] {
     ...reading,
     new Option("--keystore <file>", "sign with this keystore, not PRIVATE_KEY; see also KEYSTORE_PASSWORD"),
     new Option("--account <name>", "on sandbox, the development account to sign with").conflicts("keystore"),
+    new Option("--max-fee <gwei>", "the highest price of gas (default: the network's maxFee)"),
+    new Option("--priority-fee <gwei>", "the tip to offer (default: the endpoint's)"),
+    new Option("--wait <duration>", "how long to wait for a transaction to be mined, such as 10m"),
     yes,
     ...always,
   ];

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { InputError } from "../core/errors.js";
+import { InputError, ReadBackError } from "../core/errors.js";
 import type { CommandDefinition, ExitStatus } from "./command.js";
 import { commands } from "./commands/index.js";
 import { describeFailure } from "./failure.js";
@@ -23,11 +23,17 @@ export async function run(
   } catch (error) {
     // Commander has already said what it has to.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof ReadBackError) {
+      // Whoever sees a failure runs the command again, and would pay twice.
+      out.warn(`${error.message} ${describeFailure(error.cause).message}`);
+      out.result(error.done);
+      return 0;
+    }
     const { message, status } = describeFailure(error);
     // These hold one problem a line.
     const isList = error instanceof InputError && ("problems" in error || "findings" in error);
     out.note(...(isList ? message.split("\n") : [message]).map((line) => `${style.red("error:")} ${line}`));
     if (io.env.VALORA_DEBUG && error instanceof Error) out.note(error.stack ?? "");
-    return status;
+    return out.hasSent ? 1 : status;
   }
 }

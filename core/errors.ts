@@ -1,4 +1,4 @@
-import type { Abi, ContractErrorArgs, ContractErrorName } from "viem";
+import type { Abi, ContractErrorArgs, ContractErrorName, Hex } from "viem";
 
 /** Every error that this package throws on purpose. `message` gives the cause and, where there is one, the cure. */
 export class OracleError extends Error {
@@ -43,6 +43,36 @@ export class RevertError extends OracleError {
   ) {
     super(message, options);
   }
+}
+
+/** A transaction may be on its way, or mined: sending it again could pay twice. `hash` is absent if a wallet gave none. */
+export class UnconfirmedError extends OracleError {
+  override name = "UnconfirmedError";
+
+  constructor(
+    message: string,
+    readonly hash: Hex | undefined,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** Every transaction was mined, and only reading the result failed. `done` has what is known of it. */
+export class ReadBackError extends OracleError {
+  override name = "ReadBackError";
+
+  constructor(
+    readonly done: { id: Hex; hash?: Hex; hashes?: Hex[] },
+    options?: ErrorOptions,
+  ) {
+    super(`It is done, for ${done.id}, but the result could not be read back. Do not send it again.`, options);
+  }
+}
+
+/** The endpoint does not give a log that the chain has, as when it has pruned old ones. */
+export class MissingLogsError extends OracleError {
+  override name = "MissingLogsError";
 }
 
 /** How to put a contract's reverts into words. */

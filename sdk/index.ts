@@ -36,7 +36,8 @@ export type { Network, NetworkSettings, Token } from "../core/networks/network.j
 
 export { readQuestionFile, type QuestionFile } from "./files/question.js";
 export { FileError, type Problem } from "./files/problems.js";
-export { InputError, OracleError, RevertError, SettingsError, type Finding } from "../core/errors.js";
+export type { SendOptions } from "../core/rpc/send.js";
+export { InputError, MissingLogsError, OracleError, ReadBackError, RevertError, SettingsError, UnconfirmedError, type Finding } from "../core/errors.js";
 
 export * from "../adapters/validators/client/index.js";
 

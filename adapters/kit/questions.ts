@@ -1,6 +1,7 @@
 import { getAbiItem, isHash, type Address, type Hex, type PublicClient } from "viem";
-import { InputError, OracleError } from "../../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { QuestionRef } from "../../core/question.js";
+import { logsInBlock } from "../../core/rpc/logs.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 
 export const askedEvent = getAbiItem({ abi: iOracleAdapterAbi, name: "Asked" });
@@ -23,14 +24,6 @@ export async function readQuestion(
   if (!place) return undefined;
 
   const { address, block } = place;
-  const [log] = await client.getLogs({
-    address,
-    event: askedEvent,
-    args: { id },
-    fromBlock: block,
-    toBlock: block,
-    strict: true,
-  });
-  if (!log) throw new OracleError(`The endpoint has no log of ${id} in block ${block}. Use one that keeps old logs.`);
+  const [log] = await logsInBlock(client, { address, events: [askedEvent], args: { id }, block }, id);
   return { id: log.args.id, adapter: address, question: log.args.question };
 }

@@ -1,4 +1,5 @@
 import { getAddress, isAddress, type Address, type PublicClient } from "viem";
+import { endpointOf } from "../../core/rpc/endpoint.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { findFeed, unknownFeed } from "../kit/prices/feeds.js";
@@ -64,7 +65,7 @@ export async function readNestPrice(
   } = nestConfigOf(network);
   const parsed = parseFeed(feed, feeds);
   if ("field" in parsed) throw new SettingsError([parsed]);
-  const platform = new NestPlatform(publicClient, address);
+  const platform = new NestPlatform(endpointOf(publicClient).client, address);
   const located = await locate(platform, parsed, feeds);
   return platform.read(located, located);
 }

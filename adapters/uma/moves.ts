@@ -45,7 +45,9 @@ export async function proposeCalls(
 
   // The bond is checked last, so offering none shows any other refusal before an approval is paid for.
   await context.client.simulateContract({ ...propose, args: [...args, 0n] }).catch((error: unknown) => {
-    if (amount > 0n && !getRevertData(error)?.startsWith(BOND_ABOVE_MAX)) throw error;
+    const data = getRevertData(error);
+    // A node that gives no data may mean the bond too.
+    if (amount > 0n && data !== "0x" && !data?.startsWith(BOND_ABOVE_MAX)) throw error;
   });
   return [call];
 }

@@ -53,6 +53,8 @@ export const networkSettingsSchema = z.strictObject({
   blockTime: z.number().positive(),
   /** The most blocks to ask for in one log query. */
   logRange: z.int().positive(),
+  /** The most to pay for gas, in gwei, unless the sender sets another. */
+  maxFee: z.number().positive().max(1e9).optional(),
   /** By symbol. One named VLR is staked and voted with, and then none is deployed. */
   tokens: z.record(z.string(), tokenSchema),
   /** The token that markets trade in, by its name under `tokens`. */

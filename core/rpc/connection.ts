@@ -1,40 +1,56 @@
-import {
-  erc20Abi,
-  type Account,
-  type Address,
-  type PublicClient,
-  type TransactionReceipt,
-  type WalletClient,
-} from "viem";
-import { InputError, OracleError, type Reverts } from "../errors.js";
+import { encodeFunctionData, erc20Abi, type Address, type PublicClient, type TransactionReceipt, type WalletClient } from "viem";
+import { InputError, OracleError, ReadBackError, type Reverts } from "../errors.js";
 import { formatAmount } from "../format.js";
 import { unitFor } from "../networks/names.js";
 import type { Network } from "../networks/network.js";
 import { commonReverts } from "../reverts.js";
 import type { Call, Context } from "./call.js";
+import { endpointOf, type Endpoint } from "./endpoint.js";
 import { explain } from "./explain.js";
+import { checkSendOptions, submit, withFreshNonce, type SendOptions } from "./send.js";
+import { signerOf, type Signer } from "./signer.js";
 
-export interface ConnectionOptions {
+export interface ConnectionOptions extends SendOptions {
   publicClient: PublicClient;
   /** Without one, only reading works. */
   walletClient?: WalletClient;
   network: Network;
   /** Hears of each transaction once it is mined, approvals included. */
   onTransaction?: (call: Call, receipt: TransactionReceipt) => void;
+  /** Hears of what a result lacks because the endpoint has no log of it. By default, `console.warn`. */
+  onWarning?: (message: string) => void;
 }
 
-const GAS_MARGIN_PERCENT = 125n;
+/** Sends a call within a turn. See `Connection.inTurn`. */
+export type Send = (call: Call) => Promise<TransactionReceipt>;
+
+/** The last turn of each account that is sending, whichever client it came from. */
+const turns = new Map<string, Promise<unknown>>();
+
+/** Runs what follows the last transaction, so that its failure is not taken for the transaction's. */
+export async function readBack<result>(done: ReadBackError["done"], read: () => Promise<result>): Promise<result> {
+  try {
+    return await read();
+  } catch (cause) {
+    throw new ReadBackError(done, { cause });
+  }
+}
 
 /** Reads from one network and sends to it with care: right chain, exact approvals, a simulation first. */
 export class Connection {
   readonly client: PublicClient;
   readonly network: Network;
+  readonly warn: (message: string) => void;
+  readonly #endpoint: Endpoint;
   readonly #options: ConnectionOptions;
   readonly #reverts: readonly Reverts[];
   #chainChecked = false;
 
   constructor(options: ConnectionOptions, reverts: readonly Reverts[]) {
-    this.client = options.publicClient;
+    checkSendOptions(options);
+    this.#endpoint = endpointOf(options.publicClient);
+    this.client = this.#endpoint.client;
+    this.warn = options.onWarning ?? console.warn;
     this.network = options.network;
     this.#options = options;
     this.#reverts = [...reverts, commonReverts];
@@ -67,36 +83,51 @@ export class Connection {
   }
 
   /** Approves what the call spends, simulates it, sends it and waits for it to be mined. */
-  async send(call: Call): Promise<TransactionReceipt> {
-    const { wallet, account, address } = await this.#signer();
+  send(call: Call): Promise<TransactionReceipt> {
+    return this.inTurn((send) => send(call));
+  }
+
+  /**
+   * Runs `work` once the account's earlier calls are over, so that they share no nonce or approval, and what `work`
+   * reads includes them. It must send with the function that it is given.
+   */
+  async inTurn<result>(work: (send: Send) => Promise<result>): Promise<result> {
+    const signer = await this.#signer();
+    const key = `${this.network.chainId} ${signer.address.toLowerCase()}`;
+    const result = Promise.resolve(turns.get(key)).then(() =>
+      work((call) => withFreshNonce(() => this.#send(signer, call))),
+    );
+    const turn: Promise<unknown> = result.catch(() => undefined).then(() => turns.get(key) === turn && turns.delete(key));
+    turns.set(key, turn);
+    return result;
+  }
+
+  async #send(signer: Signer, call: Call): Promise<TransactionReceipt> {
     await this.checkChain();
     // A browser wallet can change chain at any moment, so this is checked each time.
-    this.#expectChain("wallet", await wallet.getChainId());
-    if (call.spends) await this.#approve(address, call.address, call.spends);
+    if (!signer.sign || signer.wallet.chain) {
+      this.#expectChain("wallet", (signer.sign && signer.wallet.chain?.id) ?? (await signer.wallet.getChainId()));
+    }
+    if (call.spends) await this.#approve(signer, call.address, call.spends);
 
-    const { abi, functionName, args, value } = call;
-    const request = { address: call.address, abi, functionName, args, value, account };
-    const hash = await this.explaining(async () => {
+    const { address, abi, functionName, args, value } = call;
+    const request = { address, abi, functionName, args, value, account: signer.address };
+    const route = { ...this.#options, endpoint: this.#endpoint, signer };
+    const { mined } = await this.explaining(async () => {
       await this.client.simulateContract(request);
-      // The state, and the block, can differ by the time it is mined. Gas that is not used is not paid for.
-      const gas = ((await this.client.estimateContractGas(request)) * GAS_MARGIN_PERCENT) / 100n;
-      return wallet.writeContract({ ...request, gas, chain: wallet.chain ?? null });
+      return submit(route, { to: address, data: encodeFunctionData(request), value });
     });
-    let withdrawn = false;
-    const receipt = await this.client.waitForTransactionReceipt({
-      hash,
-      onReplaced: ({ reason }) => (withdrawn = reason !== "repriced"),
-    });
-    if (withdrawn) throw new OracleError(`Transaction ${hash} was replaced by another, ${receipt.transactionHash}.`);
+    const receipt = await mined();
     if (receipt.status !== "success") {
       await this.explaining(() => this.client.simulateContract(request));
-      throw new OracleError(`Transaction ${hash} reverted, though its simulation passed. Try again.`);
+      throw new OracleError(`Transaction ${receipt.transactionHash} reverted, though its simulation passed. Try again.`);
     }
     this.#options.onTransaction?.(call, receipt);
     return receipt;
   }
 
-  async #approve(owner: Address, spender: Address, { token, amount }: NonNullable<Call["spends"]>): Promise<void> {
+  async #approve(signer: Signer, spender: Address, { token, amount }: NonNullable<Call["spends"]>): Promise<void> {
+    const owner = signer.address;
     const erc20 = { address: token, abi: erc20Abi } as const;
     const [balance, allowance] = await Promise.all([
       this.client.readContract({ ...erc20, functionName: "balanceOf", args: [owner] }),
@@ -112,16 +143,14 @@ export class Connection {
     // USDT returns nothing from `approve`, and refuses to change an allowance that is not zero.
     const abi = erc20Abi.map((item) => (item.name === "approve" ? { ...item, outputs: [] } : item));
     for (const next of allowance > 0n ? [0n, amount] : [amount]) {
-      await this.send({ address: token, abi, functionName: "approve", args: [spender, next] });
+      await this.#send(signer, { address: token, abi, functionName: "approve", args: [spender, next] });
     }
   }
 
-  async #signer(): Promise<{ wallet: WalletClient; account: Account | Address; address: Address }> {
+  async #signer(): Promise<Signer> {
     const wallet = this.#options.walletClient;
     if (!wallet) throw new InputError("This client is read-only. Give it a walletClient to send transactions.");
-    const account = wallet.account ?? (await wallet.getAddresses())[0];
-    if (!account) throw new InputError("The wallet has no account. Connect one first.");
-    return { wallet, account, address: typeof account === "string" ? account : account.address };
+    return signerOf(wallet, this.network.chainId);
   }
 
   #expectChain(what: string, actual: number): void {

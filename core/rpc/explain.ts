@@ -1,10 +1,10 @@
 import { decodeErrorResult } from "viem";
-import { RevertError, type Reverts } from "../errors.js";
+import { RevertError, UnconfirmedError, type Reverts } from "../errors.js";
 import { getRevertData } from "./revert-data.js";
 
 /** Turns a revert into a `RevertError` with a sentence. Any other error is returned as it is. */
 export function explain(error: unknown, tables: readonly Reverts[]): unknown {
-  const data = getRevertData(error);
+  const data = error instanceof UnconfirmedError ? undefined : getRevertData(error);
   if (data === undefined) return error;
 
   let decoded: { errorName: string; args?: readonly unknown[] };

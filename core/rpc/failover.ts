@@ -8,7 +8,7 @@ import {
   type Transport,
 } from "viem";
 import { InputError } from "../errors.js";
-import { LagError, describe, isOutage, redact } from "./failures.js";
+import { LagError, describe, isOutage, redact, retryAfterOf } from "./failures.js";
 import { pause } from "./pause.js";
 import { isRevert } from "./revert-data.js";
 
@@ -43,7 +43,6 @@ const LAPS = 4;
 const COMPARISON_TIMEOUT = 5;
 const MAX_PAGE_BYTES = 4_000_000;
 const MAX_ANSWER_BYTES = 200_000_000;
-const MAX_RETRY_AFTER = 30;
 /** Healthy endpoints differ by a block or two. */
 const SLACK = 2n;
 
@@ -140,13 +139,14 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
       try {
         return await ask(endpoint, request);
       } catch (error) {
-        if (signal?.aborted || tries >= LAPS * endpoints.length) throw scrubbed(error, urls);
+        // The node signs this one, and a second try could be a second transaction.
+        const once = request.method === "eth_sendTransaction";
+        if (once || signal?.aborted || tries >= LAPS * endpoints.length) throw scrubbed(error, urls);
         if (!isOutage(error) || isAboutSize(error)) return secondOpinion(endpoint, request, error);
         const next = endpoints[(endpoints.indexOf(endpoint) + 1) % endpoints.length] ?? endpoint;
         if (current === endpoint) switchTo(next, `failed. ${describe(error, urls)}`);
         if (tries % endpoints.length > 0) continue;
-        const asked = error instanceof HttpRequestError ? Number(error.headers?.get("retry-after")) || 0 : 0;
-        const seconds = Math.max(retryDelay * 2 ** (tries / endpoints.length - 1), Math.min(asked, MAX_RETRY_AFTER));
+        const seconds = Math.max(retryDelay * 2 ** (tries / endpoints.length - 1), retryAfterOf(error));
         await pause(seconds * 1000, signal);
       }
     }

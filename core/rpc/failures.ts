@@ -1,7 +1,7 @@
-import { BaseError, HttpRequestError, RpcError, RpcRequestError, TimeoutError } from "viem";
+import { BaseError, HttpRequestError, RpcError, RpcRequestError } from "viem";
 import { OracleError } from "../errors.js";
 import { printable } from "../printable.js";
-import { chainOf, says } from "./reply.js";
+import { chainOf, hasLink, says } from "./reply.js";
 import { isRevert } from "./revert-data.js";
 
 /** The endpoint has not seen a block that we know of. */
@@ -10,6 +10,7 @@ export class LagError extends OracleError {
 }
 
 const MAX_MESSAGE = 400;
+const MAX_RETRY_AFTER = 30;
 
 /** An error's own words and the node's, without the request that viem appends. */
 function wordsOf(error: unknown): string {
@@ -21,14 +22,46 @@ function wordsOf(error: unknown): string {
   return [error.shortMessage.split("\n")[0], details].filter(Boolean).join(" ");
 }
 
-/** No answer came, or none that is about what we asked. */
-export const isOutage = (error: unknown): boolean =>
-  chainOf(error).some((link) => [HttpRequestError, TimeoutError, LagError].some((kind) => link instanceof kind)) ||
+/** Providers send a status with or without a JSON-RPC body, and viem throws another class for each. */
+export const statusOf = (error: unknown): number | undefined =>
+  chainOf(error).find((link): link is { status: number } => typeof link.status === "number")?.status;
+
+export const isRateLimit = (error: unknown): boolean =>
+  !isRevert(error) &&
+  (statusOf(error) === 429 ||
+    chainOf(error).some(({ code }) => code === 429) ||
+    says(error, /rate.?limit|rate exceeded|too many requests|(per |\/)second/i));
+
+/** The endpoint, or what is behind it, cannot answer just now. */
+export const isBusy = (error: unknown): boolean =>
+  isRateLimit(error) || (!isRevert(error) && [502, 503, 504].includes(statusOf(error) ?? 0));
+
+/** The node has not seen the block that we named. */
+export const isLag = (error: unknown): boolean =>
+  hasLink(error, /^LagError$/) ||
   (!isRevert(error) &&
     says(
       error,
-      /rate.?limit|too many requests|per second|header not found|unknown block|block.*(not found|out ?of ?range)/i,
+      /unknown block|(header|block).*(not (be )?found|out ?of ?range)|invalid block tag|beyond.* head|unfinalized/i,
     ));
+
+/** No answer came, or none that is about what we asked. */
+export const isOutage = (error: unknown): boolean =>
+  hasLink(error, /^(HttpRequest|Timeout|WebSocketRequest|SocketClosed)Error$/) || isBusy(error) || isLag(error);
+
+/** A request to send may have been carried out, for all that this error says. */
+export const isUnanswered = (error: unknown): boolean =>
+  ![401, 403, 404].includes(statusOf(error) ?? 0) &&
+  (isOutage(error) ||
+    (!isRevert(error) &&
+      says(error, /time.?out|timed out|deadline|upstream|gateway|unavailable|connection|\bEOF|internal error/i)));
+
+/** The seconds that `Retry-After` asks for, up to a limit, or 0. */
+export function retryAfterOf(error: unknown): number {
+  const asked = chainOf(error).find(({ headers }) => headers?.get)?.headers?.get("retry-after") ?? "";
+  const seconds = /^[\d.]+$/.test(asked) ? Number(asked) : (Date.parse(asked) - Date.now()) / 1000;
+  return seconds > 0 ? Math.min(seconds, MAX_RETRY_AFTER) : 0;
+}
 
 /** The fault lies with the endpoint, so the question should not be kept waiting for it. */
 export const isEndpointFault = (error: unknown): boolean =>

@@ -1,12 +1,6 @@
-import {
-  createPublicClient,
-  custom,
-  numberToHex,
-  type Hex,
-  type PublicClient,
-  type ReadContractParameters,
-} from "viem";
+import { numberToHex, type Hex, type PublicClient, type ReadContractParameters } from "viem";
 import { Batcher } from "./batch.js";
+import { clientOver, pinTo, type Request } from "./endpoint.js";
 import { LagError, isOutage } from "./failures.js";
 
 interface Block {
@@ -14,21 +8,7 @@ interface Block {
   hash: Hex;
 }
 
-interface Request {
-  method: string;
-  params?: unknown[];
-}
-
 const MAX_IN_FLIGHT = 8;
-
-/** Where each method takes its block. */
-const BLOCK_PARAMETER: Readonly<Record<string, number>> = {
-  eth_call: 1,
-  eth_getBalance: 1,
-  eth_getBlockByNumber: 0,
-  eth_getCode: 1,
-  eth_getStorageAt: 2,
-};
 
 /**
  * The chain as of one block, for definitions to read. Their decisions then rest on one state, and a node that has not seen
@@ -45,9 +25,7 @@ export class PinnedClient {
 
   constructor(source: PublicClient) {
     this.#source = source;
-    const transport = custom({ request: (request: Request) => this.#request(request) }, { retryCount: 0 });
-    // An offchain lookup would let a stranger's contract make the keeper fetch any URL.
-    const pinned = createPublicClient({ chain: source.chain, transport, cacheTime: 0, ccipRead: false });
+    const pinned = clientOver(source, (request) => this.#request(request));
     this.#batcher = new Batcher(pinned);
     const readContract = (parameters: ReadContractParameters): Promise<unknown> => this.#batcher.read(parameters);
     this.client = { ...pinned, readContract } as PublicClient;
@@ -73,11 +51,7 @@ export class PinnedClient {
       await this.#expectLogsOf(head, filter.address);
       return logs;
     }
-    const place = BLOCK_PARAMETER[method];
-    return this.#once(
-      method,
-      place === undefined ? params : Object.assign([...params], { [place]: pin(params[place]) }),
-    );
+    return this.#once(method, pinTo(number, { method, params }) ?? params);
   }
 
   /** By number, a block that a node lacks has no logs. By hash, it is an error. */

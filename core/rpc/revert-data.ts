@@ -1,9 +1,10 @@
-import type { Hex } from "viem";
+import { encodeAbiParameters, type Hex } from "viem";
 import { OracleError } from "../errors.js";
 import { chainOf, hasLink, replyOf } from "./reply.js";
 
 /** Bare, or after a word, as Nethermind and OpenEthereum give it. */
 const BYTES = /^(?:revert(?:ed)?:? )?(0x(?:[\da-f]{2})*)$/i;
+const ERROR_SELECTOR = "0x08c379a0";
 const FAILED_IN_EVM =
   /revert|out ?of ?gas|gas required exceeds|(?:invalid|bad) ?(?:\w*opcode|instruction|jump)|stack (?:under|over)flow|EVM error|VM (?:exception|execution error)/i;
 /** The sender cannot pay, or the node lacks the state or the time, though the reply may name the EVM. */
@@ -31,6 +32,9 @@ export function getRevertData(error: unknown): Hex | undefined {
   if (links.at(-1) instanceof OracleError) return undefined;
 
   const reply = replyOf(error);
+  // Some gateways drop the data, and keep the reason that geth has put in the message.
+  const reason = /^execution reverted: (?!.*0x|custom error)(.+)/.exec(reply)?.[1];
+  if (reason) return `${ERROR_SELECTOR}${encodeAbiParameters([{ type: "string" }], [reason]).slice(2)}`;
   // A contract's own reason can hold any words.
   if (/execution reverted/i.test(reply) || reply === "0x") return "0x";
   return FAILED_IN_EVM.test(reply) && !NOT_RUN.test(reply) ? "0x" : undefined;

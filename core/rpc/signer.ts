@@ -1,72 +1,106 @@
 import { keccak256, type Account, type Address, type Hex, type PublicClient, type WalletClient } from "viem";
 import { InputError } from "../errors.js";
+import { isUnanswered } from "./failures.js";
+import { adapt, raise, type Fees, type GasPrice } from "./fees.js";
 import { says } from "./reply.js";
 
-export interface Fees {
-  maxFeePerGas: bigint;
-  maxPriorityFeePerGas: bigint;
-}
-
 export interface Transaction extends Fees {
-  to: Address;
+  /** Absent for a contract's creation. */
+  to?: Address;
   data: Hex;
   value: bigint;
   gas: bigint;
   nonce: number;
+  /** For a chain with no base fee, where `maxFeePerGas` is the price. */
+  legacy?: boolean;
 }
 
 export interface Signer {
+  wallet: WalletClient;
+  account: Account | Address;
   address: Address;
-  broadcast(transaction: Transaction): Promise<Hex>;
+  /** Absent if the wallet keeps its key. One object is signed once, however often it is given. */
+  sign?(transaction: Transaction): Promise<Hex>;
 }
 
-const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const most = (a: bigint, b: bigint): bigint => (a > b ? a : b);
-
-/** Twice the base fee outlasts six full blocks. */
-export function feesFor(baseFee: bigint, tip: bigint, ceiling: bigint): Fees {
-  const maxFeePerGas = least(2n * baseFee + tip, ceiling);
-  return { maxFeePerGas, maxPriorityFeePerGas: least(tip, maxFeePerGas) };
+/** One nonce's transaction, and the hash of each version of it, newest last. Any of them may be the one that is mined. */
+export interface Flight {
+  transaction: Transaction;
+  hashes: Hex[];
 }
 
-/** Fees that replace `old`. Nodes want both a tenth higher, so there are none once the ceiling is nearer than that. */
-export function raise(old: Fees, baseFee: bigint, ceiling: bigint): Fees | undefined {
-  // The second figure is for a tip that began near zero, which half as much again would never make enough.
-  const tip = most((old.maxPriorityFeePerGas * 3n) / 2n + 1n, baseFee / 10n);
-  const maxFeePerGas = least(most((old.maxFeePerGas * 3n) / 2n + 1n, 2n * baseFee + tip), ceiling);
-  if (maxFeePerGas * 10n < old.maxFeePerGas * 11n) return undefined;
-  return { maxFeePerGas, maxPriorityFeePerGas: least(tip, maxFeePerGas) };
-}
+/**
+ * - `taken`: a node has it.
+ * - `lost`: no answer came, so a node may have it.
+ * - `occupied`: its nonce is in use, perhaps by this very transaction, if the transport sent it twice.
+ */
+export type Delivery = "taken" | "lost" | "occupied";
 
-export const isUnderpriced = (error: unknown): boolean =>
-  says(error, /underpriced|fee.* (too low|less than|below)|(price|tip).* (too low|below)|replacement/i);
+const KNOWN = /already ?(known|imported|exists|in )|\bknown transaction|duplicate/i;
+const NONCE_USED = /nonce.*(too ?low|already|used|expired)|old ?nonce|invalid nonce/i;
+const NONCE_PENDING = /replace|same nonce/i;
 
-export async function signerOf(wallet: WalletClient, client: PublicClient, chainId: number): Promise<Signer> {
+export async function signerOf(wallet: WalletClient, chainId: number): Promise<Signer> {
   const account: Account | Address | undefined = wallet.account ?? (await wallet.getAddresses())[0];
   if (!account) throw new InputError("The wallet has no account. Connect one first.");
+  if (typeof account === "string") return { wallet, account, address: account };
+  if (account.type !== "local") return { wallet, account, address: account.address };
 
-  if (typeof account === "string" || account.type !== "local") {
-    const actual = await wallet.getChainId();
-    if (actual !== chainId) throw new InputError(`The wallet is on chain ${actual}, not on chain ${chainId}.`);
-    return {
-      address: typeof account === "string" ? account : account.address,
-      broadcast: (transaction) => wallet.sendTransaction({ ...transaction, account, chain: null }),
-    };
-  }
+  const signed = new WeakMap<Transaction, Hex>();
+  const serializer = wallet.chain?.serializers?.transaction;
   return {
+    wallet,
+    account,
     address: account.address,
-    async broadcast(transaction) {
-      const serializedTransaction = await account.signTransaction({ ...transaction, chainId, type: "eip1559" });
-      const hash = keccak256(serializedTransaction);
-      try {
-        await wallet.sendRawTransaction({ serializedTransaction });
-      } catch (error) {
-        // The node may have taken it and its answer been lost, after which a retry is refused as a duplicate.
-        const taken =
-          says(error, /already (known|imported)/i) || (await client.getTransaction({ hash }).catch(() => null));
-        if (!taken) throw error;
-      }
-      return hash;
+    async sign(transaction) {
+      const { legacy, maxFeePerGas, maxPriorityFeePerGas, ...rest } = transaction;
+      const fees = legacy
+        ? ({ type: "legacy", gasPrice: maxFeePerGas } as const)
+        : ({ type: "eip1559", maxFeePerGas, maxPriorityFeePerGas } as const);
+      const bytes =
+        signed.get(transaction) ?? (await account.signTransaction({ ...rest, ...fees, chainId }, { serializer }));
+      signed.set(transaction, bytes);
+      return bytes;
     },
   };
+}
+
+/**
+ * Hands a flight's transaction to the endpoint, and changes its fees until the node takes them. With `replace`, it
+ * outbids whatever is pending on its nonce. It throws only if the node refuses it.
+ */
+export async function broadcast(
+  client: PublicClient,
+  { wallet, account, sign }: Signer,
+  flight: Flight,
+  { baseFee, ceiling, replace }: GasPrice & { replace?: boolean },
+): Promise<Delivery> {
+  const note = (hash: Hex): unknown => flight.hashes.includes(hash) || flight.hashes.push(hash);
+  for (;;) {
+    const { transaction } = flight;
+    const bytes = await sign?.(transaction);
+    const hash = bytes && keccak256(bytes);
+    if (hash) note(hash);
+    try {
+      if (bytes) await wallet.request({ method: "eth_sendRawTransaction", params: [bytes] });
+      else note(await wallet.sendTransaction({ ...transaction, account, chain: null }));
+      return "taken";
+    } catch (error) {
+      if (hash && says(error, KNOWN)) return "taken";
+      const found =
+        hash && (await client.request({ method: "eth_getTransactionByHash", params: [hash] }).catch(() => "unknown"));
+      if (found && found !== "unknown") return "taken";
+      if (says(error, NONCE_USED)) return "occupied";
+      if (says(error, NONCE_PENDING)) {
+        const higher = replace && raise(transaction, { baseFee, ceiling });
+        if (!higher) return "occupied";
+        flight.transaction = { ...transaction, ...higher };
+        continue;
+      }
+      const adapted = adapt(transaction, error, { baseFee, ceiling });
+      if (!adapted && (found || isUnanswered(error))) return "lost";
+      if (!adapted) throw error;
+      [flight.transaction, ceiling] = [{ ...transaction, ...adapted.fees }, adapted.ceiling];
+    }
+  }
 }

@@ -2,9 +2,11 @@ import type { PublicClient } from "viem";
 import type { Network } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
+import { endpointOf } from "../../core/rpc/endpoint.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "../../adapters/kit/diagnosis.js";
+import { checkOldLogs } from "./logs.js";
 import { checkWiring } from "./wiring.js";
 
 export interface DoctorOptions extends BackendOptions {
@@ -35,7 +37,8 @@ async function checkBackend(context: Context, backend: string, section: unknown)
 }
 
 /** Checks a network's file, and our contracts there, against the chain. It only reads. */
-export async function diagnoseNetwork({ publicClient: client, ...options }: DoctorOptions): Promise<Diagnosis[]> {
+export async function diagnoseNetwork({ publicClient, ...options }: DoctorOptions): Promise<Diagnosis[]> {
+  const { client } = endpointOf(publicClient);
   const network = withBackends(resolveNetwork(options.network), options.backends);
   const { name, chainId } = network;
   const identity = await check("chainId", `the endpoint is on chain ${chainId}`, () =>
@@ -56,7 +59,7 @@ export async function diagnoseNetwork({ publicClient: client, ...options }: Doct
   for (const [backend, section] of Object.entries(network.backends)) {
     found.push(...(await checkBackend(context, backend, section)));
   }
-  return [...found, ...checkEvidence(network), ...(await checkWiring(context))];
+  return [...found, ...checkEvidence(network), ...(await checkOldLogs(context)), ...(await checkWiring(context))];
 }
 
 export const isFailure = ({ problem }: Diagnosis): boolean => problem?.severity === "error";

@@ -49,6 +49,8 @@ async function firstAdminsOf({ client, network }: Context, { address, block }: D
     fromBlock: block,
     toBlock: last < head ? last : head,
     range: network.logRange,
+    // `checkOldLogs` says that this could not be checked.
+    onPruned: () => undefined,
   });
   return logs.flatMap(({ args }) => (args.role === zeroHash && args.account ? [args.account] : []));
 }

@@ -2,12 +2,12 @@ import {
   decodeAbiParameters,
   getAbiItem,
   keccak256,
-  type GetLogsReturnType,
   type Address,
   type Hex,
   type PublicClient,
 } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
+import { logsInBlock, type DecodedLog } from "../../core/rpc/logs.js";
 import { valoraGovernorAbi as abi } from "../../generated/abis.js";
 
 /** In the order of OpenZeppelin's enum. Our proposals never expire. */
@@ -67,12 +67,12 @@ export async function readState(client: PublicClient, address: Address, id: bigi
 }
 
 const event = getAbiItem({ abi, name: "ProposalCreated" });
-type Creation = GetLogsReturnType<typeof event, [typeof event], true>[number];
+type Creation = DecodedLog<[typeof event]>;
 
 async function readCreation(client: PublicClient, address: Address, id: bigint): Promise<Creation> {
   const block = await client.readContract({ address, abi, functionName: "proposedAt", args: [id] });
   if (block === 0n) throw new InputError(`There is no proposal ${id}.`);
-  const logs = await client.getLogs({ address, event, fromBlock: block, toBlock: block, strict: true });
+  const logs = await logsInBlock(client, { address, events: [event], block }, `proposal ${id}`);
   const log = logs.find(({ args }) => args.proposalId === id);
   if (!log) throw new OracleError(`The endpoint has no log of proposal ${id} in block ${block}. Try another.`);
   return log;

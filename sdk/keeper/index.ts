@@ -1,5 +1,8 @@
 import { formatEther, parseGwei } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
+import { HOUR } from "../../core/question.js";
+import { PATIENCE, Endpoint } from "../../core/rpc/endpoint.js";
+import { ClaimCheck } from "./claim-check.js";
 import { QuestionIndex } from "./question-index.js";
 import { LagError, describe, urlsOf } from "../../core/rpc/failures.js";
 import { LogProcessor } from "./log-processor.js";
@@ -24,7 +27,7 @@ const USUAL_TIP = parseGwei("1");
 /** Seconds of chain time between checks of the balance, and between repeats of one warning. */
 const REMINDER = 600;
 const MAX_BACKOFF = 60;
-const LAG_RETRIES = 5;
+const STANDING: readonly KeeperEvent["event"][] = ["held", "cache", "low-balance", "missing-logs"];
 
 /** Makes a keeper, which finds a network's open questions and sends each step that is due and needs no bond. */
 export function createKeeper(options: KeeperOptions): Keeper {
@@ -40,6 +43,7 @@ class Engine {
   readonly #options: KeeperOptions;
   readonly #parts: Parts;
   readonly #scanner: Scanner;
+  readonly #claims: ClaimCheck;
   readonly #store: Store;
   readonly #warned = new Map<string, number>();
   #queue: Promise<unknown> = Promise.resolve();
@@ -60,15 +64,11 @@ class Engine {
       new SpendTracker(settings.budget),
     ];
     const report = (event: KeeperEvent): void => this.#report(event);
-    this.#scanner = new Scanner(
-      client,
-      settings,
-      questions,
-      new LogProcessor(settings, questions, pinnedClient.client),
-      report,
-    );
+    const logProcessor = new LogProcessor(settings, questions, pinnedClient.client);
+    this.#scanner = new Scanner(client, settings, questions, logProcessor, report);
+    this.#claims = new ClaimCheck(settings, questions, logProcessor, pinnedClient.client, report);
     const shared = { settings, questions, spendTracker, report, describe: (error: unknown) => describe(error, urls) };
-    this.#parts = { ...shared, client, pinnedClient, sync: (atLeast, signal) => this.#sync(atLeast, signal) };
+    this.#parts = { ...shared, client, pinnedClient, endpoint: new Endpoint(client), sync: (atLeast, signal) => this.#sync(atLeast, signal) };
     this.#store = new Store(options.cache, { ...shared, scanner: this.#scanner });
   }
 
@@ -129,6 +129,7 @@ class Engine {
     if (!this.#started) await this.#start();
     const { firm } = this.#scanner;
     const round = await new RoundRunner(this.#parts, signal).run();
+    if (!signal?.aborted && this.#head) round.held.push(...this.#claims.missing(this.#head));
     this.#parts.questions.prune(this.#scanner.firm);
     // Reading old blocks again and checking the balance take turns, which keeps an idle round within five requests.
     const stale = (this.#head?.time ?? 0) - (this.#balance?.time ?? 0) >= REMINDER && firm === this.#scanner.firm;
@@ -139,32 +140,38 @@ class Engine {
   }
 
   async #start(): Promise<void> {
-    const { client, settings, spendTracker, report } = this.#parts;
+    const { client, endpoint, settings, spendTracker, report } = this.#parts;
     const { name, chainId } = settings.network;
     const actual = await client.getChainId();
     if (actual !== chainId)
       throw new InputError(`The endpoint is on chain ${actual}, but ${name} is chain ${chainId}.`);
 
     const { walletClient } = this.#options;
-    const signer = walletClient && (await signerOf(walletClient, client, chainId));
+    const signer = walletClient && (await signerOf(walletClient, chainId));
+    const walletChain = signer && !signer.sign ? await signer.wallet.getChainId() : chainId;
+    if (walletChain !== chainId) throw new InputError(`The wallet is on chain ${walletChain}, not on chain ${chainId}.`);
     this.#parts.account = signer?.address;
-    if (signer && !settings.dryRun) this.#parts.sender = new Sender(client, signer, settings, spendTracker, report);
+    if (signer && !settings.dryRun) this.#parts.sender = new Sender(endpoint.client, signer, settings, spendTracker, report);
     await this.#store.load();
     this.#started = true;
   }
 
   async #sync(atLeast: bigint, signal?: AbortSignal): Promise<Head> {
-    const { client, pinnedClient } = this.#parts;
+    const { client, endpoint, pinnedClient } = this.#parts;
     let head = await readHead(client);
     // One node behind an endpoint often gives a receipt before another has its block.
-    for (let tries = 0; head.number < atLeast; tries++) {
-      if (tries === LAG_RETRIES)
+    for (const deadline = performance.now() + PATIENCE; head.number < atLeast; ) {
+      if (signal?.aborted || performance.now() > deadline)
         throw new LagError(`The endpoint is at block ${head.number}, behind block ${atLeast}.`);
       await pause(Math.min(client.pollingInterval, 1000), signal);
       head = await readHead(client);
     }
     pinnedClient.moveTo(head);
+    endpoint.expect(head.number);
+    const { firm } = this.#scanner;
     await this.#scanner.catchUp(head, signal, () => this.#store.save("if due"));
+    // It gives way to the reading of old blocks for a while, as the check of the balance does.
+    if (!signal?.aborted) await this.#claims.run(head, firm === this.#scanner.firm ? REMINDER : HOUR);
     if (head.hash !== this.#head?.hash) this.#pulse.blockAt = Date.now() / 1000;
     return (this.#head = head);
   }
@@ -183,7 +190,7 @@ class Engine {
   }
 
   #report(event: KeeperEvent): void {
-    if (event.event === "held" || event.event === "cache" || event.event === "low-balance") {
+    if (STANDING.includes(event.event)) {
       // These would otherwise come every round. Figures are left out of the comparison, since they drift.
       const key = `${"id" in event ? event.id : ""}${event.message.replace(/\d/g, "")}`;
       const now = this.#head?.time ?? 0;

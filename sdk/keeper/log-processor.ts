@@ -7,7 +7,8 @@ import {
   type LogTopic,
   type PublicClient,
 } from "viem";
-import { scanLogs, type MinedLog } from "../../core/rpc/logs.js";
+import { MissingLogsError } from "../../core/errors.js";
+import { logsInBlock, type MinedLog } from "../../core/rpc/logs.js";
 import type { Signals } from "../../adapters/kit/definition.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
 import { askedEvent, readAskedAt } from "../oracle/questions.js";
@@ -17,6 +18,7 @@ import type { Settings } from "./settings.js";
 const ASKED = toEventSelector(askedEvent);
 const CLAIM_PROPOSED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" }));
 const CLAIM_REJECTED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimRejected" }));
+const ROLE_GRANTED = toEventSelector("RoleGranted(bytes32,address,address)");
 
 /** An indexed address or number starts like this, and an id does not. */
 const PADDING = `0x${"0".repeat(24)}`;
@@ -27,6 +29,8 @@ export class LogProcessor {
   readonly ours: Address[];
   /** The oracles' contracts, and which of their events are wanted. */
   readonly upstream: { address: Address[]; topics: LogTopic[] };
+  /** The market grants a role as it is created, so an endpoint that gives no such log has pruned it. */
+  sawMarketCreated = false;
   readonly #settings: Settings;
   readonly #questions: QuestionIndex;
   readonly #client: PublicClient;
@@ -79,7 +83,7 @@ export class LogProcessor {
     );
     if (!recall) return;
     const strangers = [...keys].filter(([key]) => !questions.entries.has(key) && !key.startsWith(PADDING));
-    await Promise.all(strangers.map(([id, adapter]) => adapter && this.#recall(adapter, id)));
+    await Promise.all(strangers.map(([id, adapter]) => adapter && questions.inShard(id) && this.recall(adapter, id)));
   }
 
   #open(adapter: Address, { data, topics, blockNumber }: MinedLog): void {
@@ -92,12 +96,8 @@ export class LogProcessor {
   /** A claim's question is asked in the same transaction or before, so it is in the index if it needs anything. */
   #takeClaim({ topics: [selector, id, , questionId], blockNumber: block }: MinedLog): void {
     const questions = this.#questions;
-    const entry = selector === CLAIM_PROPOSED && questionId ? questions.entries.get(questionId) : undefined;
-    if (entry && id) {
-      entry.claims = [...(entry.claims ?? []).filter((claim) => claim.id !== id), { id, block }];
-      questions.wakeFamily(entry);
-      questions.changed = true;
-    }
+    if (selector === ROLE_GRANTED) this.sawMarketCreated = true;
+    if (selector === CLAIM_PROPOSED && id && questionId) questions.addClaim(questionId, { id, block });
     if (selector !== CLAIM_REJECTED) return;
     for (const { claims = [] } of questions.entries.values()) {
       for (const claim of claims) if (claim.id === id) claim.rejectedAt = block;
@@ -105,13 +105,17 @@ export class LogProcessor {
     questions.changed = true;
   }
 
-  async #recall(address: Address, id: Hex): Promise<void> {
-    if (!this.#questions.inShard(id)) return;
+  /** Takes in a question by its id. False if the endpoint has no log of it. */
+  async recall(address: Address, id: Hex): Promise<boolean> {
     const block = await readAskedAt(this.#client, address, id);
-    if (block === 0n) return;
-    const query = { address, events: [askedEvent], args: { id }, fromBlock: block, toBlock: block, range: 1 } as const;
-    for (const { args } of await scanLogs(this.#client, query)) {
+    if (block === 0n) return true;
+    try {
+      const [{ args }] = await logsInBlock(this.#client, { address, events: [askedEvent], args: { id }, block }, id);
       this.#questions.open({ id, adapter: address, question: args.question }, block);
+      return true;
+    } catch (error) {
+      if (error instanceof MissingLogsError) return false;
+      throw error;
     }
   }
 }

@@ -74,6 +74,15 @@ export class QuestionIndex {
     for (const child of children) this.#parents.set(child, (this.#parents.get(child) ?? new Set<Hex>()).add(entry.id));
   }
 
+  /** Notes that a claim rests on a question, if that is in the index. */
+  addClaim(questionId: Hex, claim: { id: Hex; block: bigint }): void {
+    const entry = this.entries.get(questionId);
+    if (!entry) return;
+    entry.claims = [...(entry.claims ?? []).filter(({ id }) => id !== claim.id), claim];
+    this.wakeFamily(entry);
+    this.changed = true;
+  }
+
   remove({ id }: Entry): void {
     for (const child of this.#children.get(id) ?? []) {
       const parents = this.#parents.get(child);

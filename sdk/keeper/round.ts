@@ -1,6 +1,7 @@
 import { formatEther, type Address, type PublicClient, type TransactionReceipt } from "viem";
 import { HOUR } from "../../core/question.js";
 import { commonReverts } from "../../core/reverts.js";
+import type { Endpoint } from "../../core/rpc/endpoint.js";
 import { explain } from "../../core/rpc/explain.js";
 import type { Entry } from "./question-index.js";
 import { isEndpointFault } from "../../core/rpc/failures.js";
@@ -15,6 +16,8 @@ import type { PinnedClient } from "../../core/rpc/pinned-client.js";
 export interface Parts extends KeeperContext {
   client: PublicClient;
   pinnedClient: PinnedClient;
+  /** For sending: it reads nothing older than the block that a step was decided on. */
+  endpoint: Endpoint;
   spendTracker: SpendTracker;
   account?: Address;
   /** Absent in a dry run. */
@@ -66,7 +69,8 @@ export class RoundRunner {
 
       const busy = sender?.jobs.length;
       await drain();
-      if (!this.#signal?.aborted && (busy || this.#due().length > 0)) head = await sync(this.#minedAt, this.#signal);
+      const atLeast = this.#minedAt > head.number ? this.#minedAt : head.number;
+      if (!this.#signal?.aborted && (busy || this.#due().length > 0)) head = await sync(atLeast, this.#signal);
     }
     for (const job of sender?.jobs ?? [])
       this.#noteHeld(infoOf(job), "network", "Its transaction has not been mined yet.");
@@ -163,14 +167,14 @@ export class RoundRunner {
 
   /** The gas to send a step with, or why it is too dear. Throws if it would fail. */
   async #gasFor({ entry, fingerprint, step: { call }, data }: Job): Promise<bigint | string> {
-    const { client, account, settings } = this.#parts;
+    const { endpoint, account, settings } = this.#parts;
     const { gasPerStep, valuePerStep } = settings.budget;
     const { address: to, value, spends } = call;
     if (spends) return "It needs a bond, which a keeper never posts.";
     if (value !== undefined && value > valuePerStep) {
       return `It pays a fee of ${formatEther(value)}, and the most for one step is ${formatEther(valuePerStep)}.`;
     }
-    const estimate = await client.estimateGas({ account, to, data, value, gas: gasPerStep, prepare: false });
+    const estimate = await endpoint.client.estimateGas({ account, to, data, value, gas: gasPerStep, prepare: false });
     if (estimate > gasPerStep) return `It needs ${estimate} gas, and the most for one step is ${gasPerStep}.`;
     // An estimate is the least gas that does not revert, which for a call that catches failures may be too little.
     const gas = ((estimate * 13n) / 10n) * 3n ** BigInt(entry.holds?.[fingerprint]?.paid ?? 0);

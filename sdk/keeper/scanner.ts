@@ -1,5 +1,6 @@
 import { BlockNotFoundError, type Hex, type PublicClient } from "viem";
-import { rawLogPages, type MinedLog } from "../../core/rpc/logs.js";
+import { InputError, MissingLogsError } from "../../core/errors.js";
+import { prunedMessage, rawLogPages, type MinedLog } from "../../core/rpc/logs.js";
 import type { QuestionIndex } from "./question-index.js";
 import { LagError } from "../../core/rpc/failures.js";
 import type { LogProcessor } from "./log-processor.js";
@@ -40,22 +41,31 @@ export class Scanner {
   readonly #logProcessor: LogProcessor;
   readonly #report: Report;
   readonly #start: bigint;
+  readonly #fromBlock: bigint;
+  /** Whether a whole scan must come upon the logs of the market's creation. */
+  readonly #coversMarket: boolean;
   readonly #range: number;
   readonly #depth: bigint;
   readonly #overlap: bigint;
   readonly #stride: bigint;
   /** Logs in young blocks that have been taken, each with its block. */
   readonly #seen = new Map<string, bigint>();
+  /** The blocks that this catching up has skipped. */
+  #pruned: { from: bigint; to: bigint } | undefined;
 
   constructor(
     client: PublicClient,
-    { network, adapters }: Settings,
+    { network, adapters, fromBlock }: Settings,
     questions: QuestionIndex,
     logProcessor: LogProcessor,
     report: Report,
   ) {
     [this.#client, this.#questions, this.#logProcessor, this.#report] = [client, questions, logProcessor, report];
-    this.#start = [...adapters.values()].map(({ block }) => block).reduce((a, b) => (a < b ? a : b));
+    const deployed = [...adapters.values()].map(({ block }) => block).reduce((a, b) => (a < b ? a : b));
+    this.#fromBlock = fromBlock ?? 0n;
+    this.#start = this.#fromBlock > deployed ? this.#fromBlock : deployed;
+    const market = network.contracts.ValoraMarket;
+    this.#coversMarket = market !== undefined && market.block >= this.#start;
     this.#range = network.logRange;
     this.#depth = BigInt(Math.max(OLD.blocks, Math.ceil(OLD.seconds / network.blockTime)));
     this.#overlap = BigInt(Math.min(MAX_OVERLAP, Math.floor(network.logRange / 2)));
@@ -68,7 +78,11 @@ export class Scanner {
 
   /** Reads up to `head`. `onStretch` runs whenever the place is worth saving. */
   async catchUp(head: Head, signal: AbortSignal | undefined, onStretch: () => Promise<void>): Promise<void> {
+    if (this.#fromBlock > head.number) {
+      throw new InputError(`The keeper cannot start from block ${this.#fromBlock}: the latest is ${head.number}.`);
+    }
     await this.#followReorg(head);
+    this.#pruned = undefined;
     // On a first scan no question has been read yet, so there is nothing for an oracle's log to wake.
     const first = !this.position.tip;
     this.position.origin ??= (await this.#markAt(this.#start)).hash;
@@ -90,7 +104,18 @@ export class Scanner {
 
     const again = (this.position.tip?.number ?? -1n) - this.#overlap;
     if (!(await this.#read((again > this.firm ? again : this.firm) + 1n, head.number, first, signal))) return;
+    this.#reportPruned(head, first);
     this.position.tip = { number: head.number, hash: head.hash, time: head.time };
+  }
+
+  #reportPruned(head: Head, first: boolean): void {
+    const pruned = this.#pruned && prunedMessage(this.#pruned.from, this.#pruned.to);
+    if (this.#pruned?.to === head.number) throw new MissingLogsError(pruned);
+    const silent = first && this.#coversMarket && !this.#logProcessor.sawMarketCreated;
+    if (!pruned && !silent) return;
+    const found = pruned ?? "The endpoint gave no log of the market's creation. Use one that keeps old logs.";
+    const message = `${found} Old questions with no market go unserved, until the cache is rebuilt on such an endpoint.`;
+    this.#report({ level: "warn", event: "missing-logs", message });
   }
 
   /** Takes the logs that have not been taken, from a query or from one of our own receipts. */
@@ -106,8 +131,10 @@ export class Scanner {
     const { ours, upstream } = this.#logProcessor;
     const short = this.#range <= SHORT_PAGE || toBlock - fromBlock < SHORT_PAGE;
     const both = short ? [{ address: [...ours, ...upstream.address] }] : [{ address: ours }, upstream];
+    const onPruned = (from: bigint, to: bigint): void => void (this.#pruned = { from: this.#pruned?.from ?? from, to });
+    const span = { fromBlock, toBlock, range: this.#range, onPruned };
     for (const filter of first ? [{ address: ours }] : both) {
-      for await (const { logs } of rawLogPages(this.#client, { ...filter, fromBlock, toBlock, range: this.#range })) {
+      for await (const { logs } of rawLogPages(this.#client, { ...filter, ...span })) {
         await this.take(logs, !first);
         if (signal?.aborted) return false;
       }

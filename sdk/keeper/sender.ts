@@ -1,27 +1,19 @@
-import {
-  TransactionReceiptNotFoundError,
-  formatGwei,
-  type Hex,
-  type PublicClient,
-  type TransactionReceipt,
-} from "viem";
-import { OracleError } from "../../core/errors.js";
-import { isOutage } from "../../core/rpc/failures.js";
-import { says } from "../../core/rpc/reply.js";
-import type { Job } from "./backoff.js";
-import type { SpendTracker } from "./spend-tracker.js";
+import { formatGwei, type PublicClient, type TransactionReceipt } from "viem";
+import { feesFor, raise, suggestTip, type GasPrice } from "../../core/rpc/fees.js";
 import { pause } from "../../core/rpc/pause.js";
+import { findByNonce, receiptOf } from "../../core/rpc/receipts.js";
+import { says } from "../../core/rpc/reply.js";
+import { unconfirmed } from "../../core/rpc/send.js";
+import { broadcast, type Flight as Broadcast, type Signer } from "../../core/rpc/signer.js";
+import type { Job } from "./backoff.js";
 import { readHead } from "./scanner.js";
 import type { Settings } from "./settings.js";
-import { feesFor, isUnderpriced, raise, type Signer, type Transaction } from "../../core/rpc/signer.js";
+import type { SpendTracker } from "./spend-tracker.js";
 import type { Head, Report } from "./types.js";
 
 /** A nonce that we are waiting on. */
-interface Flight {
+interface Flight extends Broadcast {
   job: Job;
-  transaction: Transaction;
-  /** Any of them may be the one that is mined. */
-  hashes: Hex[];
   /** The chain time at which its cost was set aside, and the block at which it was last broadcast. */
   time: number;
   block: bigint;
@@ -46,6 +38,8 @@ export class Sender {
   readonly #patience: number;
   /** In the order of their nonces. */
   #flights: Flight[] = [];
+  /** How many the pool takes from our account. It is one for an account with EIP-7702 code. */
+  #room = MAX_IN_FLIGHT;
   #next: { nonce: number; tip: bigint } | undefined;
 
   constructor(client: PublicClient, signer: Signer, settings: Settings, spendTracker: SpendTracker, report: Report) {
@@ -59,43 +53,41 @@ export class Sender {
   }
 
   get full(): boolean {
-    return this.#flights.length >= MAX_IN_FLIGHT;
+    return this.#flights.length >= this.#room;
   }
 
   /** If it throws, the nonce is free for the next step. */
   async send(job: Job, gas: bigint, head: Head): Promise<void> {
-    const ceiling = this.#settings.budget.maxFeePerGas;
-    if (head.baseFee > ceiling) {
-      throw new OracleError(`Gas costs ${formatGwei(head.baseFee)} gwei, above the ceiling of ${formatGwei(ceiling)}.`);
-    }
+    const price = this.#priceAt(head);
     const { address: to, value = 0n } = job.step.call;
-    const { nonce, tip } = (this.#next ??= await this.#prepare());
-    let transaction = { to, data: job.data, value, gas, nonce, ...feesFor(head.baseFee, tip, ceiling) };
-    while (this.#flights.some((flight) => flight.transaction.nonce === transaction.nonce)) transaction.nonce++;
+    const next = this.#next ?? (await this.#prepare());
+    const request = { to, data: job.data, value, gas, ...feesFor(price, next.tip) };
+    this.#next = undefined;
 
-    for (;;) {
-      try {
-        const hashes = [await this.#signer.broadcast(transaction)];
-        this.#flights.push({ job, transaction, hashes, time: head.time, block: head.number });
-        this.#flights.sort((a, b) => a.transaction.nonce - b.transaction.nonce);
-        this.#spendTracker.add({ gas, value }, head.time);
-        this.#next = { nonce: transaction.nonce + 1, tip };
-        return;
-      } catch (error) {
-        this.#next = undefined;
-        const higher = isUnderpriced(error) && raise(transaction, head.baseFee, ceiling);
-        const free = says(error, /nonce/i) ? await this.#minedCount() : 0;
-        if (higher) transaction = { ...transaction, ...higher };
-        else if (free > transaction.nonce) transaction.nonce = free;
-        else throw error;
-      }
+    for (let { nonce } = next; ; nonce++) {
+      if (this.#flights.some(({ transaction }) => transaction.nonce === nonce)) continue;
+      const flight: Flight = { job, transaction: { ...request, nonce }, hashes: [], time: head.time, block: head.number };
+      const delivery = await broadcast(this.#client, this.#signer, flight, price).catch((error: unknown) => {
+        if (this.#flights.length === 0 || !says(error, /in-flight transaction limit/i)) throw error;
+        this.#room = this.#flights.length;
+      });
+      if (!delivery) return;
+      const winner = delivery === "occupied" ? await findByNonce(this.#client, this.#signer.address, nonce) : undefined;
+      if (winner && !flight.hashes.includes(winner.hash)) continue;
+
+      this.#spendTracker.add({ gas, value }, head.time);
+      if (delivery !== "taken" && !winner) throw unconfirmed(flight.hashes.at(-1));
+      this.#flights.push(flight);
+      this.#flights.sort((a, b) => a.transaction.nonce - b.transaction.nonce);
+      this.#next = { ...next, nonce: nonce + 1 };
+      return;
     }
   }
 
   /** Waits until all are mined, replacing those that lag. Gives up, keeping them, if it can do no more for now. */
   async drain(onLanding: OnLanding, signal?: AbortSignal): Promise<void> {
     this.#next = undefined;
-    const longest = this.#patience * WAITS * this.#settings.network.blockTime * 1000;
+    const longest = (this.#settings.receiptTimeout ?? this.#patience * WAITS * this.#settings.network.blockTime) * 1000;
     const interval = Math.min(this.#client.pollingInterval, this.#settings.network.blockTime * 1000);
     // A local node mines within moments, so the first polls come quickly.
     for (let delay = 2, waited = 0; ; delay = Math.min(delay * 4, interval)) {
@@ -117,12 +109,13 @@ export class Sender {
    * replaced, where it would have held up everything behind it.
    */
   async #prepare(): Promise<{ nonce: number; tip: bigint }> {
-    const tip = this.#client.request({ method: "eth_maxPriorityFeePerGas" }).then(BigInt, (error: unknown) => {
-      if (isOutage(error)) throw error;
-      return this.#client.estimateMaxPriorityFeePerGas();
-    });
+    const tip = this.#settings.maxPriorityFeePerGas ?? suggestTip(this.#client);
     const [nonce, suggested] = await Promise.all([this.#minedCount(), tip]);
     return { nonce, tip: suggested };
+  }
+
+  #priceAt({ baseFee }: Head): GasPrice & { replace: true } {
+    return { baseFee, ceiling: this.#settings.budget.maxFeePerGas, replace: true };
   }
 
   #minedCount(): Promise<number> {
@@ -131,21 +124,10 @@ export class Sender {
 
   async #collect(onLanding: OnLanding): Promise<void> {
     for (const flight of [...this.#flights]) {
-      const receipt = await this.#receiptOf(flight);
+      const receipt = await receiptOf(this.#client, flight.hashes);
       if (!receipt) return;
       this.#land(flight, receipt, onLanding);
     }
-  }
-
-  async #receiptOf({ hashes }: Flight): Promise<TransactionReceipt | undefined> {
-    for (const hash of hashes.toReversed()) {
-      try {
-        return await this.#client.getTransactionReceipt({ hash });
-      } catch (error) {
-        if (!(error instanceof TransactionReceiptNotFoundError) && !says(error, /indexing/i)) throw error;
-      }
-    }
-    return undefined;
   }
 
   #land(flight: Flight, receipt: TransactionReceipt | undefined, onLanding: OnLanding): void {
@@ -170,22 +152,23 @@ export class Sender {
     // A reorg can take away the nonce below ours, and then none of ours will ever be mined.
     const stranded = this.#flights.every(({ transaction }) => transaction.nonce > count);
     for (const flight of late) {
-      if (stranded || flight.transaction.nonce < count) this.#land(flight, await this.#receiptOf(flight), onLanding);
+      if (stranded || flight.transaction.nonce < count) this.#land(flight, await receiptOf(this.#client, flight.hashes), onLanding);
       else await this.#replace(flight, head);
     }
   }
 
   async #replace(flight: Flight, head: Head): Promise<void> {
-    const higher = raise(flight.transaction, head.baseFee, this.#settings.budget.maxFeePerGas);
+    const higher = raise(flight.transaction, this.#priceAt(head));
+    const before = flight.hashes.at(-1);
     Object.assign(flight, {
       transaction: { ...flight.transaction, ...higher },
       block: head.number,
       atCeiling: !higher,
     });
     // At the ceiling it is broadcast as it is, in case the pool has dropped it. A refusal leaves the old one standing.
-    const hash = await this.#signer.broadcast(flight.transaction).catch(() => undefined);
-    if (!hash || flight.hashes.includes(hash)) return;
-    flight.hashes.push(hash);
+    const delivery = await broadcast(this.#client, this.#signer, flight, this.#priceAt(head)).catch(() => undefined);
+    const hash = flight.hashes.at(-1);
+    if (delivery !== "taken" || !hash || hash === before) return;
 
     const { entry, backend, step } = flight.job;
     const { maxFeePerGas } = flight.transaction;

@@ -1,6 +1,8 @@
 import { parseEther, parseGwei, type Address } from "viem";
 import { InputError } from "../../core/errors.js";
 import { deploymentOf, type Deployment, type Network } from "../../core/networks/network.js";
+import { ceilingOf } from "../../core/rpc/fees.js";
+import { checkSendOptions } from "../../core/rpc/send.js";
 import type { Resolver } from "../../adapters/kit/definition.js";
 import { withBackends } from "../backends.js";
 import { resolversOn } from "../oracle/resolvers.js";
@@ -16,7 +18,7 @@ export const DEFAULT_BUDGET: Readonly<Budget> = {
 };
 
 /** A keeper's options, checked and with their defaults. */
-export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard" | "dryRun">> {
+export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard" | "dryRun">>, Pick<KeeperOptions, "maxPriorityFeePerGas" | "receiptTimeout" | "fromBlock"> {
   network: Network;
   budget: Budget;
   /** By address, in lower case. */
@@ -28,6 +30,11 @@ export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard"
 export function settingsOf(options: Omit<KeeperOptions, "publicClient">): Settings {
   const network = withBackends(options.network, options.backends);
   const { scope = "listed", shard = { index: 1, count: 1 }, dryRun = false } = options;
+  const { maxPriorityFeePerGas, receiptTimeout, fromBlock } = options;
+  checkSendOptions({ maxPriorityFeePerGas, receiptTimeout });
+  if (fromBlock !== undefined && (typeof fromBlock !== "bigint" || fromBlock < 0n)) {
+    throw new InputError(`fromBlock must be a block's number, as a bigint. It is ${fromBlock}.`);
+  }
   const { index, count } = shard;
   if (!Number.isSafeInteger(index) || !Number.isSafeInteger(count) || index < 1 || index > count) {
     throw new InputError(`There is no shard ${index}/${count}. Shards count from 1, as in 1/2 and 2/2.`);
@@ -49,11 +56,13 @@ export function settingsOf(options: Omit<KeeperOptions, "publicClient">): Settin
         `would serve nothing. With --all (scope "all") it serves anyone's question, within its budget.`,
     );
   }
-  return { network, scope, shard, dryRun, adapters, registry, market, budget: budgetOf(options.budget) };
+  const sending = { budget: budgetOf(network, options.budget), maxPriorityFeePerGas, receiptTimeout };
+  return { network, scope, shard, dryRun, adapters, registry, market, fromBlock, ...sending };
 }
 
-function budgetOf(given: Partial<Budget> = {}): Budget {
-  const budget = { ...DEFAULT_BUDGET };
+/** The limits that are given, and for the rest the network's or the defaults. */
+export function budgetOf(network: Network, given: Partial<Budget> = {}): Budget {
+  const budget = { ...DEFAULT_BUDGET, maxFeePerGas: ceilingOf(network) ?? DEFAULT_BUDGET.maxFeePerGas };
   for (const name of Object.keys(budget) as (keyof Budget)[]) {
     const limit = given[name] ?? budget[name];
     const least = name.startsWith("value") ? 0n : 1n;

@@ -46,8 +46,9 @@ const entriesSchema = z.array(
 );
 
 /** Everything that decides which questions a keeper holds. A cache made under other settings is of no use. */
-function identityOf({ network, adapters, registry, market, scope, shard }: Settings): string {
+function identityOf({ network, adapters, registry, market, scope, shard, fromBlock }: Settings): string {
   const places = [...adapters].map(([address, { block }]) => `${address}@${block}`).sort();
+  if (fromBlock !== undefined) places.push(`from ${fromBlock}`);
   return sha256(
     stringToBytes(JSON.stringify([network.chainId, places, registry, market, scope, shard.index, shard.count])),
   );

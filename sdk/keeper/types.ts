@@ -1,6 +1,7 @@
 import type { Address, Hex, PublicClient, WalletClient } from "viem";
 import type { Network } from "../../core/networks/network.js";
 import type { Answer } from "../../core/question.js";
+import type { SendOptions } from "../../core/rpc/send.js";
 import type { Resolver, Step } from "../../adapters/kit/definition.js";
 import type { BackendOptions } from "../backends.js";
 
@@ -19,7 +20,7 @@ export interface KeeperCache {
   save(text: string): Promise<void>;
 }
 
-export interface KeeperOptions extends BackendOptions {
+export interface KeeperOptions extends BackendOptions, Pick<SendOptions, "maxPriorityFeePerGas"> {
   publicClient: PublicClient;
   /** Needed unless `dryRun` is set. Nothing else should send from its account. */
   walletClient?: WalletClient;
@@ -29,6 +30,10 @@ export interface KeeperOptions extends BackendOptions {
   /** Serves one of `count` parts of the questions. `index` runs from 1 to `count`. */
   shard?: { index: number; count: number };
   budget?: Partial<Budget>;
+  /** Seconds for which a round waits with nothing mined. The next round takes up what is left. */
+  receiptTimeout?: number;
+  /** Reads no logs before this block, but for those of the market's open claims. */
+  fromBlock?: bigint;
   /** Warns under this balance, in wei. By default, the price of 5 million gas. */
   lowBalance?: bigint;
   /** Simulates each step, and neither sends it nor writes the cache. */
@@ -78,6 +83,7 @@ export type KeeperEvent = { level: "info" | "warn" | "error"; message: string } 
   | { event: "proposal"; id: Hex; backend: string; answer: Answer; payee: Address; expiresAt: number; left: number }
   | { event: "low-balance"; account: Address; balance: bigint }
   | { event: "scanning" | "reorg"; block: bigint }
+  | { event: "missing-logs"; id?: Hex }
   | { event: "cache" | "failed" }
 );
 

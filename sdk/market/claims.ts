@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Context } from "../../adapters/kit/definition.js";
 import { resolverAt } from "../oracle/resolvers.js";
-import { marketOn, type StoredClaim } from "./contract.js";
+import { readClaims, type StoredClaim } from "./contract.js";
 import type { schemas } from "./inputs.js";
 import { priceAsNumber } from "./pool.js";
 import { pricesOf, readStanding, statusBeforeEnd } from "./standing.js";
@@ -9,9 +9,6 @@ import type { ClaimTexts } from "./texts.js";
 import { CLAIM_STATUSES, type Claim, type ClaimStatus, type ClaimText } from "./types.js";
 
 type Filters = z.output<typeof schemas.filters>;
-
-/** About 3 million gas a call, well within what endpoints allow. */
-const PAGE = 200n;
 
 /** How many ended claims are looked up at their oracles at once. */
 const AT_ONCE = 8;
@@ -36,7 +33,8 @@ export async function describeClaim(context: Context, stored: StoredClaim, text:
 /** Each filter is applied before the requests that it makes needless. */
 export async function listClaims(context: Context, texts: ClaimTexts, filters: Filters): Promise<Claim[]> {
   const wanted: readonly ClaimStatus[] = filters.status === "all" ? CLAIM_STATUSES : [filters.status].flat();
-  const candidates = (await readAll(context)).reverse().filter((stored) => {
+  const candidates = (await readClaims(context)).reverse().filter((stored) => {
+    if (stored.proposedAt < (filters.fromBlock ?? 0n)) return false;
     const early = statusBeforeEnd(stored, context.now);
     return (early ? [early] : AFTER_END).some((status) => wanted.includes(status));
   });
@@ -49,16 +47,6 @@ export async function listClaims(context: Context, texts: ClaimTexts, filters: F
     claims.push(...(await Promise.all(batch.map((stored) => describeClaim(context, stored, texts.of(stored))))));
   }
   return claims.filter(({ status }) => wanted.includes(status)).sort(ORDERS[filters.sort]);
-}
-
-async function readAll({ client, network }: Context): Promise<StoredClaim[]> {
-  const all: StoredClaim[] = [];
-  for (let start = 0n; ; start += PAGE) {
-    const args = [start, PAGE] as const;
-    const [ids, claims] = await client.readContract({ ...marketOn(network), functionName: "claimsFrom", args });
-    ids.forEach((id, index) => claims[index] && all.push({ ...claims[index], id }));
-    if (ids.length < PAGE) return all;
-  }
 }
 
 const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();

@@ -1,11 +1,12 @@
-import { createPublicClient, custom, type Address, type Hex, type PublicClient } from "viem";
+import { type Address, type Hex, type PublicClient } from "viem";
 import { InputError } from "../../core/errors.js";
 import type { Network, Token } from "../../core/networks/network.js";
 import type { QuestionRef } from "../../core/question.js";
 import { resolveAll } from "../oracle/actions.js";
-import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
 import { adapterRevertsOn } from "../oracle/resolvers.js";
 import { withBackends, type BackendOptions } from "../backends.js";
+import { clientOver } from "../../core/rpc/endpoint.js";
+import { Connection, readBack, type ConnectionOptions } from "../../core/rpc/connection.js";
 import { GovernanceClient } from "../governance/client.js";
 import { governanceReverts } from "../governance/reverts.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
@@ -51,7 +52,7 @@ export class ValoraClient {
   readonly governance: GovernanceClient;
   readonly #connection: Connection;
   readonly #hasWallet: boolean;
-  readonly #texts = new ClaimTexts();
+  readonly #texts: ClaimTexts;
 
   constructor(options: ValoraClientOptions) {
     const network = withBackends(resolveNetwork(options.network), options.backends);
@@ -59,6 +60,7 @@ export class ValoraClient {
     this.network = network;
     this.collateral = collateralOf(network);
     this.#connection = new Connection({ ...options, network, publicClient: readerFor(options) }, reverts);
+    this.#texts = new ClaimTexts(this.#connection.warn);
     this.governance = new GovernanceClient(this.#connection);
     this.#hasWallet = options.walletClient !== undefined;
   }
@@ -100,7 +102,8 @@ export class ValoraClient {
 
   /** Asks the question, locks the liquidity and gives the sources' rewards. Trading opens 48 hours later. */
   async proposeClaim(input: ClaimInput): Promise<Claim> {
-    return this.getClaim(await sendClaim(this.#connection, input));
+    const done = await sendClaim(this.#connection, this.#texts, input);
+    return readBack(done, () => this.getClaim(done.id));
   }
 
   /** Simulates `proposeClaim`, and throws what the market would. Needs no wallet, and no funds. */
@@ -167,10 +170,13 @@ export class ValoraClient {
 
 const claimIdOf = (claimId: Hex): Hex => parseInput(schemas.claim, { claimId }).claimId;
 
+/** One for each wallet, so that a client sees what an earlier one sent through it. */
+const readers = new WeakMap<object, PublicClient>();
+
 function readerFor({ publicClient, walletClient }: ValoraClientOptions): PublicClient {
   if (publicClient) return publicClient;
   if (!walletClient) throw new InputError("Give a walletClient, or a publicClient for reading only.");
-  const { chain, request, pollingInterval } = walletClient;
-  // The wallet's transport does its own retrying.
-  return createPublicClient({ chain, transport: custom({ request }, { retryCount: 0 }), pollingInterval });
+  const reader = readers.get(walletClient) ?? clientOver(walletClient, (one) => walletClient.request(one as never));
+  readers.set(walletClient, reader);
+  return reader;
 }

@@ -1,7 +1,7 @@
 import type { Address, ContractFunctionArgs, ContractFunctionName, ContractFunctionReturnType, Hex } from "viem";
 import { InputError, RevertError } from "../../core/errors.js";
 import { deploymentOf, tokenOf, type Network, type Token } from "../../core/networks/network.js";
-import type { Call } from "../../adapters/kit/definition.js";
+import type { Call, Context } from "../../adapters/kit/definition.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
 import type { Connection } from "../../core/rpc/connection.js";
 
@@ -42,6 +42,20 @@ export async function readStored(connection: Connection, id: Hex): Promise<Store
   return { ...stored, id };
 }
 
+/** About 3 million gas a call, well within what endpoints allow. */
+const PAGE = 200n;
+
+/** The market's claims, oldest first, less the first `skip`. */
+export async function readClaims({ client, network }: Omit<Context, "now">, skip = 0n): Promise<StoredClaim[]> {
+  const all: StoredClaim[] = [];
+  for (let start = skip; ; start += PAGE) {
+    const args = [start, PAGE] as const;
+    const [ids, claims] = await client.readContract({ ...marketOn(network), functionName: "claimsFrom", args });
+    ids.forEach((id, index) => claims[index] && all.push({ ...claims[index], id }));
+    if (ids.length < PAGE) return all;
+  }
+}
+
 /** How tokens word a missing allowance or balance. Some give no reason at all. */
 const TOKEN_REFUSAL = /^(ERC20|SafeERC20|Error$|Unknown$|Panic$)/;
 
@@ -60,7 +74,11 @@ export async function tryUnapproved(connection: Connection, call: Call, account:
   }
 }
 
-export async function sendToMarket(connection: Connection, call: Call): Promise<Hex> {
-  if (call.spends) await tryUnapproved(connection, call, await connection.sender());
-  return (await connection.send(call)).transactionHash;
+/** A call that rests on a quote is given as a function, so that it is quoted after the account's earlier calls. */
+export function sendToMarket(connection: Connection, given: Call | (() => Promise<Call>)): Promise<Hex> {
+  return connection.inTurn(async (send) => {
+    const call = typeof given === "function" ? await given() : given;
+    if (call.spends) await tryUnapproved(connection, call, await connection.sender());
+    return (await send(call)).transactionHash;
+  });
 }

@@ -59,6 +59,7 @@ export const schemas = {
       .union([z.literal("all"), status, z.array(status)], `Give all, or any of ${CLAIM_STATUSES.join(", ")}.`)
       .default("active"),
     sort: z.enum(["newest", "volume", "endsAt"], "Give newest, volume or endsAt.").default("newest"),
+    fromBlock: z.bigint("Give a block's number, as a bigint.").nonnegative().optional(),
   }),
   proposal: z.strictObject({
     title: words.regex(/\S/, "A claim needs a title."),

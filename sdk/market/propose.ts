@@ -1,5 +1,5 @@
 import { erc20Abi, isAddressEqual, parseEventLogs, type Address, type Hex } from "viem";
-import { OracleError, SettingsError } from "../../core/errors.js";
+import { OracleError, SettingsError, UnconfirmedError } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
 import type { Call } from "../../adapters/kit/definition.js";
@@ -8,7 +8,7 @@ import type { Connection } from "../../core/rpc/connection.js";
 import { prepareQuestion, type Prepared } from "../oracle/prepare.js";
 import { collateralOf, marketCall, marketOn, tryUnapproved } from "./contract.js";
 import { parseInput, schemas } from "./inputs.js";
-import { claimProposed } from "./texts.js";
+import { claimProposed, type ClaimTexts } from "./texts.js";
 import type { ClaimInput } from "./types.js";
 
 const MIN_LIQUIDITY = 100n;
@@ -54,25 +54,30 @@ export async function planClaim(connection: Connection, input: ClaimInput, propo
   return { ...prepared, call, costs };
 }
 
-/** Proposes the claim, then gives its rewards. Returns its id. */
-export async function sendClaim(connection: Connection, input: ClaimInput): Promise<Hex> {
-  const proposer = await connection.sender();
-  const { call, rewards, costs } = await planClaim(connection, input, proposer);
-  await checkFunds(connection, proposer, costs);
+/** Proposes the claim, then gives its rewards. Returns its id, and the hash of the transaction that proposed it. */
+export function sendClaim(connection: Connection, texts: ClaimTexts, input: ClaimInput): Promise<{ id: Hex; hash: Hex }> {
+  return connection.inTurn(async (send) => {
+    const proposer = await connection.sender();
+    const { call, rewards, costs } = await planClaim(connection, input, proposer);
+    await checkFunds(connection, proposer, costs);
 
-  const { logs, transactionHash } = await connection.send(call);
-  const own = logs.filter(({ address }) => isAddressEqual(address, marketOn(connection.network).address));
-  const id = parseEventLogs({ abi: [claimProposed], logs: own })[0]?.args.claimId;
-  if (!id) throw new OracleError(`Transaction ${transactionHash} proposed no claim. Check the market's address.`);
+    const { logs, transactionHash: hash } = await send(call);
+    const own = logs.filter(({ address }) => isAddressEqual(address, marketOn(connection.network).address));
+    const proposed = parseEventLogs({ abi: [claimProposed], logs: own });
+    const id = proposed[0]?.args.claimId;
+    if (!id) throw new OracleError(`Transaction ${hash} proposed no claim. Check the market's address.`);
+    texts.take(proposed);
 
-  try {
-    for (const reward of rewards) await connection.send(reward);
-  } catch (error) {
-    const cure = "Do not propose it again: `ask` the same question, which pays only the reward that it lacks.";
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new OracleError(`Claim ${id} is proposed, but a reward was not paid. ${cure} ${cause}`, { cause: error });
-  }
-  return id;
+    try {
+      for (const reward of rewards) await send(reward);
+    } catch (error) {
+      const paid = error instanceof UnconfirmedError ? "may not have been paid" : "was not paid";
+      const cure = "Do not propose it again: `ask` the same question, which pays only the reward that it lacks.";
+      const cause = error instanceof Error ? error.message : String(error);
+      throw new OracleError(`Claim ${id} is proposed, but a reward ${paid}. ${cure} ${cause}`, { cause: error });
+    }
+    return { id, hash };
+  });
 }
 
 /** The calls are checked together, so that money cannot run out between the claim and its reward. */

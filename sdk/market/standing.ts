@@ -1,3 +1,4 @@
+import { MissingLogsError } from "../../core/errors.js";
 import { outcomeAt, type Outcome, type QuestionRef } from "../../core/question.js";
 import type { Context, Progress } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
@@ -31,10 +32,13 @@ export async function readStanding(context: Context, claim: StoredClaim): Promis
 
   const resolver = resolverAt(context.network, claim.adapter);
   const contestable = resolver?.dispute !== undefined || resolver?.children !== undefined;
-  const [outcome, contests] = await Promise.all([
-    readOutcome(context, claim),
-    contestable ? findQuestion(context, claim.questionId).then((ref) => readContests(context, ref)) : [],
-  ]);
+  const outcome = await readOutcome(context, claim);
+  const readAll = async (): Promise<Progress[]> => readContests(context, await findQuestion(context, claim.questionId));
+  // These take logs and are only for display, so a payout never waits for them.
+  const contests = await (contestable ? readAll() : Promise.resolve([])).catch((error: unknown) => {
+    if (outcome === "pending" && !(error instanceof MissingLogsError)) throw error;
+    return [];
+  });
   const validators = Math.max(0, ...contests.map(({ attestations = 0 }) => attestations));
   if (outcome !== "pending") return { status: "resolved", outcome, validators };
   return { status: contests.some(({ stage }) => stage === "disputed") ? "disputed" : "ended", outcome, validators };

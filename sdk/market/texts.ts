@@ -1,6 +1,6 @@
 import { getAbiItem, type Hex } from "viem";
-import { OracleError } from "../../core/errors.js";
-import { scanLogs } from "../../core/rpc/logs.js";
+import { isOutage } from "../../core/rpc/failures.js";
+import { logsInBlock, scanLogs, type DecodedLog } from "../../core/rpc/logs.js";
 import type { Context } from "../../adapters/kit/definition.js";
 import { valoraMarketAbi } from "../../generated/abis.js";
 import { marketOn, type StoredClaim } from "./contract.js";
@@ -12,23 +12,45 @@ export const claimProposed = getAbiItem({ abi: valoraMarketAbi, name: "ClaimProp
 export class ClaimTexts {
   readonly #known = new Map<Hex, ClaimText>();
 
-  /** Queries only the blocks that hold these claims, several at once where the endpoint's range allows. */
+  constructor(private readonly warn: (message: string) => void) {}
+
+  /**
+   * Queries only the blocks that hold these claims, several at once where the endpoint's range allows. It never
+   * throws, since no payment needs a text.
+   */
   async load({ client, network }: Context, claims: readonly StoredClaim[]): Promise<void> {
-    const blocks = claims.filter(({ id }) => !this.#known.has(id)).map(({ proposedAt }) => proposedAt);
-    const query = { address: marketOn(network).address, events: [claimProposed], range: network.logRange };
-    for (const span of spansOver(blocks, BigInt(network.logRange))) {
-      for (const { args } of await scanLogs(client, { ...query, ...span })) {
-        this.#known.set(args.claimId, { ...args.text, sources: [...args.text.sources] });
+    const unknown = (): StoredClaim[] => claims.filter(({ id }) => !this.#known.has(id));
+    const query = { address: marketOn(network).address, events: [claimProposed] };
+    const blocks = unknown().map(({ proposedAt }) => proposedAt);
+    try {
+      for (const span of spansOver(blocks, BigInt(network.logRange))) {
+        const pages = { ...span, range: network.logRange, onPruned: () => undefined };
+        this.take(await scanLogs(client, { ...query, ...pages }).catch((error: unknown) => (isOutage(error) ? Promise.reject(error) : [])));
       }
+      // The newest claim may be in a block that the node has yet to see.
+      const block = blocks.at(-1);
+      if (unknown().some(({ proposedAt }) => proposedAt === block) && block !== undefined) {
+        this.take(await logsInBlock(client, { ...query, block }, "a claim"));
+      }
+    } catch {
+      // What is missing is named below.
     }
+    const missing = unknown();
+    if (missing.length === 0) return;
+    const last = missing.map(({ proposedAt }) => proposedAt).reduce((a, b) => (a > b ? a : b));
+    const which = missing.length === 1 ? `claim ${missing[0]?.id}, in` : `${missing.length} claims, up to`;
+    this.warn(`The endpoint gave no log with the text of ${which} block ${last}. Use one that keeps old logs.`);
   }
 
-  of({ id, proposedAt }: StoredClaim): ClaimText {
+  /** Keeps the texts in these logs of the market's. */
+  take(logs: readonly DecodedLog<[typeof claimProposed]>[]): void {
+    for (const { args } of logs) this.#known.set(args.claimId, { ...args.text, sources: [...args.text.sources] });
+  }
+
+  of({ id }: StoredClaim): ClaimText {
     const text = this.#known.get(id);
     if (text) return { ...text, sources: [...text.sources] };
-    throw new OracleError(
-      `The endpoint has no log of claim ${id} in block ${proposedAt}. Use one that keeps old logs.`,
-    );
+    return { title: "", description: "", category: "", sources: [], textMissing: true };
   }
 }
 

@@ -17,6 +17,8 @@ export type ClaimStatus = (typeof CLAIM_STATUSES)[number];
 
 /** Whatever the proposer typed: escape it before it goes to a page or a terminal. */
 export interface ClaimText {
+  /** Set if the endpoint gave no log of the text, whose fields are then empty. The claim trades and pays all the same. */
+  textMissing?: true;
   title: string;
   description: string;
   category: string;
@@ -54,6 +56,8 @@ export interface ClaimFilters {
   status?: ClaimStatus | readonly ClaimStatus[] | "all";
   /** The newest first (the default), the most traded first, or the soonest to end first. */
   sort?: "newest" | "volume" | "endsAt";
+  /** Leaves out claims that were proposed before this block. */
+  fromBlock?: bigint;
 }
 
 /** The fields of a question file. */

@@ -70,7 +70,7 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
 
   return {
     network,
-    async ask(input) {
+    ask: (input) => connection.inTurn(async (send) => {
       const { ref, backend, rewards } = await prepare(input, await connection.sender());
       // `sponsor` asks too, so a single source with a reward takes one transaction.
       const sponsored = rewards.some(({ address }) => address === ref.adapter);
@@ -80,10 +80,10 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
 
       const hashes: Hex[] = [];
       for (const call of there || sponsored ? rewards : [askCall(ref), ...rewards]) {
-        hashes.push((await connection.send(call)).transactionHash);
+        hashes.push((await send(call)).transactionHash);
       }
       return { ...ref, backend, hashes };
-    },
+    }),
     async tryAsk(input) {
       const { ref, backend } = await prepare(input, zeroAddress);
       await connection.explaining(() => client.simulateContract(askCall(ref)));
@@ -93,7 +93,7 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
     propose: async (id, answer, more) => sendPlan(connection, await planProposal(connection, id, answer, more)),
     dispute: async (id, more) => sendPlan(connection, await planDispute(connection, id, more)),
     resolve: (id) => resolveAll(connection, id),
-    list: async (filter) => listQuestions(await connection.context(), filter),
+    list: async (filter) => listQuestions(await connection.context(), connection.warn, filter),
     owed,
     async withdraw(to) {
       const receiver = to ?? (await connection.sender());

@@ -27,12 +27,13 @@ export interface AccountState {
 export function useAccount(): AccountState {
   const { address, chainId, isConnected, isConnecting, isReconnecting } = useConnection();
   const { data, isLoading, error, refetch } = useRead(["account", address], async (options) => {
-    const { network, publicClient } = options;
-    await new Connection(options, []).checkChain();
+    const connection = new Connection(options, []);
+    const { network, client } = connection;
+    await connection.checkChain();
     const args = [address as Address] as const;
     const balanceIn = async (token: Token): Promise<Balance> => ({
       ...token,
-      amount: await publicClient.readContract({
+      amount: await client.readContract({
         address: token.address,
         abi: erc20Abi,
         functionName: "balanceOf",

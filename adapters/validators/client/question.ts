@@ -5,6 +5,7 @@ import { adapterOn } from "../contracts.js";
 import { familyOf } from "../links.js";
 import { readBallots, readPoll } from "../poll.js";
 import { outcomeAt } from "../../../core/question.js";
+import { logsInBlock } from "../../../core/rpc/logs.js";
 import { validatorsAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { composites } from "../../composite/index.js";
 import { readAnswer } from "../../kit/answer.js";
@@ -57,8 +58,8 @@ export async function readVotes(context: Context, id: Hex): Promise<CountedVote[
   const ballots = await readBallots(context, id, await readPoll(context, id));
   const votes: CountedVote[] = [];
   for (const block of new Set(ballots.map(({ attestedAt }) => attestedAt))) {
-    const query = { address, event, args: { id }, fromBlock: block, toBlock: block, strict: true } as const;
-    for (const { args } of await context.client.getLogs(query)) {
+    const query = { address, events: [event], args: { id }, block } as const;
+    for (const { args } of await logsInBlock(context.client, query, `the votes on ${id}`)) {
       const { validator, weight, evidence } = args;
       votes.push({ validator, vote: outcomeAt(args.vote) === "yes" ? "YES" : "NO", weight, evidence });
     }

@@ -4,6 +4,7 @@ import { amountIn, parseAmount } from "../../../core/values/index.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
+import { titleOf } from "./claim.js";
 import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
 export default async function buy(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
@@ -13,12 +14,12 @@ export default async function buy(cli: TradeCli, claim: string, typedSide: strin
   const { collateral } = valora;
 
   const order = { claimId: id, side, amount: amountIn(given, collateral, "amount") };
-  const [{ title }, { shares }] = await Promise.all([valora.getClaim(id), valora.quoteBuy(order)]);
+  const [found, { shares }] = await Promise.all([valora.getClaim(id), valora.quoteBuy(order)]);
   // The limit comes from the quote that the user saw, however long they take to agree.
   const minShares = least(shares);
   const whole = (units: bigint): string => formatUnits(units, collateral.decimals);
   await sender.confirm([
-    ["Claim", title],
+    ["Claim", titleOf(found)],
     ["Buy", `${whole(shares)} ${side} shares, and no fewer than ${whole(minShares)}`],
     ["Cost", `${formatAmount(order.amount, collateral)}, and gas`],
   ]);

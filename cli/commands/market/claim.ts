@@ -6,6 +6,8 @@ import type { Claim } from "../../../sdk/market/types.js";
 
 export const formatPrice = (price: number): string => price.toFixed(4);
 
+export const titleOf = ({ title, textMissing }: Claim): string => (textMissing ? "(the endpoint has no log of it)" : title);
+
 export const claimRecord = (network: Network, claim: Claim): object => ({
   ...claim,
   yes: formatPrice(claim.yes),
@@ -23,7 +25,7 @@ export function claimRows(network: Network, claim: Claim): string[][] {
   const volume = formatAmount(claim.volume, collateralOf(network));
   return [
     ["Claim", claim.id],
-    ["Title", claim.title],
+    ["Title", titleOf(claim)],
     ["Market", standingOf(claim)],
     ["Prices", `YES ${formatPrice(claim.yes)}, NO ${formatPrice(claim.no)}, volume ${volume}`],
   ];

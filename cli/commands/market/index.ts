@@ -21,6 +21,7 @@ export const marketCommands = [
       "--status <status>": "proposed, rejected, active, ended, disputed or resolved (default: all)",
       "--category <name>": "only claims in this category",
       "--search <words>": "only claims whose text holds all these words",
+      "--from-block <number>": "only claims proposed in this block or later",
       "--sort <order>": "newest, volume or endsAt (default: newest)",
     },
     access: "read",

@@ -6,6 +6,7 @@ import { SIDES } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
+import { titleOf } from "./claim.js";
 import { parseSide } from "./trade.js";
 
 export default async function redeem(cli: Cli, typedId: string, typedSide?: string): Promise<void> {
@@ -14,10 +15,11 @@ export default async function redeem(cli: Cli, typedId: string, typedSide?: stri
   const valora = new ValoraClient(sender);
   const { collateral } = valora;
 
-  const [{ title, status, outcome, endsAt }, position] = await Promise.all([
+  const [claim, position] = await Promise.all([
     valora.getClaim(id),
     valora.getPosition(id),
   ]);
+  const { status, outcome, endsAt } = claim;
   if (status !== "resolved" && status !== "rejected") {
     const trading = status === "proposed" || status === "active";
     const next = trading ? `It ends at ${formatTime(endsAt)}.` : "Run resolve, or status to see what it waits for.";
@@ -35,7 +37,7 @@ export default async function redeem(cli: Cli, typedId: string, typedSide?: stri
     const rows = payouts.map(
       ({ what, amount }) => ["Redeem", `${what} for ${formatAmount(amount, collateral)}`] as const,
     );
-    await sender.confirm([["Claim", title], ...rows]);
+    await sender.confirm([["Claim", titleOf(claim)], ...rows]);
   }
 
   cli.out.print(status === "rejected" ? "The claim was rejected." : `The outcome is ${outcome}.`);

@@ -7,6 +7,7 @@ import { collateralOf } from "../../../sdk/market/contract.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { networkOf } from "../../network.js";
+import { titleOf } from "./claim.js";
 import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
 export default async function sell(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
@@ -16,7 +17,7 @@ export default async function sell(cli: TradeCli, claim: string, typedSide: stri
   const sender = await connectWallet(cli, undefined, network);
   const valora = new ValoraClient(sender);
 
-  const [{ title }, position] = await Promise.all([valora.getClaim(id), valora.getPosition(id)]);
+  const [found, position] = await Promise.all([valora.getClaim(id), valora.getPosition(id)]);
   const held = position.shares[side];
   const whole = (units: bigint): string => formatUnits(units, collateral.decimals);
   const order = { claimId: id, side, shares: given ?? held };
@@ -26,7 +27,7 @@ export default async function sell(cli: TradeCli, claim: string, typedSide: stri
   const { amount } = await valora.quoteSell(order);
   const minAmount = least(amount);
   await sender.confirm([
-    ["Claim", title],
+    ["Claim", titleOf(found)],
     ["Sell", `${whole(order.shares)} ${side} shares`],
     ["For", `${formatAmount(amount, collateral)}, and no less than ${whole(minAmount)}`],
   ]);

@@ -1,6 +1,7 @@
 import { formatUnits, isAddressEqual, parseEventLogs, type Hex } from "viem";
 import { InputError, OracleError } from "../../../core/errors.js";
 import { formatAmount } from "../../../core/format.js";
+import { readBack } from "../../../core/rpc/connection.js";
 import { parseDecimal, quote } from "../../../core/values/index.js";
 import type { ValoraClient } from "../../../sdk/market/client.js";
 import { marketOn } from "../../../sdk/market/contract.js";
@@ -29,20 +30,17 @@ export function limitOf({ options: { slippage = "1" } }: TradeCli): (quoted: big
 /** Prints a trade as the market logged it, which can differ from its quote. */
 export async function reportTrade(
   { out }: Cli,
-  { publicClient }: Sender,
+  { receipts }: Sender,
   valora: ValoraClient,
   { id, side, hash }: { id: Hex; side: Side; hash: Hex },
 ): Promise<void> {
   const { abi, address } = marketOn(valora.network);
-  const [{ logs }, position, { yes, no }] = await Promise.all([
-    publicClient.getTransactionReceipt({ hash }),
-    valora.getPosition(id),
-    valora.getMarketData(id),
-  ]);
+  const logs = receipts.at(-1)?.logs ?? [];
   const own = logs.filter((log) => isAddressEqual(log.address, address));
   const [trade] = parseEventLogs({ abi, logs: own, eventName: ["SharesBought", "SharesSold"] });
   if (!trade) throw new OracleError(`Transaction ${hash} logged no trade. Check the market's address.`);
 
+  const [position, { yes, no }] = await readBack({ id, hash }, () => Promise.all([valora.getPosition(id), valora.getMarketData(id)]));
   const whole = (units: bigint): string => formatUnits(units, valora.collateral.decimals);
   const [shares, amount, fee] = [trade.args.shares, trade.args.amount, trade.args.fee].map(whole);
   const held = whole(position.shares[side]);

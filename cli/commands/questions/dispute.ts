@@ -1,4 +1,5 @@
 import { formatAnswer } from "../../../core/format.js";
+import { readBack } from "../../../core/rpc/connection.js";
 import { planDispute, sendPlan } from "../../../sdk/oracle/actions.js";
 import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
@@ -25,5 +26,5 @@ export default async function dispute(cli: Cli<{ proposal?: string }>, typed: st
   ]);
   const { hash } = await sendPlan(connection, plan);
   cli.out.print(`Disputed the proposal on ${target.backend}.`, "");
-  report(cli, await findSubject(sender, id), { hash });
+  report(cli, await readBack({ id, hash }, () => findSubject(sender, id)), { hash });
 }

@@ -1,5 +1,6 @@
 import { formatAnswer } from "../../../core/format.js";
 import { parseAddress, parseAnswer, quote } from "../../../core/values/index.js";
+import { readBack } from "../../../core/rpc/connection.js";
 import { planProposal, sendPlan } from "../../../sdk/oracle/actions.js";
 import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
@@ -30,5 +31,5 @@ export default async function propose(cli: Cli<Options>, typedId: string, typedA
   ]);
   const { hash } = await sendPlan(connection, plan);
   cli.out.print(`Proposed ${formatAnswer(answer)} on ${target.backend}.`, "");
-  report(cli, await findSubject(sender, id), { hash });
+  report(cli, await readBack({ id, hash }, () => findSubject(sender, id)), { hash });
 }

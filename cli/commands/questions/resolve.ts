@@ -1,3 +1,4 @@
+import { readBack } from "../../../core/rpc/connection.js";
 import { resolveAll } from "../../../sdk/oracle/actions.js";
 import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
@@ -25,5 +26,5 @@ export default async function resolve(cli: Cli, typed: string): Promise<void> {
     ["Cost", costOf(sender.network, calls)],
   ]);
   const { hashes } = await resolveAll(connection, status.id);
-  report(cli, await findSubject(sender, id), { hashes });
+  report(cli, await readBack({ id, hashes }, () => findSubject(sender, id)), { hashes });
 }

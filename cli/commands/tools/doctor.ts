@@ -1,7 +1,8 @@
-import { createPublicClient, fallback, http } from "viem";
+import { createPublicClient } from "viem";
 import { diagnoseNetwork, isFailure } from "../../../sdk/doctor/index.js";
 import { formatDiagnosis, summarize } from "../../../sdk/doctor/report.js";
 import type { Cli, ExitStatus } from "../../command.js";
+import { transportOf } from "../../connect.js";
 import { endpointsOf, networkOf } from "../../network.js";
 import { style } from "../../output.js";
 
@@ -10,7 +11,7 @@ const PAINT = { ok: style.dim, warning: style.yellow, error: style.red };
 export default async function doctor(cli: Cli): Promise<ExitStatus> {
   const network = networkOf(cli);
   // Not `connect`, which refuses an endpoint on the wrong chain: here that is a finding.
-  const transport = fallback(endpointsOf(cli, network).map((url) => http(url)));
+  const transport = transportOf(network, endpointsOf(cli, network));
   const found = await diagnoseNetwork({ publicClient: createPublicClient({ transport }), network });
   for (const diagnosis of found) {
     const { setting, checked, problem } = diagnosis;

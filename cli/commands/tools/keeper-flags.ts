@@ -3,15 +3,17 @@ import { join } from "node:path";
 import { InputError } from "../../../core/errors.js";
 import type { Network } from "../../../core/networks/network.js";
 import { DAY } from "../../../core/question.js";
-import { parseDecimal, parseDuration } from "../../../core/values/index.js";
-import { DEFAULT_BUDGET, type Budget, type KeeperOptions } from "../../../sdk/keeper/index.js";
+import { parseDuration } from "../../../core/values/index.js";
+import type { Budget, KeeperOptions } from "../../../sdk/keeper/index.js";
+import { budgetOf } from "../../../sdk/keeper/settings.js";
 import type { Cli } from "../../command.js";
+import { atLeast, parseBlock, readFlag, sendOptionsOf } from "../../flags.js";
 
 type Switch = "once" | "dryRun" | "marketsOnly" | "all";
-type Valued = Exclude<keyof Budget, "maxFeePerGas"> | "maxFee" | "shard" | "lowBalance" | "interval" | "metricsPort";
+type Valued = Exclude<keyof Budget, "maxFeePerGas"> | "fromBlock" | "shard" | "lowBalance" | "interval" | "metricsPort";
 export type KeeperFlags = Partial<Record<Switch, boolean> & Record<Valued, string>> & { cache?: string | false };
 
-export interface KeeperPlan extends Required<Pick<KeeperOptions, "scope" | "shard">> {
+export interface KeeperPlan extends Required<Pick<KeeperOptions, "scope" | "shard">>, Pick<KeeperOptions, "fromBlock" | "maxPriorityFeePerGas" | "receiptTimeout"> {
   budget: Budget;
   lowBalance?: bigint;
   interval?: number;
@@ -19,16 +21,8 @@ export interface KeeperPlan extends Required<Pick<KeeperOptions, "scope" | "shar
   cachePath?: string;
 }
 
-const [WHOLE, GWEI, COIN] = [0, 9, 18];
+const [WHOLE, COIN] = [0, 18];
 const LAST_PORT = 65_535;
-
-function atLeast(least: bigint, decimals: number): (text: string) => bigint {
-  return (text) => {
-    const amount = parseDecimal(text, decimals);
-    if (amount < least) throw new InputError(least > 0n ? "It must be more than zero." : "It cannot be negative.");
-    return amount;
-  };
-}
 
 function parseShard(text: string): KeeperPlan["shard"] {
   const [index = 0, count = 0] = /^\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -66,15 +60,8 @@ function cacheFolderOf({ io: { env }, options: { cache } }: Cli<KeeperFlags>): s
 
 export function planOf(cli: Cli<KeeperFlags>, network: Network): KeeperPlan {
   const { options } = cli;
-  function read<value>(name: Valued, parse: (text: string) => value): value | undefined {
-    const text = options[name];
-    try {
-      return text === undefined ? undefined : parse(text);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: ${error.message}`);
-    }
-  }
+  const read = <value>(name: Valued, parse: (text: string) => value): value | undefined => readFlag(cli, name, parse);
+  const { maxFeePerGas, ...sending } = sendOptionsOf(cli);
 
   if (options.all && options.marketsOnly) throw new InputError("Give --all or --markets-only, not both.");
   const scope = options.all ? "all" : options.marketsOnly ? "markets" : "listed";
@@ -83,13 +70,15 @@ export function planOf(cli: Cli<KeeperFlags>, network: Network): KeeperPlan {
   return {
     scope,
     shard,
-    budget: {
-      gasPerStep: read("gasPerStep", atLeast(1n, WHOLE)) ?? DEFAULT_BUDGET.gasPerStep,
-      gasPerDay: read("gasPerDay", atLeast(1n, WHOLE)) ?? DEFAULT_BUDGET.gasPerDay,
-      valuePerStep: read("valuePerStep", atLeast(0n, COIN)) ?? DEFAULT_BUDGET.valuePerStep,
-      valuePerDay: read("valuePerDay", atLeast(0n, COIN)) ?? DEFAULT_BUDGET.valuePerDay,
-      maxFeePerGas: read("maxFee", atLeast(1n, GWEI)) ?? DEFAULT_BUDGET.maxFeePerGas,
-    },
+    ...sending,
+    budget: budgetOf(network, {
+      gasPerStep: read("gasPerStep", atLeast(1n, WHOLE)),
+      gasPerDay: read("gasPerDay", atLeast(1n, WHOLE)),
+      valuePerStep: read("valuePerStep", atLeast(0n, COIN)),
+      valuePerDay: read("valuePerDay", atLeast(0n, COIN)),
+      maxFeePerGas,
+    }),
+    fromBlock: read("fromBlock", parseBlock),
     lowBalance: read("lowBalance", atLeast(0n, COIN)),
     interval: read("interval", parseInterval),
     metricsPort: read("metricsPort", parsePort),

@@ -69,7 +69,7 @@ export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<Exit
   const network = networkOf(cli);
   const plan = planOf(cli, network);
   const { once, dryRun } = cli.options;
-  const { scope, shard, budget, lowBalance, interval, metricsPort: port, cachePath } = plan;
+  const { scope, shard, budget, interval, metricsPort: port, cachePath, ...rest } = plan;
   const endpoints = endpointsOf(cli, network);
   // Before the user is asked for a password or for consent.
   settingsOf({ network, scope, shard, budget });
@@ -89,7 +89,7 @@ export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<Exit
   const keeper = createKeeper({
     publicClient: createPublicClient({ transport, pollingInterval }),
     walletClient: account && createWalletClient({ transport, account }),
-    ...{ network, scope, shard, budget, lowBalance, dryRun },
+    ...{ network, scope, shard, budget, dryRun, ...rest },
     cache: cachePath === undefined ? undefined : fileCache(cachePath),
     onEvent(event) {
       metrics?.record(event);

@@ -4,6 +4,7 @@ import { formatAmount, formatTime, formatValue } from "../../../core/format.js";
 import { tokenOf, type Network } from "../../../core/networks/network.js";
 import { amountIn, parseAmount } from "../../../core/values/index.js";
 import { createValidatorClient, type ValidatorStanding } from "../../../adapters/validators/client/index.js";
+import { readBack } from "../../../core/rpc/connection.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { style, table } from "../../output.js";
@@ -78,6 +79,7 @@ export default async function stake(cli: Cli<{ withdraw?: string; claim?: boolea
     const claimed = `${formatAmount(fees, tokenOf(network, network.collateral))} and ${vlr(refund)}`;
     cli.out.print(sent.length > 0 ? `Claimed ${claimed}.` : "There is nothing to claim.");
   }
-  const standing = await client.standing();
+  const read = (): Promise<ValidatorStanding> => client.standing();
+  const standing = await (hashes.length > 0 ? readBack({ id: sender.account.address, hashes }, read) : read());
   cli.out.result({ ...recordOf(network, standing), hashes }, ...describe(network, standing));
 }

@@ -5,6 +5,7 @@ import { getRevertData } from "../../../core/rpc/revert-data.js";
 import { startProxy } from "../../support/proxy.js";
 
 const DATA = encodeErrorResult({ abi: parseAbi(["error Late(uint256)"]), args: [7n] });
+const REASON = encodeErrorResult({ abi: parseAbi(["error Error(string)"]), args: ["rate limit timeout"] });
 const reverted = { code: 3, message: "execution reverted", data: DATA };
 const wrapped = (data) => ({ code: -32603, message: "Internal JSON-RPC error.", data });
 
@@ -19,7 +20,7 @@ const REPLIES = [
   ["reth with no data", { code: 3, message: "execution reverted", data: "0x" }, "0x"],
   ["Nethermind with no data", { code: -32015, message: "VM execution error", data: "revert" }, "0x"],
   ["a wallet with no data", wrapped({ code: -32000, message: "execution reverted" }), "0x"],
-  ["a reason that sounds like a fault", { code: -32000, message: "execution reverted: rate limit timeout" }, "0x"],
+  ["a reason that sounds like a fault", { code: -32000, message: "execution reverted: rate limit timeout" }, REASON],
   ["geth out of gas", { code: -32000, message: "out of gas" }, "0x"],
   ["geth's estimate", { code: -32000, message: "gas required exceeds allowance (5000000)" }, "0x"],
   ["geth at an invalid opcode", { code: -32000, message: "invalid opcode: INVALID" }, "0x"],

@@ -104,13 +104,6 @@ describe("ValoraClient: reading", () => {
     expect(await titles({ status: "proposed" })).to.deep.equal(Array.from({ length: 201 }, (_, i) => `${200 - i}`));
   });
 
-  it("says so when the endpoint has dropped old logs", async () => {
-    const id = await m.propose();
-    const { provider } = world.chain;
-    const pruned = through({ request: async (call) => (call.method === "eth_getLogs" ? [] : provider.request(call)) });
-    await expectRefusal(world, () => pruned.getClaim(id), "Use one that keeps old logs");
-  });
-
   it("gives market data whose depth is what the market would quote", async () => {
     const claimId = await m.open();
     await m.buy("alice", claimId, YES, usdc(150));
