@@ -32,6 +32,7 @@ export default defineConfig(
   ["core", "adapters", "sdk"].map((layer) => forbid([`${layer}/**`], upward(layer), nodeOnly, bytecode)),
   ["deploy", "sandbox", "cli"].map((layer) => forbid([`${layer}/**`], upward(layer))),
   forbid(["adapters/**/{deploy,local}*.ts"], upward("adapters")),
+  forbid(["testing/**"], { ...upward("sandbox"), regex: `^\\.\\./(cli|${NOT_SHIPPED.join("|")})/` }),
   forbid(["sdk/node/**"], upward("sdk")),
   forbid(["examples/**"], { regex: "^\\.\\./", message: "An example imports the package's public entries only." }),
   {
@@ -48,7 +49,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["test/**", "testing/**"],
+    files: ["test/**"],
     // Chai asserts through getters, as in `expect(done).to.be.true`.
     rules: { "@typescript-eslint/no-unused-expressions": "off", "@typescript-eslint/no-non-null-assertion": "off" },
   },

@@ -90,7 +90,8 @@ export async function connect(cli: Cli, network: Network = networkOf(cli)): Prom
   const endpoints = await liveEndpoints(cli, network);
   const { client } = endpointOf(createPublicClient(clientOptions(network, endpoints)) as PublicClient);
   const warned = new Set<string>();
-  const onWarning = (message: string): void => void (warned.has(message) || (warned.add(message), cli.out.warn(message)));
+  const onWarning = (message: string): void =>
+    void (warned.has(message) || (warned.add(message), cli.out.warn(message)));
   return { network, endpoints, publicClient: client, onWarning };
 }
 

@@ -5,7 +5,9 @@ import { endpointLabel } from "./secrets.js";
 
 // viem's errors are told apart by name. Importing its classes would load viem for `--help` too.
 function endpointFailure(links: readonly Link[]): string | undefined {
-  const request = links.find(({ name, status }) => name === "HttpRequestError" || name === "TimeoutError" || status === 429);
+  const request = links.find(
+    ({ name, status }) => name === "HttpRequestError" || name === "TimeoutError" || status === 429,
+  );
   if (!request) return undefined;
   const where = typeof request.url === "string" ? endpointLabel(request.url) : "The endpoint";
   const again = "Try again, or add another --rpc.";

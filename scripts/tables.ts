@@ -19,10 +19,15 @@ const code = (words: string[]): string => words.map((word) => `\`${word}\``).joi
 const capitalized = (cell: string): string => cell.replace(/^./, (first) => first.toUpperCase());
 
 const keysOf = ({ settings }: BackendDefinition, optional: boolean): string[] =>
-  Object.keys(settings.shape).filter((key) => (settings.shape[key] as z.ZodType).safeParse(undefined).success === optional);
+  Object.keys(settings.shape).filter(
+    (key) => (settings.shape[key] as z.ZodType).safeParse(undefined).success === optional,
+  );
 
 const TABLES: Record<string, string[][]> = {
-  pages: [["Backend", "Answers"], ...backends.map(({ backend, profile }) => [link(backend, "docs/"), capitalized(profile.answers)])],
+  pages: [
+    ["Backend", "Answers"],
+    ...backends.map(({ backend, profile }) => [link(backend, "docs/"), capitalized(profile.answers)]),
+  ],
   comparison: [
     ["Backend", "Answers", "Trusts", "Final after", "Bond", "Networks"],
     ...backends.map(({ backend, profile: { answers, trusts, delay, bond } }) => [

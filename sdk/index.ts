@@ -37,7 +37,16 @@ export type { Network, NetworkSettings, Token } from "../core/networks/network.j
 export { readQuestionFile, type QuestionFile } from "./files/question.js";
 export { FileError, type Problem } from "./files/problems.js";
 export type { SendOptions } from "../core/rpc/send.js";
-export { InputError, MissingLogsError, OracleError, ReadBackError, RevertError, SettingsError, UnconfirmedError, type Finding } from "../core/errors.js";
+export {
+  InputError,
+  MissingLogsError,
+  OracleError,
+  ReadBackError,
+  RevertError,
+  SettingsError,
+  UnconfirmedError,
+  type Finding,
+} from "../core/errors.js";
 
 export * from "../adapters/validators/client/index.js";
 

@@ -3,6 +3,7 @@ pragma solidity ^0.8.20;
 
 import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
 import {ISupportsInterface} from "../interfaces/ISupportsInterface.sol";
+import {BlockNumber} from "../libraries/BlockNumber.sol";
 
 /// @notice The life cycle that every adapter shares: asked once, pending, then final for ever.
 /// @dev A backend supplies `_ask`, `_resolve` and `sourcesOf`. There is no re-entrancy lock here, since a fallback can
@@ -46,7 +47,7 @@ abstract contract OracleAdapter is IOracleAdapter {
         if (deadline < earliest || deadline > latest) revert DeadlineOutOfRange(deadline, earliest, latest);
         if (deadline <= block.timestamp) revert DeadlinePassed(deadline, block.timestamp);
 
-        _records[id].askedAt = uint56(block.number);
+        _records[id].askedAt = uint56(BlockNumber.current());
         emit Asked(id, question);
         _ask(id, question);
     }

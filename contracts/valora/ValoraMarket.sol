@@ -6,6 +6,7 @@ import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IER
 import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
 import {ISourceRegistry} from "../interfaces/ISourceRegistry.sol";
 import {Claim, ClaimText, IValoraMarket} from "../interfaces/IValoraMarket.sol";
+import {BlockNumber} from "../libraries/BlockNumber.sol";
 import {MarketFunds} from "./MarketFunds.sol";
 import {MarketLiquidity} from "./MarketLiquidity.sol";
 import {MarketTrading} from "./MarketTrading.sol";
@@ -94,7 +95,7 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         claim.feeBps = feeBps;
         claim.questionId = questionId;
         claim.proposer = msg.sender;
-        claim.proposedAt = uint56(block.number);
+        claim.proposedAt = uint56(BlockNumber.current());
         _claimIds.push(claimId);
         _endingAt[endsAt].push(claimId);
     }

@@ -1,4 +1,11 @@
-import { encodeFunctionData, erc20Abi, type Address, type PublicClient, type TransactionReceipt, type WalletClient } from "viem";
+import {
+  encodeFunctionData,
+  erc20Abi,
+  type Address,
+  type PublicClient,
+  type TransactionReceipt,
+  type WalletClient,
+} from "viem";
 import { InputError, OracleError, ReadBackError, type Reverts } from "../errors.js";
 import { formatAmount } from "../format.js";
 import { unitFor } from "../networks/names.js";
@@ -97,7 +104,9 @@ export class Connection {
     const result = Promise.resolve(turns.get(key)).then(() =>
       work((call) => withFreshNonce(() => this.#send(signer, call))),
     );
-    const turn: Promise<unknown> = result.catch(() => undefined).then(() => turns.get(key) === turn && turns.delete(key));
+    const turn: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => turns.get(key) === turn && turns.delete(key));
     turns.set(key, turn);
     return result;
   }
@@ -120,7 +129,9 @@ export class Connection {
     const receipt = await mined();
     if (receipt.status !== "success") {
       await this.explaining(() => this.client.simulateContract(request));
-      throw new OracleError(`Transaction ${receipt.transactionHash} reverted, though its simulation passed. Try again.`);
+      throw new OracleError(
+        `Transaction ${receipt.transactionHash} reverted, though its simulation passed. Try again.`,
+      );
     }
     this.#options.onTransaction?.(call, receipt);
     return receipt;

@@ -32,7 +32,10 @@ export function pinTo(block: Hex, { method, params = [] }: Request): unknown[] |
 }
 
 /** A client that follows no ERC-3668 lookup, by which a stranger's contract could have us fetch any URL. */
-export const clientOver = (source: Pick<PublicClient, "chain" | "pollingInterval">, request: (request: Request) => Promise<unknown>): PublicClient =>
+export const clientOver = (
+  source: Pick<PublicClient, "chain" | "pollingInterval">,
+  request: (request: Request) => Promise<unknown>,
+): PublicClient =>
   createPublicClient({
     chain: source.chain,
     pollingInterval: source.pollingInterval,

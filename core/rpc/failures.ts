@@ -58,7 +58,10 @@ export const isUnanswered = (error: unknown): boolean =>
 
 /** The seconds that `Retry-After` asks for, up to a limit, or 0. */
 export function retryAfterOf(error: unknown): number {
-  const asked = chainOf(error).find(({ headers }) => headers?.get)?.headers?.get("retry-after") ?? "";
+  const asked =
+    chainOf(error)
+      .find(({ headers }) => headers?.get)
+      ?.headers?.get("retry-after") ?? "";
   const seconds = /^[\d.]+$/.test(asked) ? Number(asked) : (Date.parse(asked) - Date.now()) / 1000;
   return seconds > 0 ? Math.min(seconds, MAX_RETRY_AFTER) : 0;
 }

@@ -43,7 +43,9 @@ export function checkReports(entries: readonly Entry[], write: boolean): string[
   const [first] = entries;
   if (!first) return [];
   mkdirSync(FOLDER, { recursive: true });
-  const compilerState = CompilerState.create(configOf(first), { additionalEntryPoints: entries.map(({ file }) => file) });
+  const compilerState = CompilerState.create(configOf(first), {
+    additionalEntryPoints: entries.map(({ file }) => file),
+  });
   const problems: string[] = [];
   for (const entry of entries) {
     const { apiReportChanged } = Extractor.invoke(configOf(entry), {

@@ -20,7 +20,11 @@ export async function checkOldLogs(context: Context): Promise<Diagnosis[]> {
 async function checkClaims(context: Context, { address }: Deployment): Promise<Problem> {
   const blocks = (await readClaims(context)).map(({ proposedAt }) => proposedAt);
   const isKept = (index: bigint): Promise<boolean> =>
-    logsInBlock(context.client, { address, events: [claimProposed], block: blocks[Number(index)] ?? 0n }, "a claim").then(
+    logsInBlock(
+      context.client,
+      { address, events: [claimProposed], block: blocks[Number(index)] ?? 0n },
+      "a claim",
+    ).then(
       () => true,
       (failure: unknown) => (failure instanceof MissingLogsError ? false : Promise.reject(failure)),
     );

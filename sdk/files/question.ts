@@ -10,7 +10,7 @@ import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
 import { sourceProblems } from "./checks/criteria.js";
 import { claimWarnings } from "./checks/index.js";
 import { stakeWarnings } from "./checks/stakes.js";
-import { isRecord, scanDocument, type Data } from "./document.js";
+import { isRecord, scanDocument } from "./document.js";
 import { CLAIM_FIELDS, settingNames } from "./fields.js";
 import { nearestOf } from "./names.js";
 import { FileError, findingsOf, inLineOrder, unreadable, type Problem } from "./problems.js";

@@ -1,11 +1,4 @@
-import {
-  decodeAbiParameters,
-  getAbiItem,
-  keccak256,
-  type Address,
-  type Hex,
-  type PublicClient,
-} from "viem";
+import { decodeAbiParameters, getAbiItem, keccak256, type Address, type Hex, type PublicClient } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
 import { logsInBlock, type DecodedLog } from "../../core/rpc/logs.js";
 import { valoraGovernorAbi as abi } from "../../generated/abis.js";

@@ -68,7 +68,13 @@ class Engine {
     this.#scanner = new Scanner(client, settings, questions, logProcessor, report);
     this.#claims = new ClaimCheck(settings, questions, logProcessor, pinnedClient.client, report);
     const shared = { settings, questions, spendTracker, report, describe: (error: unknown) => describe(error, urls) };
-    this.#parts = { ...shared, client, pinnedClient, endpoint: new Endpoint(client), sync: (atLeast, signal) => this.#sync(atLeast, signal) };
+    this.#parts = {
+      ...shared,
+      client,
+      pinnedClient,
+      endpoint: new Endpoint(client),
+      sync: (atLeast, signal) => this.#sync(atLeast, signal),
+    };
     this.#store = new Store(options.cache, { ...shared, scanner: this.#scanner });
   }
 
@@ -149,9 +155,11 @@ class Engine {
     const { walletClient } = this.#options;
     const signer = walletClient && (await signerOf(walletClient, chainId));
     const walletChain = signer && !signer.sign ? await signer.wallet.getChainId() : chainId;
-    if (walletChain !== chainId) throw new InputError(`The wallet is on chain ${walletChain}, not on chain ${chainId}.`);
+    if (walletChain !== chainId)
+      throw new InputError(`The wallet is on chain ${walletChain}, not on chain ${chainId}.`);
     this.#parts.account = signer?.address;
-    if (signer && !settings.dryRun) this.#parts.sender = new Sender(endpoint.client, signer, settings, spendTracker, report);
+    if (signer && !settings.dryRun)
+      this.#parts.sender = new Sender(endpoint.client, signer, settings, spendTracker, report);
     await this.#store.load();
     this.#started = true;
   }
@@ -160,7 +168,7 @@ class Engine {
     const { client, endpoint, pinnedClient } = this.#parts;
     let head = await readHead(client);
     // One node behind an endpoint often gives a receipt before another has its block.
-    for (const deadline = performance.now() + PATIENCE; head.number < atLeast; ) {
+    for (const deadline = performance.now() + PATIENCE; head.number < atLeast;) {
       if (signal?.aborted || performance.now() > deadline)
         throw new LagError(`The endpoint is at block ${head.number}, behind block ${atLeast}.`);
       await pause(Math.min(client.pollingInterval, 1000), signal);

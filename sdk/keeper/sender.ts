@@ -66,7 +66,13 @@ export class Sender {
 
     for (let { nonce } = next; ; nonce++) {
       if (this.#flights.some(({ transaction }) => transaction.nonce === nonce)) continue;
-      const flight: Flight = { job, transaction: { ...request, nonce }, hashes: [], time: head.time, block: head.number };
+      const flight: Flight = {
+        job,
+        transaction: { ...request, nonce },
+        hashes: [],
+        time: head.time,
+        block: head.number,
+      };
       const delivery = await broadcast(this.#client, this.#signer, flight, price).catch((error: unknown) => {
         if (this.#flights.length === 0 || !says(error, /in-flight transaction limit/i)) throw error;
         this.#room = this.#flights.length;
@@ -152,7 +158,8 @@ export class Sender {
     // A reorg can take away the nonce below ours, and then none of ours will ever be mined.
     const stranded = this.#flights.every(({ transaction }) => transaction.nonce > count);
     for (const flight of late) {
-      if (stranded || flight.transaction.nonce < count) this.#land(flight, await receiptOf(this.#client, flight.hashes), onLanding);
+      if (stranded || flight.transaction.nonce < count)
+        this.#land(flight, await receiptOf(this.#client, flight.hashes), onLanding);
       else await this.#replace(flight, head);
     }
   }

@@ -18,7 +18,10 @@ export const DEFAULT_BUDGET: Readonly<Budget> = {
 };
 
 /** A keeper's options, checked and with their defaults. */
-export interface Settings extends Required<Pick<KeeperOptions, "scope" | "shard" | "dryRun">>, Pick<KeeperOptions, "maxPriorityFeePerGas" | "receiptTimeout" | "fromBlock"> {
+export interface Settings
+  extends
+    Required<Pick<KeeperOptions, "scope" | "shard" | "dryRun">>,
+    Pick<KeeperOptions, "maxPriorityFeePerGas" | "receiptTimeout" | "fromBlock"> {
   network: Network;
   budget: Budget;
   /** By address, in lower case. */

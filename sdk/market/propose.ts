@@ -55,7 +55,11 @@ export async function planClaim(connection: Connection, input: ClaimInput, propo
 }
 
 /** Proposes the claim, then gives its rewards. Returns its id, and the hash of the transaction that proposed it. */
-export function sendClaim(connection: Connection, texts: ClaimTexts, input: ClaimInput): Promise<{ id: Hex; hash: Hex }> {
+export function sendClaim(
+  connection: Connection,
+  texts: ClaimTexts,
+  input: ClaimInput,
+): Promise<{ id: Hex; hash: Hex }> {
   return connection.inTurn(async (send) => {
     const proposer = await connection.sender();
     const { call, rewards, costs } = await planClaim(connection, input, proposer);

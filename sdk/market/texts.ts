@@ -25,7 +25,11 @@ export class ClaimTexts {
     try {
       for (const span of spansOver(blocks, BigInt(network.logRange))) {
         const pages = { ...span, range: network.logRange, onPruned: () => undefined };
-        this.take(await scanLogs(client, { ...query, ...pages }).catch((error: unknown) => (isOutage(error) ? Promise.reject(error) : [])));
+        this.take(
+          await scanLogs(client, { ...query, ...pages }).catch((error: unknown) =>
+            isOutage(error) ? Promise.reject(error) : [],
+          ),
+        );
       }
       // The newest claim may be in a block that the node has yet to see.
       const block = blocks.at(-1);

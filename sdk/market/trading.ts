@@ -41,27 +41,27 @@ export async function quoteSell(connection: Connection, params: SellParams): Pro
 export async function buyShares(connection: Connection, params: BuyParams): Promise<Hex> {
   const { claimId, side, amount, minShares, slippageBps } = parseInput(schemas.buy, params);
   return sendToMarket(connection, async () => {
-  const { shares } = await quoteBuy(connection, params);
-  const args = [claimId, SIDES.indexOf(side), amount, minShares ?? lessSlippage(shares, slippageBps)] as const;
-  return marketCall(connection.network, "buyShares", args, amount);
-});
+    const { shares } = await quoteBuy(connection, params);
+    const args = [claimId, SIDES.indexOf(side), amount, minShares ?? lessSlippage(shares, slippageBps)] as const;
+    return marketCall(connection.network, "buyShares", args, amount);
+  });
 }
 
 export async function sellShares(connection: Connection, params: SellParams): Promise<Hex> {
   const { claimId, side, shares, minAmount, slippageBps } = parseInput(schemas.sell, params);
   return sendToMarket(connection, async () => {
-  const { amount } = await quoteSell(connection, params);
-  const args = [claimId, SIDES.indexOf(side), shares, minAmount ?? lessSlippage(amount, slippageBps)] as const;
-  return marketCall(connection.network, "sellShares", args);
-});
+    const { amount } = await quoteSell(connection, params);
+    const args = [claimId, SIDES.indexOf(side), shares, minAmount ?? lessSlippage(amount, slippageBps)] as const;
+    return marketCall(connection.network, "sellShares", args);
+  });
 }
 
 export async function addLiquidity(connection: Connection, params: LiquidityParams): Promise<Hex> {
   const { claimId, amount, slippageBps } = parseInput(schemas.liquidity, params);
   return sendToMarket(connection, async () => {
-  // Each limit is a part of that side's own price: a cent is little at 0.50 and everything at 0.01.
-  const { YES, NO } = poolPrices(poolOf(await readStored(connection, claimId)));
-  const args = [claimId, amount, lessSlippage(YES, slippageBps), ONE - lessSlippage(NO, slippageBps)] as const;
-  return marketCall(connection.network, "addLiquidity", args, amount);
-});
+    // Each limit is a part of that side's own price: a cent is little at 0.50 and everything at 0.01.
+    const { YES, NO } = poolPrices(poolOf(await readStored(connection, claimId)));
+    const args = [claimId, amount, lessSlippage(YES, slippageBps), ONE - lessSlippage(NO, slippageBps)] as const;
+    return marketCall(connection.network, "addLiquidity", args, amount);
+  });
 }

@@ -70,20 +70,21 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
 
   return {
     network,
-    ask: (input) => connection.inTurn(async (send) => {
-      const { ref, backend, rewards } = await prepare(input, await connection.sender());
-      // `sponsor` asks too, so a single source with a reward takes one transaction.
-      const sponsored = rewards.some(({ address }) => address === ref.adapter);
-      const there = (await readAskedAt(client, ref.adapter, ref.id)) !== 0n;
-      // Tried before any approval is sent, so that a refused question costs nothing.
-      if (!there) await connection.explaining(() => client.simulateContract(askCall(ref)));
+    ask: (input) =>
+      connection.inTurn(async (send) => {
+        const { ref, backend, rewards } = await prepare(input, await connection.sender());
+        // `sponsor` asks too, so a single source with a reward takes one transaction.
+        const sponsored = rewards.some(({ address }) => address === ref.adapter);
+        const there = (await readAskedAt(client, ref.adapter, ref.id)) !== 0n;
+        // Tried before any approval is sent, so that a refused question costs nothing.
+        if (!there) await connection.explaining(() => client.simulateContract(askCall(ref)));
 
-      const hashes: Hex[] = [];
-      for (const call of there || sponsored ? rewards : [askCall(ref), ...rewards]) {
-        hashes.push((await send(call)).transactionHash);
-      }
-      return { ...ref, backend, hashes };
-    }),
+        const hashes: Hex[] = [];
+        for (const call of there || sponsored ? rewards : [askCall(ref), ...rewards]) {
+          hashes.push((await send(call)).transactionHash);
+        }
+        return { ...ref, backend, hashes };
+      }),
     async tryAsk(input) {
       const { ref, backend } = await prepare(input, zeroAddress);
       await connection.explaining(() => client.simulateContract(askCall(ref)));

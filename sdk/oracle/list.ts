@@ -22,7 +22,11 @@ export interface Listed extends Asked {
 const resolvedEvent = getAbiItem({ abi: iOracleAdapterAbi, name: "Resolved" });
 
 /** The questions on a network, oldest first, from logs alone. `warn` hears of those that the endpoint lacks. */
-export async function listQuestions(context: Context, warn: (message: string) => void, filter: ListFilter = {}): Promise<Listed[]> {
+export async function listQuestions(
+  context: Context,
+  warn: (message: string) => void,
+  filter: ListFilter = {},
+): Promise<Listed[]> {
   const { client, network } = context;
   const deployed = resolversOn(network);
   const adapters = deployed.filter(({ resolver }) => [undefined, resolver.backend].includes(filter.backend));

@@ -6,7 +6,8 @@ import type { Claim } from "../../../sdk/market/types.js";
 
 export const formatPrice = (price: number): string => price.toFixed(4);
 
-export const titleOf = ({ title, textMissing }: Claim): string => (textMissing ? "(the endpoint has no log of it)" : title);
+export const titleOf = ({ title, textMissing }: Claim): string =>
+  textMissing ? "(the endpoint has no log of it)" : title;
 
 export const claimRecord = (network: Network, claim: Claim): object => ({
   ...claim,

@@ -15,10 +15,7 @@ export default async function redeem(cli: Cli, typedId: string, typedSide?: stri
   const valora = new ValoraClient(sender);
   const { collateral } = valora;
 
-  const [claim, position] = await Promise.all([
-    valora.getClaim(id),
-    valora.getPosition(id),
-  ]);
+  const [claim, position] = await Promise.all([valora.getClaim(id), valora.getPosition(id)]);
   const { status, outcome, endsAt } = claim;
   if (status !== "resolved" && status !== "rejected") {
     const trading = status === "proposed" || status === "active";

@@ -40,7 +40,9 @@ export async function reportTrade(
   const [trade] = parseEventLogs({ abi, logs: own, eventName: ["SharesBought", "SharesSold"] });
   if (!trade) throw new OracleError(`Transaction ${hash} logged no trade. Check the market's address.`);
 
-  const [position, { yes, no }] = await readBack({ id, hash }, () => Promise.all([valora.getPosition(id), valora.getMarketData(id)]));
+  const [position, { yes, no }] = await readBack({ id, hash }, () =>
+    Promise.all([valora.getPosition(id), valora.getMarketData(id)]),
+  );
   const whole = (units: bigint): string => formatUnits(units, valora.collateral.decimals);
   const [shares, amount, fee] = [trade.args.shares, trade.args.amount, trade.args.fee].map(whole);
   const held = whole(position.shares[side]);

@@ -13,7 +13,10 @@ type Switch = "once" | "dryRun" | "marketsOnly" | "all";
 type Valued = Exclude<keyof Budget, "maxFeePerGas"> | "fromBlock" | "shard" | "lowBalance" | "interval" | "metricsPort";
 export type KeeperFlags = Partial<Record<Switch, boolean> & Record<Valued, string>> & { cache?: string | false };
 
-export interface KeeperPlan extends Required<Pick<KeeperOptions, "scope" | "shard">>, Pick<KeeperOptions, "fromBlock" | "maxPriorityFeePerGas" | "receiptTimeout"> {
+export interface KeeperPlan
+  extends
+    Required<Pick<KeeperOptions, "scope" | "shard">>,
+    Pick<KeeperOptions, "fromBlock" | "maxPriorityFeePerGas" | "receiptTimeout"> {
   budget: Budget;
   lowBalance?: bigint;
   interval?: number;

@@ -4,7 +4,7 @@ pragma solidity ^0.8.28;
 import {Prior} from "../../interfaces/IWaitsTurn.sol";
 import {Condition} from "../Condition.sol";
 
-/// @notice The terms of every bonded backend, as `abi.encode(terms)`.
+/// @notice The terms of a backend on `BondedAdapter`, as `abi.encode(terms)`.
 /// @param text What proposers and voters read: UTF-8, with no double quote and no control character but a line feed.
 /// @param token Bonds and rewards are paid in it.
 /// @param bond What a wrong proposer loses, besides the oracle's fee. The adapter raises it to the oracle's minimum.

@@ -10,8 +10,8 @@ pragma solidity ^0.8.28;
 /// @param sponsors Those from `published` up to this one are with the adapter.
 /// @param openUntil The question cannot be closed before this time, whatever its deadline. 33 bits.
 /// @param memo What the backend needs to find the newest attempt again. 35 bits.
-/// @param sharedSlot If not zero, where the first sponsorship is kept, for all questions that start with the same.
-/// @param sharedRefunded That sponsorship has been refunded, for this question.
+/// @param sharedSlot Always zero. It keeps its place in the ABI, as adapters of version 0.1.0 use it.
+/// @param sharedRefunded Always false, for the same reason.
 /// @param turnSeen Its priors have been seen to be all `Unanswered`.
 /// @param disputedBefore An attempt before `head` was disputed.
 struct Ledger {
@@ -30,6 +30,7 @@ struct Ledger {
 
 using {pack, unpack} for Ledger global;
 
+/// @notice The ledger as one word.
 function pack(Ledger memory ledger) pure returns (uint192) {
     return
         uint192(
@@ -40,14 +41,12 @@ function pack(Ledger memory ledger) pure returns (uint192) {
                 (uint256(ledger.sponsors) << 80) |
                 (uint256(ledger.openUntil) << 104) |
                 (uint256(ledger.memo) << 137) |
-                (uint256(ledger.sharedSlot) << 172) |
-                (ledger.sharedRefunded ? 1 << 188 : 0) |
                 (ledger.turnSeen ? 1 << 189 : 0) |
                 (ledger.disputedBefore ? 1 << 190 : 0)
         );
 }
 
-/// @dev Fills an empty ledger.
+/// @notice Fills an empty ledger from a word.
 function unpack(Ledger memory ledger, uint256 word) pure {
     if (word == 0) return;
     ledger.attempts = uint16(word);
@@ -57,8 +56,6 @@ function unpack(Ledger memory ledger, uint256 word) pure {
     ledger.sponsors = uint24(word >> 80);
     ledger.openUntil = uint40((word >> 104) & (2 ** 33 - 1));
     ledger.memo = uint40((word >> 137) & (2 ** 35 - 1));
-    ledger.sharedSlot = uint16(word >> 172);
-    ledger.sharedRefunded = word & (1 << 188) != 0;
     ledger.turnSeen = word & (1 << 189) != 0;
     ledger.disputedBefore = word & (1 << 190) != 0;
 }

@@ -5,9 +5,11 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {IOptimisticAdapter} from "../../interfaces/IOptimisticAdapter.sol";
-import {Ledger} from "./Ledger.sol";
+import {Deposits} from "../../libraries/Deposits.sol";
 
 /// @notice Holds each question's rewards until they are earned or refunded, and what accounts can withdraw.
+/// @dev It knows nothing of terms or oracles, so any backend with bonds can inherit it beside `OracleAdapter`. A
+/// question's sponsorships are a list that only grows. The heir counts them, and knows which ones it has paid out.
 abstract contract Purse is IOptimisticAdapter, ReentrancyGuardTransient {
     using SafeERC20 for IERC20;
 
@@ -22,19 +24,22 @@ abstract contract Purse is IOptimisticAdapter, ReentrancyGuardTransient {
     mapping(address account => mapping(address token => uint256)) public owed;
     mapping(bytes32 id => mapping(uint256 index => Sponsorship)) private _sponsorships;
 
-    /// @dev Whoever asks many questions tends to give each the same reward, and a new slot costs ten times a read.
-    /// So first sponsorships are kept here where there is room, under part of their hash, and never change.
-    mapping(uint16 slot => Sponsorship) private _shared;
-
+    /// @notice Someone added to a question's reward. `refundTo` is owed it if nobody earns it.
     event Sponsored(bytes32 indexed id, address indexed refundTo, uint256 reward);
-
+    /// @notice The payee of the answer that stands can withdraw the reward.
     event RewardEarned(bytes32 indexed id, address indexed payee, uint256 reward);
+    /// @notice A sponsor can withdraw a reward that nobody earned.
     event RewardRefunded(bytes32 indexed id, address indexed refundTo, uint256 reward);
+    /// @notice An account took all that it was owed in one token.
     event OwedWithdrawn(address indexed account, address indexed token, address to, uint256 amount);
 
+    /// @notice Tokens sent to the zero address, or to the adapter itself, would be lost.
     error UnusableRecipient(address account);
+    /// @notice A question's rewards must add up within 96 bits, which leaves room for `limit`.
     error RewardTooLarge(uint256 reward, uint256 limit);
+    /// @notice The token takes a fee on transfer, so it cannot be used.
     error TokenArrivedShort(address token, uint256 sent, uint256 received);
+    /// @notice The reward at `index` has been refunded already.
     error NothingToRefund(bytes32 id, uint256 index);
 
     /// @inheritdoc IOptimisticAdapter
@@ -47,33 +52,26 @@ abstract contract Purse is IOptimisticAdapter, ReentrancyGuardTransient {
         IERC20(token).safeTransfer(to, amount);
     }
 
-    function _addSponsorship(
-        bytes32 id,
-        Ledger memory ledger,
-        address token,
-        uint256 reward,
-        address refundTo
-    ) internal {
+    /// @notice Pulls a reward from the caller.
+    /// @param index How many sponsorships the question has had.
+    function _addSponsorship(bytes32 id, uint256 index, address token, uint256 reward, address refundTo) internal {
         _checkRecipient(refundTo);
-        uint256 index = ledger.sponsors++;
-        uint256 before = _totalBefore(id, ledger, index);
+        uint256 before = _totalBefore(id, index);
         uint256 limit = type(uint96).max - before;
         if (reward > limit) revert RewardTooLarge(reward, limit);
 
-        if (index == 0) ledger.sharedSlot = _share(refundTo, uint96(reward));
-        if (index != 0 || ledger.sharedSlot == 0)
-            _sponsorships[id][index] = Sponsorship(refundTo, uint96(before + reward));
+        _sponsorships[id][index] = Sponsorship(refundTo, uint96(before + reward));
         emit Sponsored(id, refundTo, reward);
         _pull(token, reward);
     }
 
-    function _refundSponsorship(bytes32 id, Ledger memory ledger, uint256 index, address token) internal {
-        address refundTo = _refundToOf(id, ledger, index);
+    /// @dev The heir makes sure that this sponsorship has not been earned.
+    function _refundSponsorship(bytes32 id, uint256 index, address token) internal {
+        address refundTo = _refundToOf(id, index);
         if (refundTo == address(0)) revert NothingToRefund(id, index);
 
-        if (index == 0 && ledger.sharedSlot != 0) ledger.sharedRefunded = true;
-        else _sponsorships[id][index].refundTo = address(0);
-        uint256 reward = _rewardBetween(id, ledger, index, index + 1);
+        _sponsorships[id][index].refundTo = address(0);
+        uint256 reward = _rewardBetween(id, index, index + 1);
         owed[refundTo][token] += reward;
         emit RewardRefunded(id, refundTo, reward);
     }
@@ -83,46 +81,27 @@ abstract contract Purse is IOptimisticAdapter, ReentrancyGuardTransient {
         emit RewardEarned(id, payee, reward);
     }
 
-    /// @dev A token that takes a fee would leave the shortfall to be made up from other people's money.
+    /// @dev Takes tokens from the caller. The heir holds the re-entrancy lock.
     function _pull(address token, uint256 amount) internal {
-        uint256 before = IERC20(token).balanceOf(address(this));
-        IERC20(token).safeTransferFrom(msg.sender, address(this), amount);
-        uint256 received = IERC20(token).balanceOf(address(this)) - before;
+        uint256 received = Deposits.pull(IERC20(token), amount);
         if (received < amount) revert TokenArrivedShort(token, amount, received);
     }
 
     /// @dev The sum of the sponsorships from `from` up to, but without, `to`.
-    function _rewardBetween(
-        bytes32 id,
-        Ledger memory ledger,
-        uint256 from,
-        uint256 to
-    ) internal view returns (uint256) {
-        return from == to ? 0 : _totalBefore(id, ledger, to) - _totalBefore(id, ledger, from);
+    function _rewardBetween(bytes32 id, uint256 from, uint256 to) internal view returns (uint256) {
+        return from == to ? 0 : _totalBefore(id, to) - _totalBefore(id, from);
     }
 
-    /// @return Zero once the sponsorship has been refunded.
-    function _refundToOf(bytes32 id, Ledger memory ledger, uint256 index) internal view returns (address) {
-        return index == 0 && ledger.sharedRefunded ? address(0) : _sponsorship(id, ledger, index).refundTo;
+    /// @dev Zero once the sponsorship has been refunded.
+    function _refundToOf(bytes32 id, uint256 index) internal view returns (address) {
+        return _sponsorships[id][index].refundTo;
     }
 
     function _checkRecipient(address account) internal view {
         if (account == address(0) || account == address(this)) revert UnusableRecipient(account);
     }
 
-    /// @return slot Zero if another sponsorship has the place.
-    function _share(address refundTo, uint96 reward) private returns (uint16 slot) {
-        slot = uint16(uint256(keccak256(abi.encode(refundTo, reward))));
-        Sponsorship storage shared = _shared[slot];
-        if (shared.refundTo == address(0)) (shared.refundTo, shared.runningTotal) = (refundTo, reward);
-        else if (shared.refundTo != refundTo || shared.runningTotal != reward) return 0;
-    }
-
-    function _totalBefore(bytes32 id, Ledger memory ledger, uint256 index) private view returns (uint256) {
-        return index == 0 ? 0 : _sponsorship(id, ledger, index - 1).runningTotal;
-    }
-
-    function _sponsorship(bytes32 id, Ledger memory ledger, uint256 index) private view returns (Sponsorship storage) {
-        return index == 0 && ledger.sharedSlot != 0 ? _shared[ledger.sharedSlot] : _sponsorships[id][index];
+    function _totalBefore(bytes32 id, uint256 index) private view returns (uint256) {
+        return index == 0 ? 0 : _sponsorships[id][index - 1].runningTotal;
     }
 }

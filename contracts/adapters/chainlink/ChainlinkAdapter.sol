@@ -154,7 +154,7 @@ contract ChainlinkAdapter is PriceAdapter {
         return isDoubtful ? NO_PRICE : ratio.toValueDown();
     }
 
-    /// @return reading From the first phase that was fresh at `time`.
+    /// @dev Reads a feed from the first phase that was fresh at `time`.
     function _readLeg(
         Leg memory leg,
         uint256 time,

@@ -50,7 +50,7 @@ library Rounds {
     /// @notice The feed reverted, and not with an error that means that the round is missing.
     error RoundUnreadable(address feed, uint80 roundId, bytes reason);
 
-    /// @dev Takes the proof's next number, where zero claims that the phase had no round by `time`.
+    /// @notice Takes the proof's next number, where zero claims that the phase had no round by `time`.
     /// @return round The last round at or before `time`, if there is one.
     /// @return isLast Whether the phase has no round after it.
     function inForce(
@@ -76,7 +76,7 @@ library Rounds {
         (round, ) = inForce(phase, time, RoundProof("", 0));
     }
 
-    /// @return When the oracles gave the round's answer, which for a carried answer is before the round's own time.
+    /// @dev When the oracles gave the round's answer, which for a carried answer is before the round's own time.
     function answeredAt(Phase memory phase, Round memory round) internal view returns (uint256) {
         return round.carriedFrom == 0 ? round.time : read(phase, round.carriedFrom).time;
     }

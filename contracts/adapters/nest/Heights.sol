@@ -14,6 +14,7 @@ library Heights {
     /// @notice The first header must be at or before the question's time, and the second after it.
     error HeadersMissTheTime(uint256 earlierTime, uint256 laterTime, uint256 time);
 
+    /// @notice The number of the last block at `time`.
     /// @param proof `abi.encode(bytes, bytes)`: the RLP headers of that block and of the next.
     function prove(uint256 time, bytes calldata proof) internal view returns (uint256) {
         (bytes memory earlier, bytes memory later) = abi.decode(proof, (bytes, bytes));

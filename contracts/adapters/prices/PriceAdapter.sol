@@ -60,7 +60,7 @@ abstract contract PriceAdapter is OracleAdapter {
         if (_outcomeOf(id) == Outcome.Pending) _finalize(id, Outcome.Unanswered, 0);
     }
 
-    /// @dev Calls `_settle` if it can tell the price at the question's time, or that there was none.
+    /// @notice Calls `_settle` if it can tell the price at the question's time, or that there was none.
     /// @return spent How much of `msg.value` it paid out.
     function _observe(
         bytes32 id,
@@ -73,6 +73,7 @@ abstract contract PriceAdapter is OracleAdapter {
         return false;
     }
 
+    /// @notice Makes the question final by its price.
     /// @param price With 18 decimals, or `NO_PRICE`.
     function _settle(bytes32 id, Condition memory condition, uint256 price) internal {
         if (price == NO_PRICE || price > uint192(type(int192).max)) return _finalize(id, Outcome.Unanswered, 0);

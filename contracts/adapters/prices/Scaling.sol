@@ -32,7 +32,7 @@ library Scaling {
         ratio.exponent -= dropped - int256(uint256(decimals));
     }
 
-    /// @return The ratio with 18 decimals, or the largest `uint256` if it is larger than that.
+    /// @dev The ratio with 18 decimals, or the largest `uint256` if it is larger than that.
     function toValueDown(Ratio memory ratio) internal pure returns (uint256) {
         (uint256 numerator, int256 exponent) = (ratio.numerator, ratio.exponent + 18);
         if (exponent < -LARGEST_POWER) return 0;
@@ -47,7 +47,7 @@ library Scaling {
         return high < ratio.denominator ? Math.mulDiv(numerator, power, ratio.denominator) : type(uint256).max;
     }
 
-    /// @return Whether two amounts are exactly the same number. One with too many decimals is the same as no other.
+    /// @dev Whether two amounts are exactly the same number. One with too many decimals is the same as no other.
     function isSame(int256 a, uint8 aDecimals, int256 b, uint8 bDecimals) internal pure returns (bool) {
         if (aDecimals < bDecimals) return isSame(b, bDecimals, a, aDecimals);
         if (aDecimals > MAX_DECIMALS) return false;

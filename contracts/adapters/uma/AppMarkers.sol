@@ -43,6 +43,7 @@ library AppMarkers {
         return abi.encodePacked(bytes32(0), text, bytes32(0));
     }
 
+    /// @notice Whether a marker lies around a candidate byte.
     /// @param head The 32 bytes that end with the candidate.
     /// @param tail The 32 bytes after it.
     function _isRequestMarker(uint256 head, bytes32 tail) private pure returns (bool) {

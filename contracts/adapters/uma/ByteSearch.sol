@@ -83,7 +83,7 @@ library ByteSearch {
         return _position(text, from, found);
     }
 
-    /// @dev Skips 32 bytes at a time, from `from`, while all are printable ASCII or line feeds, with no double quote.
+    /// @notice Skips 32 bytes at a time, from `from`, while all are printable ASCII or line feeds, with no double quote.
     /// @param size The text goes on for a word past this position.
     /// @return position The start of the first word that is not so, or else `size` at least.
     function skipPlainWords(bytes memory text, uint256 from, uint256 size) internal pure returns (uint256 position) {

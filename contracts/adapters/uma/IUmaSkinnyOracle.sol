@@ -17,6 +17,7 @@ interface IUmaSkinnyOracle {
         uint256 customLiveness;
     }
 
+    /// @notice Someone posted a bond on a number. `request` is what later calls must pass.
     event ProposePrice(
         address indexed requester,
         bytes32 indexed identifier,
@@ -24,6 +25,7 @@ interface IUmaSkinnyOracle {
         bytes ancillaryData,
         Request request
     );
+    /// @notice Someone posted a bond against a proposal. `request` replaces the earlier one.
     event DisputePrice(
         address indexed requester,
         bytes32 indexed identifier,
@@ -31,6 +33,7 @@ interface IUmaSkinnyOracle {
         bytes ancillaryData,
         Request request
     );
+    /// @notice The bonds were paid out, and the number is final.
     event Settle(
         address indexed requester,
         bytes32 indexed identifier,
@@ -39,6 +42,7 @@ interface IUmaSkinnyOracle {
         Request request
     );
 
+    /// @notice Opens a request and proposes in one call, with the bond from the caller.
     function requestAndProposePriceFor(
         bytes32 identifier,
         uint32 timestamp,
@@ -50,6 +54,7 @@ interface IUmaSkinnyOracle {
         address proposer,
         int256 price
     ) external returns (uint256 totalBond);
+    /// @notice Takes the bond from the caller, and disputes on behalf of `disputer`.
     function disputePriceFor(
         bytes32 identifier,
         uint32 timestamp,
@@ -58,6 +63,7 @@ interface IUmaSkinnyOracle {
         address disputer,
         address requester
     ) external returns (uint256 totalBond);
+    /// @notice Pays out an expired proposal or a finished vote. A second call reverts.
     function settle(
         address requester,
         bytes32 identifier,
@@ -65,6 +71,7 @@ interface IUmaSkinnyOracle {
         bytes calldata data,
         Request calldata request
     ) external returns (uint256 payout, int256 resolvedPrice);
+    /// @notice Whether the proposal has expired or its vote has ended.
     function hasPrice(
         address requester,
         bytes32 identifier,
@@ -73,6 +80,7 @@ interface IUmaSkinnyOracle {
         Request calldata request
     ) external returns (bool);
 
+    /// @notice How far a request has come.
     /// @dev Believes any `request` that it is given, so it serves only to tell this version of the oracle from others.
     function getState(
         address requester,
@@ -82,6 +90,7 @@ interface IUmaSkinnyOracle {
         Request calldata request
     ) external returns (uint8);
 
+    /// @notice All that the oracle stores of a request.
     /// @return The hash of the current `Request`.
     function requests(bytes32 requestId) external view returns (bytes32);
 }

@@ -1,31 +1,24 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
-import {IOracleAdapter, Question, Source} from "../../interfaces/IOracleAdapter.sol";
+import {IOracleAdapter, Outcome, Question, Source} from "../../interfaces/IOracleAdapter.sol";
 import {BondedAdapter} from "../bonded/BondedAdapter.sol";
-import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
+import {Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Operator} from "../Condition.sol";
 import {Turns} from "../Turns.sol";
 import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaCollateralWhitelist, IUmaFinder, IUmaIdentifierWhitelist, IUmaOracle, IUmaStore} from "./IUmaFinder.sol";
+import {Requests} from "./Requests.sol";
+import {Settlement} from "./Settlement.sol";
 import {TextChecker} from "./TextChecker.sol";
 
-/// @notice What the adapters of UMA's three oracles share: its whitelists, its fee, and settling without depending on it.
+/// @notice What the adapters of UMA's three oracles share: its whitelists, its fee, and how its voters answer.
 abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
-    /// @dev Several times what a settlement costs. One that needs more can be made at the oracle itself.
-    uint256 private constant SETTLE_GAS = 1_000_000;
-
-    /// @dev Several times what a transfer costs.
-    uint256 private constant TRANSFER_GAS = 200_000;
-
-    /// @dev What UMA's contracts revert with while they are in the middle of another call.
-    bytes32 private constant LOCKED = keccak256(
-        abi.encodeWithSignature("Error(string)", "ReentrancyGuard: reentrant call")
-    );
-
+    /// @notice The optimistic oracle that questions are put to.
     address public immutable oracle;
+
+    /// @notice UMA's directory of its own contracts, as the oracle names it.
     IUmaFinder public immutable finder;
 
     /// @notice What yes/no questions are put to the oracle under.
@@ -46,12 +39,15 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
     /// @notice From `textChecker`: UMA's apps would misread the words at this byte of the text.
     error TextMisleadsApps(uint256 position);
 
+    /// @notice UMA's voters take no question under this identifier.
     error IdentifierNotWhitelisted(bytes32 identifier);
+    /// @notice UMA takes no bond in this token.
     error BondTokenNotWhitelisted(address token);
+    /// @notice The deadline is later than UMA's timestamps reach.
     error TimeBeyondUma(uint256 time, uint256 latest);
+    /// @notice The terms have a condition, but their identifier gives no number to judge.
     error ConditionWithoutNumber();
-    error SettlementStarved(uint256 gas);
-    error OracleLocked();
+    /// @notice The token refuses to pay this payee, so the oracle could never settle the proposal.
     error PayeeBarred(address token, address payee);
 
     constructor(address oracle_, bytes32 identifier_) {
@@ -81,56 +77,24 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
         return c.ledger.head == c.ledger.attempts ? Standing.Idle : _follow(c, c.ledger.head, proof).standing;
     }
 
+    /// @notice Adds `IUmaAdapter` to the interfaces of a bonded adapter.
     function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
         return interfaceId == type(IUmaAdapter).interfaceId || super.supportsInterface(interfaceId);
     }
 
-    /// @dev Settling fails while a vote is open, and for good if the token has blacklisted the payee, so a failure is
-    /// no error. But a caller must not be able to hide a verdict by sending too little gas.
-    function _trySettle(bytes memory call) internal returns (bool settled, bytes memory result) {
-        uint256 gas = gasleft();
-        // solhint-disable-next-line avoid-low-level-calls
-        (settled, result) = oracle.call{gas: SETTLE_GAS}(call);
-        // Running out leaves only a 64th of the gas for each level of calls. A refusal leaves most of it.
-        if (!settled && gas < 2 * SETTLE_GAS && gasleft() < gas / 2) revert SettlementStarved(gas);
-    }
-
-    /// @dev For after a settlement that failed. The oracle refuses everything while it calls someone back, and a caller
-    /// must not be able to hide a verdict by resolving from there.
-    /// @param call Must reach no token and no escalation manager, which could feign the lock for ever.
-    /// @return Whether the oracle answered true.
-    function _askUnlocked(bytes memory call) internal returns (bool) {
-        // solhint-disable-next-line avoid-low-level-calls
-        (bool answered, bytes memory result) = oracle.call{gas: SETTLE_GAS}(call);
-        if (keccak256(result) == LOCKED) revert OracleLocked();
-        return answered && abi.decode(result, (bool));
-    }
-
-    /// @dev Tokens have no common way to show a blacklist or a pause, but they refuse even a transfer of nothing.
-    function _tryPay(address token, address to) internal returns (bool paid, bytes memory result) {
-        // solhint-disable-next-line avoid-low-level-calls
-        return token.call{gas: TRANSFER_GAS}(abi.encodeCall(IERC20.transfer, (to, 0)));
-    }
-
-    function _reachesOracle(address token) internal returns (bool paid) {
-        (paid, ) = _tryPay(token, oracle);
-    }
-
-    /// @dev Whether the token refuses this account in particular.
-    function _isBarred(address token, address account) internal returns (bool) {
-        (bool paid, ) = _tryPay(token, account);
-        return !paid && _reachesOracle(token);
-    }
-
-    /// @dev Whether an expired, undisputed proposal holds. It does whether or not its payee can be paid, but not while
-    /// the token keeps anyone from posting a bond against it.
-    function _holdsUndisputed(Case memory c, Attempt memory attempt) internal returns (bool) {
-        return attempt.settled || _reachesOracle(c.terms.token);
+    /// @dev Under `NUMERICAL`, 0.5 is what the "Unresolvable" button of UMA's apps sends, so a half is written apart.
+    function _judge(BondedTerms memory terms, int256 value) internal pure override returns (Outcome) {
+        if (terms.identifier == Requests.NUMERICAL) {
+            if (value == Requests.HALF) return Outcome.Ambiguous;
+            if (value == Requests.TRUE_HALF) value = Requests.HALF;
+        }
+        return super._judge(terms, value);
     }
 
     /// @dev A verdict for a barred payee could not be read. The caller needs no check, being about to pay the bond.
     function _screenPayee(Case memory c, address payee) internal override {
-        if (payee != msg.sender && _isBarred(c.terms.token, payee)) revert PayeeBarred(c.terms.token, payee);
+        address token = c.terms.token;
+        if (payee != msg.sender && Settlement.isBarred(oracle, token, payee)) revert PayeeBarred(token, payee);
     }
 
     function _checkTerms(Question calldata question, BondedTerms memory terms) internal view virtual override {

@@ -7,16 +7,19 @@ import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Ancillary} from "./Ancillary.sol";
+import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaManagedOracle} from "./IUmaManagedOracle.sol";
 import {IUmaOracleV2} from "./IUmaOracleV2.sol";
-import {UmaRequestAdapter} from "./UmaRequestAdapter.sol";
+import {Requests} from "./Requests.sol";
+import {Settlement} from "./Settlement.sol";
+import {UmaAdapter} from "./UmaAdapter.sol";
 
 /// @notice Settles questions through UMA's Optimistic Oracle V2, plain or managed, where anyone whom the oracle admits
 /// can answer a request with any number. UMA does not answer or watch these requests itself.
 /// @dev Rewards stay in the adapter. The oracle would pay one for any number, keep it if nobody proposes, and refuse
 /// every dispute if it could not send it back. A request's key follows from the question and the attempt, so none is
 /// stored.
-contract UmaV2Adapter is UmaRequestAdapter {
+contract UmaV2Adapter is UmaAdapter {
     using SafeERC20 for IERC20;
 
     /// @notice Whether the oracle is UMA's managed one, which takes disputes until one of its resolvers has settled.
@@ -25,13 +28,15 @@ contract UmaV2Adapter is UmaRequestAdapter {
     /// @dev Zero on the managed oracle, whose default can change.
     uint256 private immutable _defaultLiveness;
 
+    /// @notice The question can be answered at the oracle.
     /// @param attempt Counts from 0.
     /// @param reward How much went to the oracle with the request: always zero. `ledgerOf` gives what can be earned.
     event RequestPublished(bytes32 indexed id, uint256 attempt, uint256 reward);
 
+    /// @notice The question's request is at the oracle already.
     error AlreadyPublished(bytes32 id);
 
-    constructor(address oracle_) UmaRequestAdapter(oracle_) {
+    constructor(address oracle_) UmaAdapter(oracle_, Requests.YES_OR_NO) {
         // solhint-disable-next-line avoid-low-level-calls
         (bool managed, ) = oracle_.staticcall(abi.encodeCall(IUmaManagedOracle.minimumDisputeWindow, ()));
         isManaged = managed;
@@ -48,6 +53,16 @@ contract UmaV2Adapter is UmaRequestAdapter {
         _save(c.id, c.ledger);
     }
 
+    /// @inheritdoc IUmaAdapter
+    function ancillaryDataOf(Question calldata question, uint256 attempt, int256) external view returns (bytes memory) {
+        return Ancillary.request(_load(idOf(question), question), attempt);
+    }
+
+    function _checkTerms(Question calldata question, BondedTerms memory terms) internal view override {
+        Requests.checkTerms(terms, textChecker);
+        super._checkTerms(question, terms);
+    }
+
     function _invite(Case memory c) internal override {
         _publish(c, Ancillary.request(c, c.ledger.head));
     }
@@ -58,7 +73,7 @@ contract UmaV2Adapter is UmaRequestAdapter {
         else _checkIdentifier(c.terms);
 
         IERC20(c.terms.token).forceApprove(oracle, bond);
-        value = _asVotersGiveIt(c.terms, value);
+        value = Requests.asVotersGiveIt(c.terms, value);
         IUmaOracleV2(oracle).proposePriceFor(payee, address(this), _identifierOf(c.terms), c.time, data, value);
     }
 
@@ -66,12 +81,13 @@ contract UmaV2Adapter is UmaRequestAdapter {
         bytes memory data = Ancillary.request(c, index);
         IUmaOracleV2.Request memory request = _requestOf(c, data);
         if (request.proposer == address(0)) return attempt;
-        _read(attempt, request.disputer, request.expirationTime, request.settled);
+        Requests.read(attempt, request.disputer, request.expirationTime, request.settled);
 
         bytes32 kind = _identifierOf(c.terms);
         if (attempt.standing != Standing.Live && !attempt.settled && !isManaged) {
             bytes memory result;
-            (attempt.settled, result) = _trySettle(
+            (attempt.settled, result) = Settlement.trySettle(
+                oracle,
                 abi.encodeCall(IUmaOracleV2.settleAndGetPrice, (kind, c.time, data))
             );
             if (attempt.settled) request.resolvedPrice = abi.decode(result, (int256));
@@ -86,9 +102,9 @@ contract UmaV2Adapter is UmaRequestAdapter {
             attempt.standing = Standing.Voting;
         } else if (!attempt.settled && attempt.disputed) {
             bytes memory hasPrice = abi.encodeCall(IUmaOracleV2.hasPrice, (address(this), kind, c.time, data));
-            _giveUpIfFrozen(c, attempt, request.proposer, request.disputer, hasPrice);
+            Requests.giveUpIfFrozen(attempt, _proposalOf(request), oracle, c.terms.token, hasPrice);
         } else {
-            _decide(c, attempt, request.proposer, request.proposedPrice, request.resolvedPrice);
+            Requests.decide(attempt, _proposalOf(request), oracle, c.terms.token);
         }
     }
 
@@ -103,10 +119,11 @@ contract UmaV2Adapter is UmaRequestAdapter {
             }
         }
         uint256 bond = _managersBond(c, next);
-        return bond == 0 ? super._bondOf(c) : bond + _finalFee(c.terms.token);
+        uint256 fee = _finalFee(c.terms.token);
+        return bond == 0 ? Requests.totalBond(c.terms, fee) : bond + fee;
     }
 
-    /// @return bond What a manager of the oracle has put in place of an attempt's bond, or zero.
+    /// @dev What a manager of the oracle has put in place of an attempt's bond, or zero.
     function _managersBond(Case memory c, uint256 index) private view returns (uint256 bond) {
         if (!isManaged) return 0;
         bytes32 id = keccak256(abi.encodePacked(address(this), _identifierOf(c.terms), Ancillary.request(c, index)));
@@ -127,12 +144,16 @@ contract UmaV2Adapter is UmaRequestAdapter {
         // The oracle answers with the fee and its own bond, which is the fee again.
         uint256 leastBond = uma.requestPrice(kind, c.time, data, terms.token, 0) / 2;
         // An event-based request reaches the voters with the time of its proposal.
-        if (!_asksForPrice(terms)) uma.setEventBased(kind, c.time, data);
+        if (!Requests.asksForPrice(terms)) uma.setEventBased(kind, c.time, data);
         if (terms.bond > leastBond) uma.setBond(kind, c.time, data, terms.bond);
         if (terms.liveness != _defaultLiveness) uma.setCustomLiveness(kind, c.time, data, terms.liveness);
     }
 
     function _requestOf(Case memory c, bytes memory data) private view returns (IUmaOracleV2.Request memory) {
         return IUmaOracleV2(oracle).getRequest(address(this), _identifierOf(c.terms), c.time, data);
+    }
+
+    function _proposalOf(IUmaOracleV2.Request memory request) private pure returns (Requests.Proposal memory) {
+        return Requests.Proposal(request.proposer, request.disputer, request.proposedPrice, request.resolvedPrice);
     }
 }

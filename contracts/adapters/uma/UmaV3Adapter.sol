@@ -10,6 +10,7 @@ import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Ancillary} from "./Ancillary.sol";
 import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaOracleV3} from "./IUmaOracleV3.sol";
+import {Settlement} from "./Settlement.sol";
 import {UmaAdapter} from "./UmaAdapter.sol";
 
 /// @notice Settles questions through UMA's Optimistic Oracle V3, by asserting that the answer is yes, no or ambiguous.
@@ -25,9 +26,12 @@ contract UmaV3Adapter is UmaAdapter {
     /// raised the bond.
     mapping(bytes32 id => mapping(uint256 attempt => bytes32)) private _storedIds;
 
+    /// @notice OOv3 judges statements, so it cannot be asked for a number.
     error NumbersNotOffered(bytes32 identifier);
+    /// @notice The account does not answer as one of UMA's escalation managers.
     error NotAnEscalationManager(address manager);
 
+    /// @notice Binds the adapter to one oracle.
     /// @param identifier_ The network's identifier for assertions. The oracle's own default may be a retired one.
     constructor(address oracle_, bytes32 identifier_) UmaAdapter(oracle_, identifier_) {}
 
@@ -81,7 +85,10 @@ contract UmaV3Adapter is UmaAdapter {
         attempt.settled = assertion.settled;
         bytes memory refusal;
         if (!attempt.settled)
-            (attempt.settled, refusal) = _trySettle(abi.encodeCall(IUmaOracleV3.settleAssertion, (assertionId)));
+            (attempt.settled, refusal) = Settlement.trySettle(
+                oracle,
+                abi.encodeCall(IUmaOracleV3.settleAssertion, (assertionId))
+            );
         // Under `discardOracle` a dispute makes the assertion false at once, and the vote decides only the bonds.
         if (attempt.disputed && !attempt.settled && !assertion.escalation.discardOracle) {
             _followUnsettled(c, attempt, assertion, refusal);
@@ -89,7 +96,9 @@ contract UmaV3Adapter is UmaAdapter {
         }
 
         bool holds =
-            attempt.disputed ? IUmaOracleV3(oracle).getAssertionResult(assertionId) : _holdsUndisputed(c, attempt);
+            attempt.disputed
+                ? IUmaOracleV3(oracle).getAssertionResult(assertionId)
+                : Settlement.holdsUndisputed(oracle, c.terms.token, attempt.settled);
         attempt.standing = Standing.Decided;
         attempt.value = holds ? value : NO_ANSWER;
         if (holds) attempt.earner = assertion.asserter;
@@ -104,16 +113,16 @@ contract UmaV3Adapter is UmaAdapter {
         bytes memory refusal
     ) private {
         // There is no such assertion, so this can show nothing but the lock.
-        _askUnlocked(abi.encodeCall(IUmaOracleV3.settleAssertion, (0)));
+        Settlement.askUnlocked(oracle, abi.encodeCall(IUmaOracleV3.settleAssertion, (0)));
 
         address token = c.terms.token;
-        (bool paysAsserter, bytes memory toAsserter) = _tryPay(token, assertion.asserter);
-        (, bytes memory toDisputer) = _tryPay(token, assertion.disputer);
+        (bool paysAsserter, bytes memory toAsserter) = Settlement.tryPay(token, assertion.asserter);
+        (, bytes memory toDisputer) = Settlement.tryPay(token, assertion.disputer);
         bytes32 reason = keccak256(refusal);
         bool frozen =
             refusal.length != 0 &&
                 (reason == keccak256(toAsserter) || reason == keccak256(toDisputer)) &&
-                _reachesOracle(token);
+                Settlement.reaches(oracle, token);
         if (!frozen && block.timestamp < attempt.expiresAt + VERDICT_PATIENCE) {
             attempt.standing = Standing.Voting;
             return;

@@ -7,6 +7,7 @@ import {Outcome} from "../../interfaces/IOracleAdapter.sol";
 import {ITrustScores} from "../../interfaces/ITrustScores.sol";
 import {IValidatorStakes, Offence} from "../../interfaces/IValidatorStakes.sol";
 import {Ballot, IValidatorTally, Phase, Poll} from "../../interfaces/IValidatorTally.sol";
+import {BlockNumber} from "../../libraries/BlockNumber.sol";
 import {EVIDENCE_WINDOW, FINDING_PERIOD, proposal, standing} from "./Poll.sol";
 import {BASIS_POINTS} from "./ValidatorRules.sol";
 import {VoteLedger} from "./VoteLedger.sol";
@@ -58,7 +59,7 @@ contract ValidatorTally is VoteLedger {
         if (vote == Outcome.Yes) poll.yesWeight += weight;
         else poll.noWeight += weight;
         ++poll.voters;
-        (ballot.vote, ballot.attestedAt, ballot.previous) = (vote, uint56(block.number), poll.lastVoter);
+        (ballot.vote, ballot.attestedAt, ballot.previous) = (vote, uint56(BlockNumber.current()), poll.lastVoter);
         poll.lastVoter = validator;
         _openVotes[validator].push(id);
         if (poll.traded) stakes.refresh(validator, poll.closesAt);

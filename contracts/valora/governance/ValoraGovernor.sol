@@ -7,6 +7,7 @@ import {GovernorCountingSimple} from "@openzeppelin/contracts/governance/extensi
 import {GovernorTimelockControl} from "@openzeppelin/contracts/governance/extensions/GovernorTimelockControl.sol";
 import {GovernorVotes} from "@openzeppelin/contracts/governance/extensions/GovernorVotes.sol";
 import {IVotes} from "@openzeppelin/contracts/governance/utils/IVotes.sol";
+import {BlockNumber} from "../../libraries/BlockNumber.sol";
 import {IAverageVotes} from "./IAverageVotes.sol";
 
 /// @notice VLR holders' votes, carried out by the timelock. The rules of voting are constants: no proposal can bend
@@ -84,7 +85,7 @@ contract ValoraGovernor is GovernorCountingSimple, GovernorVotes, GovernorTimelo
     ) internal override returns (uint256 proposalId) {
         proposalId = super._propose(targets, values, calldatas, description, proposer);
         proposalIds.push(proposalId);
-        proposedAt[proposalId] = block.number;
+        proposedAt[proposalId] = BlockNumber.current();
     }
 
     function _queueOperations(

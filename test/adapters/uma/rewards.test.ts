@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { encodeAbiParameters, keccak256, maxUint96, parseAbiParameters, zeroAddress } from "viem";
+import { maxUint96, zeroAddress } from "viem";
 import { DAY } from "../../../core/question.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
@@ -43,44 +43,13 @@ describe("bonded rewards", () => {
     expect(await uma.gains("bob", "creator")).to.deep.equal([0n, 0n]);
   });
 
-  it("refunds each of two questions that share their first sponsorship, once", async () => {
+  it("refunds each of two questions with the same sponsor and reward, once", async () => {
     const [first, second] = [await uma.open(), await uma.open()];
-    expect((await first.state()).ledger.sharedSlot)
-      .to.equal((await second.state()).ledger.sharedSlot)
-      .and.not.equal(0);
     await close(first);
     await expectRevert(uma.send("bob", "refund", [first.question, [0n]]), "RewardNotHeld");
     expect(await uma.owed("creator")).to.equal(REWARD);
     await close(second);
     expect(await uma.gains("creator")).to.deep.equal([0n]);
-  });
-
-  it("keeps apart two sponsorships that hash to the same shared slot", async () => {
-    const { alice, bob } = world.chain.accounts;
-    const slotOf = (account, reward) =>
-      keccak256(encodeAbiParameters(parseAbiParameters("address, uint96"), [account, reward])).slice(-4);
-    const taken = new Map<string, bigint>();
-    const clash = (account) => {
-      for (let reward = 1000n; ; reward++) {
-        const other = taken.get(slotOf(account, reward));
-        if (other) return [other, reward];
-      }
-    };
-    for (let reward = 1n; reward < 300n; reward++) taken.set(slotOf(alice, reward), reward);
-
-    for (const [who, account] of [
-      ["bob", bob],
-      ["alice", alice],
-    ]) {
-      const [mine, theirs] = clash(account);
-      const [first, second] = [await uma.draft(), await uma.draft({}, { window: 11 * DAY })];
-      await first.sponsor("alice", mine);
-      await second.sponsor(who, theirs);
-      expect((await second.state()).ledger.sharedSlot).to.equal(0);
-      await close(first);
-      await close(second);
-      expect(await uma.gains("alice", "bob")).to.deep.equal([0n, 0n]);
-    }
   });
 
   it("refuses a reward that nobody could get back, that overflows, or that comes too late", async () => {

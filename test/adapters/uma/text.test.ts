@@ -168,15 +168,19 @@ describe("the text that UMA's voters read", () => {
       sponsors: 24,
       openUntil: 33,
       memo: 35,
-      sharedSlot: 16,
     };
-    const flags = ["sharedRefunded", "turnSeen", "disputedBefore"];
+    const flags = ["turnSeen", "disputedBefore"];
     const empty = Object.fromEntries([
       ...Object.keys(widths).map((key) => [key, 0]),
       ...flags.map((key) => [key, false]),
     ]);
     for (const key of Object.keys(empty)) {
-      const ledger = { ...empty, [key]: key in widths ? 2 ** widths[key] - 1 : true };
+      const ledger = {
+        ...empty,
+        sharedSlot: 0,
+        sharedRefunded: false,
+        [key]: key in widths ? 2 ** widths[key] - 1 : true,
+      };
       expect(await probe("repack", ledger)).to.deep.equal(ledger);
     }
   });
