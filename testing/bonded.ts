@@ -1,34 +1,45 @@
-import { expect } from "chai";
-import { maxUint256 } from "viem";
-import { DAY, MIN_WINDOW } from "../core/question.js";
-import { iOracleAdapterAbi, standInTokenAbi } from "../generated/abis.js";
-import { localOracles } from "../sandbox/local-oracles.js";
-import { failureOf } from "../test/support/reverts.js";
-import { approve, balanceOf, collateralOf, e18, usdc } from "../test/support/world.js";
-import { abi, interfaceId, type Subject } from "./subject.js";
+import assert from "node:assert/strict";
+import { maxUint256, parseEther, parseUnits, type Address, type TransactionReceipt } from "viem";
+import type { Person } from "../adapters/kit/local-chain.js";
+import type { Verdict } from "../adapters/kit/local-oracle.js";
+import { tokenOf } from "../core/networks/network.js";
+import { DAY, MIN_WINDOW, type Question, type QuestionRef } from "../core/question.js";
+import { standInTokenAbi } from "../generated/abis.js";
+import { localOracleOf } from "../sandbox/local-oracles.js";
+import type { Subject } from "./subject.js";
+
+const YES = parseEther("1");
+/** In the sandbox's collateral, of which each person starts with a million. */
+const [REWARD, FUNDS] = [parseUnits("5", 6), parseUnits("1000000", 6)];
 
 /** What rules 8, 9 and 11 ask of an `IOptimisticAdapter`. */
-export function bondedRules(subject: Subject) {
-  const { world, harness } = subject;
-  const REWARD = usdc(5);
+export function bondedRules(subject: Subject): void {
+  const { world } = subject;
 
-  const vote = (ref, verdict) =>
-    localOracles.find(({ backends }) => backends.includes(harness.backend))!.vote!(world, ref, verdict);
-  const expiry = async (ref) => (await subject.client().status(ref.id)).proposals.at(-1)!.expiresAt;
-  const blacklist = (who, listed) => {
-    const token = { address: collateralOf(world), abi: standInTokenAbi };
-    const args = [world.chain.accounts[who] ?? who, listed] as const;
-    return world.chain.send("deployer", { ...token, functionName: "setBlacklisted", args });
-  };
+  const token = (): { address: Address; abi: typeof standInTokenAbi } => ({
+    address: tokenOf(world.network, world.network.collateral).address,
+    abi: standInTokenAbi,
+  });
+  const balanceOf = (account: Address): Promise<bigint> =>
+    world.chain.client.readContract({ ...token(), functionName: "balanceOf", args: [account] });
+  const approve = (who: Person): Promise<TransactionReceipt> =>
+    world.chain.send(who, { ...token(), functionName: "approve", args: [subject.address, maxUint256] });
+  const blacklist = (account: Address, listed: boolean): Promise<TransactionReceipt> =>
+    world.chain.send("deployer", { ...token(), functionName: "setBlacklisted", args: [account, listed] });
+  const vote = (ref: QuestionRef, verdict: Verdict): Promise<unknown> =>
+    localOracleOf(world.network, subject.resolver.backend)?.vote?.(world, ref, verdict) ??
+    assert.fail("The backend's local oracle needs a vote.");
+  const expiry = async (ref: QuestionRef): Promise<number> =>
+    (await subject.client().status(ref.id)).proposals.at(-1)?.expiresAt ?? assert.fail("Its status has no proposal.");
 
-  async function sponsored() {
+  async function sponsored(): Promise<QuestionRef> {
     const ref = await subject.draft();
-    await approve(world, "creator", subject.address);
+    await approve("creator");
     await subject.send("creator", "sponsor", [ref.question, REWARD, world.chain.accounts.creator]);
     return ref;
   }
 
-  async function proposedAt(time: (question) => number, { disputed = false } = {}) {
+  async function proposedAt(time: (question: Question) => number, { disputed = false } = {}): Promise<QuestionRef> {
     const ref = await sponsored();
     await world.chain.warpTo(time(ref.question));
     await subject.client("proposer").propose(ref.id, "yes");
@@ -37,13 +48,13 @@ export function bondedRules(subject: Subject) {
   }
 
   /** What each has gained since the start, once all have withdrawn and the adapter is empty. */
-  async function gains(...people) {
+  async function gains(...people: Person[]): Promise<bigint[]> {
     for (const who of people) await subject.client(who).withdraw();
-    expect(await balanceOf(world, subject.address), "left in the adapter").to.equal(0n);
-    return Promise.all(people.map(async (who) => (await balanceOf(world, who)) - usdc(1_000_000)));
+    assert.equal(await balanceOf(subject.address), 0n, "left in the adapter");
+    return Promise.all(people.map(async (who) => (await balanceOf(world.chain.accounts[who])) - FUNDS));
   }
 
-  const closes = async (ref, at) => {
+  const closes = async (ref: QuestionRef, at: number): Promise<boolean> => {
     await world.chain.warpTo(at);
     await subject.client().resolve(ref.id);
     return (await subject.outcome(ref)) === "unanswered";
@@ -52,22 +63,23 @@ export function bondedRules(subject: Subject) {
   describe("8. stalling does not pay", () => {
     it("takes no proposal until the time has passed, nor once the answer is final", async () => {
       const ref = await subject.ask();
-      await approve(world, "proposer", subject.address);
-      const propose = () =>
-        subject.send("proposer", "propose", [ref.question, e18(1), "", world.chain.accounts.proposer, maxUint256]);
+      await approve("proposer");
+      const propose = (): Promise<TransactionReceipt> =>
+        subject.send("proposer", "propose", [ref.question, YES, "", world.chain.accounts.proposer, maxUint256]);
       await world.chain.nextBlockAt(ref.question.time);
-      await failureOf(propose());
+      await assert.rejects(propose());
       await world.chain.warpTo(ref.question.time + 1);
       await propose();
-      expect(await subject.finish(ref)).to.deep.equal({ outcome: "yes", value: e18(1) });
-      await failureOf(propose());
+      await subject.finish(ref);
+      assert.deepEqual(await subject.answer(ref), { outcome: "yes", value: YES });
+      await assert.rejects(propose());
     });
 
     it("holds closing off while a proposal is live, even one made after the deadline", async () => {
       const ref = await proposedAt(({ deadline }) => deadline + DAY);
       await subject.resolve(ref).catch(() => undefined);
-      expect(await subject.outcome(ref)).to.equal("pending");
-      expect((await subject.finish(ref)).outcome).to.equal("yes");
+      assert.equal(await subject.outcome(ref), "pending");
+      assert.equal(await subject.finish(ref), "yes");
     });
 
     it("stays open 72 hours after a rejected attempt", async () => {
@@ -75,50 +87,50 @@ export function bondedRules(subject: Subject) {
       await world.chain.warpBy(2 * DAY);
       await vote(ref, "too-early");
       await subject.client().resolve(ref.id);
-      const [{ args, blockNumber }] = await subject.events("Reopened", ref.id);
+      const [reopened] = await subject.events("Reopened", ref.id);
+      const { args, blockNumber } = reopened ?? assert.fail("It should emit Reopened.");
       const { timestamp } = await world.chain.client.getBlock({ blockNumber });
-      expect(args.openUntil).to.be.at.least(Number(timestamp) + MIN_WINDOW);
-      expect(await closes(ref, args.openUntil - 600)).to.be.false;
+      assert(args.openUntil >= Number(timestamp) + MIN_WINDOW);
+      assert.equal(await closes(ref, args.openUntil - 600), false);
       await subject.client("alice").propose(ref.id, "no");
-      expect((await subject.finish(ref)).outcome).to.equal("no");
+      assert.equal(await subject.finish(ref), "no");
     });
 
     it("sets a dispute aside 30 days after its proposal expired, and closes 72 hours later", async () => {
       const ref = await proposedAt(({ time }) => time + 60, { disputed: true });
       const limit = (await expiry(ref)) + 30 * DAY;
-      expect(await closes(ref, limit - 600)).to.be.false;
-      expect(await subject.events("Reopened", ref.id)).to.be.empty;
-      expect(await closes(ref, limit + 1)).to.be.false;
-      expect(await closes(ref, limit + MIN_WINDOW - 600)).to.be.false;
-      expect(await closes(ref, limit + MIN_WINDOW + 600)).to.be.true;
+      assert.equal(await closes(ref, limit - 600), false);
+      assert.deepEqual(await subject.events("Reopened", ref.id), []);
+      assert.equal(await closes(ref, limit + 1), false);
+      assert.equal(await closes(ref, limit + MIN_WINDOW - 600), false);
+      assert.equal(await closes(ref, limit + MIN_WINDOW + 600), true);
     });
   });
 
   describe("9. no token is stranded", () => {
-    it("is an IOptimisticAdapter, whose bond is among its sources", async () => {
-      expect(await subject.read("supportsInterface", interfaceId(abi, iOracleAdapterAbi))).to.be.true;
+    it("has its bond among its sources", async () => {
       const { question } = await subject.ask();
-      const [account, bond] = await subject.read("bondOf", question);
-      const source = (await subject.read("sourcesOf", question)).find((each) => each.account === account);
-      expect(source.bond).to.equal(bond);
+      const [account, bond] = await subject.contract.read.bondOf([question]);
+      const source = (await subject.contract.read.sourcesOf([question])).find((each) => each.account === account);
+      assert.equal(source?.bond, bond);
     });
 
     it("pulls exactly bondOf, and never more than maxBond", async () => {
       const ref = await subject.ask();
       await world.chain.warpTo(ref.question.time + 1);
-      await approve(world, "proposer", subject.address);
-      const [, bond] = await subject.read("bondOf", ref.question);
-      const propose = (most) =>
+      await approve("proposer");
+      const [, bond] = await subject.contract.read.bondOf([ref.question]);
+      const propose = (most: bigint): Promise<TransactionReceipt> =>
         subject.send("proposer", "propose", [ref.question, 0n, "", world.chain.accounts.alice, most]);
-      await failureOf(propose(bond - 1n));
+      await assert.rejects(propose(bond - 1n));
       await propose(bond);
       await subject.finish(ref);
-      expect(await gains("proposer", "alice")).to.deep.equal([-bond, bond]);
+      assert.deepEqual(await gains("proposer", "alice"), [-bond, bond]);
     });
 
     it("pays bond and reward for an answer that stands", async () => {
       await subject.finish(await proposedAt(({ time }) => time + 1));
-      expect(await gains("proposer", "creator")).to.deep.equal([REWARD, -REWARD]);
+      assert.deepEqual(await gains("proposer", "creator"), [REWARD, -REWARD]);
     });
 
     it("returns the reward when nobody answers", async () => {
@@ -126,7 +138,7 @@ export function bondedRules(subject: Subject) {
       await world.chain.warpTo(ref.question.deadline);
       await subject.resolve(ref);
       await subject.finish(ref);
-      expect(await gains("creator")).to.deep.equal([0n]);
+      assert.deepEqual(await gains("creator"), [0n]);
     });
 
     it("gives a second sponsor no claim on the first one's reward", async () => {
@@ -136,35 +148,35 @@ export function bondedRules(subject: Subject) {
         ["creator", REWARD],
         ["alice", 2n],
       ] as const) {
-        await approve(world, who, subject.address);
+        await approve(who);
         await subject.send(who, "sponsor", [ref.question, amount, world.chain.accounts[who]]);
       }
       await world.chain.warpTo(ref.question.deadline);
       await subject.resolve(ref);
       await subject.finish(ref);
-      expect(await gains("bob", "creator", "alice")).to.deep.equal([0n, 0n, 0n]);
+      assert.deepEqual(await gains("bob", "creator", "alice"), [0n, 0n, 0n]);
     });
 
     it("pays the winner of a dispute that ends after the question was closed", async () => {
       const ref = await proposedAt(({ time }) => time + 1, { disputed: true });
-      expect((await subject.finish(ref)).outcome).to.equal("unanswered");
+      assert.equal(await subject.finish(ref), "unanswered");
       await vote(ref, "no");
       await subject.client().resolve(ref.id);
-      const [disputer, proposer, creator] = await gains("disputer", "proposer", "creator");
-      expect([disputer > 0n, proposer < 0n, creator]).to.deep.equal([true, true, 0n]);
-      expect(await subject.outcome(ref)).to.equal("unanswered");
+      const [disputer = 0n, proposer = 0n, creator] = await gains("disputer", "proposer", "creator");
+      assert.deepEqual([disputer > 0n, proposer < 0n, creator], [true, true, 0n]);
+      assert.equal(await subject.outcome(ref), "unanswered");
     });
 
     it("gets its answer in spite of a blacklisted payee", async () => {
       const ref = await proposedAt(({ time }) => time + 1);
-      await blacklist("proposer", true);
+      await blacklist(world.chain.accounts.proposer, true);
       await world.chain.warpTo((await expiry(ref)) + 1);
       await subject.client().resolve(ref.id);
-      expect(await subject.outcome(ref)).to.equal("yes");
+      assert.equal(await subject.outcome(ref), "yes");
 
-      await blacklist("proposer", false);
+      await blacklist(world.chain.accounts.proposer, false);
       await subject.finish(ref);
-      expect(await gains("proposer", "creator")).to.deep.equal([REWARD, -REWARD]);
+      assert.deepEqual(await gains("proposer", "creator"), [REWARD, -REWARD]);
     });
   });
 
@@ -177,23 +189,23 @@ export function bondedRules(subject: Subject) {
         .dispute(ref.id)
         .catch(() => undefined);
       if (disputed) await vote(ref, "no");
-      expect((await subject.finish(ref)).outcome).not.to.equal("yes");
+      assert.notEqual(await subject.finish(ref), "yes");
     });
 
     it("pays the reward to a proposer who is disputed and upheld", async () => {
       const ref = await proposedAt(({ time }) => time + 1, { disputed: true });
       await vote(ref, "yes");
-      expect((await subject.finish(ref)).outcome).to.equal("yes");
-      const [proposer, creator] = await gains("proposer", "creator");
-      expect([proposer > REWARD, creator]).to.deep.equal([true, -REWARD]);
+      assert.equal(await subject.finish(ref), "yes");
+      const [proposer = 0n, creator] = await gains("proposer", "creator");
+      assert.deepEqual([proposer > REWARD, creator], [true, -REWARD]);
     });
 
     it("keeps the reward from a rejected proposer, for the one whose answer stands", async () => {
       const ref = await proposedAt(({ time }) => time + 1, { disputed: true });
       await vote(ref, "too-early");
       await subject.client("alice").propose(ref.id, "no");
-      expect((await subject.finish(ref)).outcome).to.equal("no");
-      expect(await gains("alice", "creator")).to.deep.equal([REWARD, -REWARD]);
+      assert.equal(await subject.finish(ref), "no");
+      assert.deepEqual(await gains("alice", "creator"), [REWARD, -REWARD]);
     });
   });
 }

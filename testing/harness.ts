@@ -1,7 +1,9 @@
-import type { Hex } from "viem";
+import type { Address, Hex } from "viem";
 import type { QuestionRef } from "../core/question.js";
+import type { BackendPlugin } from "../adapters/kit/plugin.js";
 import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 
+/** A question less its terms, in Unix seconds. */
 export interface When {
   time: number;
   deadline: number;
@@ -9,7 +11,8 @@ export interface When {
 
 /** What the conformance suite needs to know about a backend, beyond its definition. */
 export interface Harness {
-  backend: string;
+  /** A backend of your own, with `deploy` and `local`, or the name of a built-in one. */
+  backend: BackendPlugin | string;
   /** Valid terms. The question's time is a day ahead. Bonded terms have no priors and no `reopenOnDispute`. */
   terms(world: LocalDeployment, when: When): Promise<Hex>;
   /** Terms that `ask` must refuse, by the name of the error. Includes each duration beyond each of its bounds. */
@@ -27,6 +30,8 @@ export interface Harness {
   patience?: number;
   /** After `arrange`: well-formed proofs of something untrue. */
   falseProofs?(world: LocalDeployment, ref: QuestionRef): Promise<Hex[]>;
-  /** For an `IOptimisticAdapter`: settles the live proposal at the oracle, as a third party can. */
+  /** Those who judge disputes on the adapter itself, such as a council. Nobody else may have a power there. */
+  arbiters?(world: LocalDeployment): Address[];
+  /** Where bonds are posted at an outside oracle: settles the live proposal at the oracle, as a third party can. */
   settleDirectly?(world: LocalDeployment, ref: QuestionRef): Promise<void>;
 }

@@ -1,5 +1,6 @@
-import { expect } from "chai";
+import assert from "node:assert/strict";
 import { DAY } from "../core/question.js";
+import type { Harness } from "./harness.js";
 import type { Subject } from "./subject.js";
 
 const TEXTS = {
@@ -13,10 +14,10 @@ const TEXTS = {
 };
 
 /** Spaces and quotes may change on the way, but no word may. */
-const words = (text: string) => text.replace(/[\s"']/g, "");
+const words = (text: string): string => text.replace(/[\s"']/g, "");
 
 /** Rule 10, for a backend whose questions people answer. */
-export function shownRule(subject: Subject) {
+export function shownRule(subject: Subject, show: NonNullable<Harness["shown"]>): void {
   const { world, harness } = subject;
 
   describe("10. what people see is what settles", () => {
@@ -25,12 +26,12 @@ export function shownRule(subject: Subject) {
         const time = (await world.chain.now()) + DAY;
         const ref = await subject
           .client("creator")
-          .ask({ time, text, resolution: { backend: harness.backend } as never });
+          .ask({ time, text, resolution: { backend: subject.resolver.backend } as never });
         await harness.arrange(world, ref, "yes");
-        const shown = await harness.shown!(world, ref);
-        expect(words(shown.title).endsWith(words(text.title)), shown.title).to.be.true;
-        expect(words(shown.description)).to.include(words(text.description));
-        expect((await subject.finish(ref)).outcome).to.equal("yes");
+        const shown = await show(world, ref);
+        assert.equal(words(shown.title).endsWith(words(text.title)), true, shown.title);
+        assert(words(shown.description).includes(words(text.description)));
+        assert.equal(await subject.finish(ref), "yes");
       });
     }
   });

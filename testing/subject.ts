@@ -1,123 +1,151 @@
-import { expect } from "chai";
-import { parseEventLogs, toFunctionSelector, type Abi, type Hex } from "viem";
+import assert from "node:assert/strict";
+import {
+  getContract,
+  parseEventLogs,
+  toFunctionSelector,
+  type Abi,
+  type Address,
+  type ContractEventName,
+  type GetContractReturnType,
+  type Hex,
+  type ParseEventLogsReturnType,
+  type PublicClient,
+  type TransactionReceipt,
+} from "viem";
 import { readAnswer } from "../adapters/kit/answer.js";
-import { DAY, refOf, type QuestionRef } from "../core/question.js";
-import * as abis from "../generated/abis.js";
+import type { Call, Resolver, Step } from "../adapters/kit/definition.js";
+import type { Person } from "../adapters/kit/local-chain.js";
 import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
-import { resolvers } from "../sdk/oracle/resolvers.js";
-import { createOracleClient } from "../sdk/oracle/client.js";
+import { RevertError } from "../core/errors.js";
+import { deploymentOf } from "../core/networks/network.js";
+import { DAY, refOf, type Outcome, type QuestionRef } from "../core/question.js";
+import { commonReverts } from "../core/reverts.js";
+import { explain } from "../core/rpc/explain.js";
+import { iOptimisticAdapterAbi as abi } from "../generated/abis.js";
+import { connectionAs } from "../sandbox/outside.js";
+import { createOracleClient, type OracleClient } from "../sdk/oracle/client.js";
+import { adapterRevertsOn, resolvers } from "../sdk/oracle/resolvers.js";
 import { flatten } from "../sdk/oracle/status.js";
-import type { Harness } from "./harness.js";
+import type { Harness, When } from "./harness.js";
 
-export const abi = abis.iOptimisticAdapterAbi;
+export const nameOf = ({ backend }: Harness): string => (typeof backend === "string" ? backend : backend.backend);
 
-export const functionsOf = (abi: Abi) => abi.filter((item) => item.type === "function");
+const selectorsOf = (of: Abi): Hex[] =>
+  of.flatMap((item) => (item.type === "function" ? toFunctionSelector(item) : []));
 
 /** ERC-165: the selectors that an interface declares itself, combined. */
-export const interfaceId = (abi: Abi, inherited: Abi = []) => {
-  const own = functionsOf(abi).filter(
-    ({ name }) => name !== "supportsInterface" && !functionsOf(inherited).some((other) => other.name === name),
-  );
-  const id = own.reduce((all, item) => all ^ BigInt(toFunctionSelector(item)), 0n);
+export function interfaceId(of: Abi, inherited: Abi = []): Hex {
+  const others = ["0x01ffc9a7", ...selectorsOf(inherited)];
+  const id = selectorsOf(of).reduce((all, each) => (others.includes(each) ? all : all ^ BigInt(each)), 0n);
   return `0x${id.toString(16).padStart(8, "0")}`;
-};
+}
 
 /** The adapter under test, and the moves that the rules are stated in. */
 export class Subject {
-  readonly resolver;
+  readonly resolver: Resolver;
 
   constructor(
     readonly world: LocalDeployment,
     readonly harness: Harness,
   ) {
-    this.resolver = resolvers.find(({ backend }) => backend === harness.backend)!;
+    const { backend } = harness;
+    const resolver = typeof backend === "string" ? resolvers.find((each) => each.backend === backend) : backend;
+    assert(resolver, `There is no built-in backend ${nameOf(harness)}. Give the backend itself, not its name.`);
+    this.resolver = resolver;
   }
 
-  get address() {
-    return this.world.network.contracts[this.resolver.contract].address;
+  get address(): Address {
+    return deploymentOf(this.world.network, this.resolver.contract).address;
   }
 
-  get fullAbi() {
-    return abis[this.resolver.contract.replace(/^./, (first) => first.toLowerCase()) + "Abi"];
+  get contract(): GetContractReturnType<typeof abi, PublicClient> {
+    return getContract({ address: this.address, abi, client: this.world.chain.client });
   }
 
-  client(who = "keeper") {
-    const { chain, network } = this.world;
-    return createOracleClient({ publicClient: chain.client, walletClient: chain.wallet(who as never), network });
+  client(who: Person = "keeper"): OracleClient {
+    return createOracleClient(connectionAs(this.world, who));
   }
 
-  read(functionName, ...args) {
-    return this.world.chain.client.readContract({ address: this.address, abi, functionName, args } as never);
+  send(who: Person, functionName: string, args: unknown[], value?: bigint): Promise<TransactionReceipt> {
+    return this.world.chain.send(who, { address: this.address, abi: abi as Abi, functionName, args, value });
   }
 
-  send(who, functionName, args, more = {}) {
-    return this.world.chain.send(who, { address: this.address, abi, functionName, args, ...more });
+  /** Asserts that `work` reverts with the error of this name, or with this reason. */
+  async refuses(work: Promise<unknown>, expected: string): Promise<void> {
+    const failure = await work.then(
+      () => assert.fail(`It should revert with ${expected}.`),
+      (error: unknown) => explain(error, [...adapterRevertsOn(this.world.network), commonReverts]),
+    );
+    if (!(failure instanceof RevertError)) throw failure;
+    assert.equal(failure.errorName === "Error" ? failure.args[0] : failure.errorName, expected);
   }
 
-  async when(window = 10 * DAY) {
+  async when(window = 10 * DAY): Promise<When> {
     const time = (await this.world.chain.now()) + DAY;
     return { time, deadline: time + window };
   }
 
   async draft(window?: number): Promise<QuestionRef> {
     const when = await this.when(window);
-    return refOf(this.world.network.chainId, this.address, {
-      ...when,
-      terms: await this.harness.terms(this.world, when),
-    });
+    const terms = await this.harness.terms(this.world, when);
+    return refOf(this.world.network.chainId, this.address, { ...when, terms });
   }
 
-  async ask(window?: number) {
+  async ask(window?: number): Promise<QuestionRef> {
     const ref = await this.draft(window);
     await this.send("creator", "ask", [ref.question]);
     return ref;
   }
 
-  async arranged(answer: "yes" | "no") {
+  async arranged(answer: "yes" | "no"): Promise<QuestionRef> {
     const ref = await this.ask();
     await this.harness.arrange(this.world, ref, answer);
     return ref;
   }
 
-  async answer(ref: QuestionRef) {
+  async answer(ref: QuestionRef): Promise<{ outcome: Outcome; value: bigint }> {
     const { outcome, value } = await readAnswer(this.world.chain.client, ref);
     return { outcome, value };
   }
 
-  async outcome(ref: QuestionRef) {
+  async outcome(ref: QuestionRef): Promise<Outcome> {
     return (await this.answer(ref)).outcome;
   }
 
-  resolve(ref: QuestionRef, proof: Hex = "0x", more = {}) {
-    return this.send("bob", "resolve", [ref.question, proof], more);
+  resolve(ref: QuestionRef, proof: Hex = "0x", value?: bigint): Promise<TransactionReceipt> {
+    return this.send("bob", "resolve", [ref.question, proof], value);
   }
 
   /** Waits, for as long as the definitions say, until a step is due. */
-  async nextStep(ref: QuestionRef) {
+  async nextStep(ref: QuestionRef): Promise<Step | undefined> {
     for (let looks = 0; looks < 200; looks++) {
-      const tree = flatten(await this.client().status(ref.id));
-      const step = tree.flatMap(({ steps }) => steps)[0];
-      if (step || tree.at(-1)!.outcome !== "pending") return step;
-      const wakeAt = Math.min(...tree.map((status) => status.wakeAt ?? Infinity));
-      expect(wakeAt, "a pending question has a step or a time to wake at").to.be.within(tree[0].now + 1, 2 ** 40);
+      const status = await this.client().status(ref.id);
+      const tree = flatten(status);
+      const [step] = tree.flatMap(({ steps }) => steps);
+      if (step || status.outcome !== "pending") return step;
+      const wakeAt = Math.min(...tree.map((each) => each.wakeAt ?? Infinity));
+      assert(wakeAt > status.now && wakeAt < Infinity, "A pending question needs a step, or a time to wake at.");
       await this.world.chain.warpTo(wakeAt);
     }
-    return expect.fail("The definition never offers a step.");
+    return assert.fail("The definition never offers a step.");
   }
 
-  /** Sends each step as it falls due. `before` sees each one first. */
-  async finish(ref: QuestionRef, who = "keeper", before?: (call) => Promise<void>) {
+  /** Sends each step as it falls due, and gives the outcome. `before` sees each one first. */
+  async finish(ref: QuestionRef, who: Person = "keeper", before?: (call: Call) => Promise<void>): Promise<Outcome> {
     for (let sent = 0; sent < 20; sent++) {
       const step = await this.nextStep(ref);
-      if (!step) return this.answer(ref);
+      if (!step) return this.outcome(ref);
       await before?.(step.call);
-      await this.world.chain.send(who as never, step.call);
+      await this.world.chain.send(who, step.call);
     }
-    return expect.fail("The definition's steps never end.");
+    return assert.fail("The definition's steps never end.");
   }
 
-  async events(eventName, id: Hex) {
+  async events<name extends ContractEventName<typeof abi>>(
+    eventName: name,
+    id: Hex,
+  ): Promise<ParseEventLogsReturnType<typeof abi, name, true>> {
     const logs = await this.world.chain.client.getLogs({ address: this.address, fromBlock: 0n });
-    return parseEventLogs({ abi, logs, eventName }).filter(({ args }) => args.id === id);
+    return parseEventLogs({ abi, eventName, logs: logs.filter(({ topics }) => topics[1] === id) });
   }
 }

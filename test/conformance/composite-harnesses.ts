@@ -3,7 +3,7 @@ import { HOUR } from "../../core/question.js";
 import { Outside } from "../../sandbox/outside.js";
 import { prepareQuestion } from "../../sdk/oracle/prepare.js";
 import { contextOf, e18 } from "../support/world.js";
-import { conformance } from "../../testing/suite.js";
+import type { Harness } from "../../testing/harness.js";
 
 /** Children on the real price adapters, with the parent's deadline. */
 async function childrenOf(world, when, sources) {
@@ -33,7 +33,7 @@ const disturb = async (world) =>
   ]);
 
 /** The first source goes stale, so the answer comes from the second. */
-conformance({
+export const fallback: Harness = {
   backend: "fallback",
   terms: async (world, when) =>
     encodeFallback({ children: await childrenOf(world, when, [feed("BTC/USD"), feed("ETH/USD")]), priors: [] }),
@@ -49,11 +49,11 @@ conformance({
     await world.chain.warpTo(question.time + 1);
   },
   disturb,
-});
+};
 
 /** Two of three agree, and the third goes stale. */
 const voters = [feed("ETH/USD", "pricehub"), feed("ETH/USD"), feed("BTC/USD")];
-conformance({
+export const quorum: Harness = {
   backend: "quorum",
   terms: async (world, when) =>
     encodeQuorum({ children: await childrenOf(world, when, voters), priors: [], quorum: 2 }),
@@ -69,4 +69,4 @@ conformance({
     await world.chain.warpTo(question.time + 1);
   },
   disturb,
-});
+};

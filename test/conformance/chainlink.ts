@@ -4,9 +4,9 @@ import { DAY } from "../../core/question.js";
 import { localChainlink } from "../../adapters/chainlink/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
-import { conformance } from "../../testing/suite.js";
+import type { Harness } from "../../testing/harness.js";
 
-conformance({
+export default {
   backend: "chainlink",
   terms: async (world) => chainlink.encode(await prepared(world, chainlink)),
 
@@ -41,4 +41,4 @@ conformance({
 
   // The truth is round 1 of the uptime feed and round 2 of the price feed.
   falseProofs: async () => ["0x0000000100000001", "0x0000000100000003", "0x0000000100000000", "0x00000000"],
-});
+} satisfies Harness;

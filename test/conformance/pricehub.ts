@@ -4,9 +4,9 @@ import { DAY, HOUR } from "../../core/question.js";
 import { localPriceHub } from "../../adapters/pricehub/local.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
-import { conformance } from "../../testing/suite.js";
+import type { Harness } from "../../testing/harness.js";
 
-conformance({
+export default {
   backend: "pricehub",
   terms: async (world) => pricehub.encode(await prepared(world, pricehub)),
 
@@ -35,4 +35,4 @@ conformance({
   // A hub has no history, so only another feed can move without changing the answer.
   disturb: (world) => localPriceHub.publish(world, "BTC/USD", e18(1000)),
   falseProofs: async () => [FeedCodec.pack({ price: e18(1000), aggregatedTs: 1, onchainTs: 1 })],
-});
+} satisfies Harness;

@@ -1,11 +1,11 @@
 import { zeroHash } from "viem";
 import { decodeTerms, encodeTerms } from "../../adapters/validators/terms.js";
 import { localValidators } from "../../adapters/validators/local.js";
-import { conformance } from "../../testing/suite.js";
+import type { Harness } from "../../testing/harness.js";
 
 const text = "Does the trial meet its primary endpoint?";
 
-conformance({
+export default {
   backend: "validators",
   terms: async () => encodeTerms({ text, priors: [] }),
   async badTerms({ network }) {
@@ -21,8 +21,9 @@ conformance({
     const [title, ...paragraphs] = decodeTerms(question.terms).text.split("\n\n");
     return { title, description: paragraphs.join("\n\n") };
   },
+  arbiters: ({ network }) => [network.roles.council!],
   async arrange(world, ref, answer) {
     await world.chain.warpTo(ref.question.time + 1);
     await localValidators.propose!(world, ref, answer);
   },
-});
+} satisfies Harness;

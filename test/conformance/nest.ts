@@ -4,9 +4,9 @@ import { localNest } from "../../adapters/nest/local.js";
 import { mine, proofFrom } from "../adapters/nest/support.js";
 import { prepared } from "../adapters/kit/prices/support.js";
 import { e18 } from "../support/world.js";
-import { conformance } from "../../testing/suite.js";
+import type { Harness } from "../../testing/harness.js";
 
-conformance({
+export default {
   backend: "nest",
 
   async terms(world) {
@@ -47,4 +47,4 @@ conformance({
     const after = await world.chain.client.getBlockNumber();
     return [await proofFrom(world, after - 2n), await proofFrom(world, after - 2n, after)];
   },
-});
+} satisfies Harness;

@@ -1,0 +1,1 @@
+export { fallback as default } from "./composite-harnesses.js";

@@ -1,0 +1,1 @@
+export { quorum as default } from "./composite-harnesses.js";

@@ -1,4 +1,0 @@
-import { conformance } from "../../testing/suite.js";
-import { umaHarness } from "./uma-harness.js";
-
-conformance(umaHarness("uma-skinny"));

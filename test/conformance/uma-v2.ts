@@ -1,0 +1,3 @@
+import { umaHarness } from "./uma-harness.js";
+
+export default umaHarness("uma-v2");
