@@ -4,7 +4,7 @@ import hardhatMocha from "@nomicfoundation/hardhat-mocha";
 import hardhatVerify from "@nomicfoundation/hardhat-verify";
 import hardhatDeploy from "hardhat-deploy";
 import { configVariable, defineConfig, overrideTask, task } from "hardhat/config";
-import type { NetworkUserConfig } from "hardhat/types/config";
+import type { ChainDescriptorUserConfig, NetworkUserConfig } from "hardhat/types/config";
 import { setupLogger } from "named-logs-console";
 import { compiler } from "./scripts/compiler.js";
 import { endpointVariableOf, publicNetworks } from "./deploy/runner/folder.js";
@@ -70,6 +70,18 @@ const networks = publicNetworks().map((name): [string, NetworkUserConfig] => [
   { type: "http", url: configVariable(endpointVariableOf(name)), accounts: [configVariable("DEPLOYER_PRIVATE_KEY")] },
 ]);
 
+/** X Layer's explorer speaks Etherscan's API, so its key goes in `ETHERSCAN_API_KEY`. */
+const onOkLink = (name: string, chain: string, page: string): ChainDescriptorUserConfig => ({
+  name,
+  blockExplorers: {
+    etherscan: {
+      name: "OKLink",
+      url: `https://www.oklink.com/${page}`,
+      apiUrl: `https://www.oklink.com/api/v5/explorer/contract/verify-source-code-plugin/${chain}`,
+    },
+  },
+});
+
 export default defineConfig({
   plugins: [hardhatMocha, hardhatDeploy, hardhatKeystore, hardhatVerify, compiler],
   tasks,
@@ -84,6 +96,10 @@ export default defineConfig({
   networks: {
     default: { type: "edr-simulated", hardfork: "prague", allowBlocksWithSameTimestamp: true },
     ...Object.fromEntries(networks),
+  },
+  chainDescriptors: {
+    196: onOkLink("X Layer", "XLAYER", "xlayer"),
+    1952: onOkLink("X Layer testnet", "XLAYER_TESTNET", "xlayer-test"),
   },
   verify: {
     etherscan: { apiKey: configVariable("ETHERSCAN_API_KEY") },

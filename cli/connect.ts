@@ -86,7 +86,8 @@ function clientOptions(
 }
 
 /** Connects to the network that the flags name, for reading. */
-export async function connect(cli: Cli, network: Network = networkOf(cli)): Promise<Reader> {
+export async function connect(cli: Cli, given?: Network): Promise<Reader> {
+  const network = given ?? (await networkOf(cli));
   const endpoints = await liveEndpoints(cli, network);
   const { client } = endpointOf(createPublicClient(clientOptions(network, endpoints)) as PublicClient);
   const warned = new Set<string>();
@@ -103,7 +104,8 @@ async function confirm({ io, out, options }: Cli, rows: readonly (readonly strin
 }
 
 /** Connects for sending. `person` is the sandbox account that signs when the user has given no key. */
-export async function connectWallet(cli: Cli, person?: Person, network: Network = networkOf(cli)): Promise<Sender> {
+export async function connectWallet(cli: Cli, person?: Person, given?: Network): Promise<Sender> {
+  const network = given ?? (await networkOf(cli));
   const sendOptions = sendOptionsOf(cli);
   const receipts: TransactionReceipt[] = [];
   const account = await accountOf(cli, network, person);

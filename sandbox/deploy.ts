@@ -1,7 +1,7 @@
 import type { DeploymentStore } from "rocketh/types";
 import { parseEther, type Address } from "viem";
-import { OracleError } from "../core/errors.js";
 import type { Network, NetworkSettings } from "../core/networks/network.js";
+import { withoutRocketh } from "../deploy/support/optional.js";
 import { networkOf } from "../deploy/support/records.js";
 import type { Run } from "../deploy/support/run.js";
 import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
@@ -20,12 +20,6 @@ export function memoryStore(): DeploymentStore {
     readFile: async (_folder, _network, name) => files.get(name) ?? Promise.reject(new Error(`No record ${name}.`)),
     deleteFile: async (_folder, _network, name) => void files.delete(name),
   };
-}
-
-function withoutRocketh(cause: NodeJS.ErrnoException): never {
-  if (cause.code !== "ERR_MODULE_NOT_FOUND" || !cause.message.includes("rocketh")) throw cause;
-  const cure = "Install the optional dependencies with `npm install --include=optional`.";
-  throw new OracleError(`The sandbox needs rocketh, an optional dependency, and it is missing. ${cure}`, { cause });
 }
 
 /** Runs the scripts in `deploy/` on a local chain, without Hardhat. */

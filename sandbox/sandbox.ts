@@ -3,13 +3,13 @@ import { InputError } from "../core/errors.js";
 import { formatTime } from "../core/format.js";
 import type { Network } from "../core/networks/network.js";
 import { parseDuration } from "../core/values/index.js";
-import type { BackendOptions } from "../sdk/backends.js";
 import { startAnvil } from "./anvil.js";
 import type { Person, Wallet } from "../adapters/kit/local-chain.js";
 import { Outside } from "./outside.js";
 import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 import { deployLocally } from "./local-deployment.js";
-import { sandboxWith } from "./settings.js";
+import { postNotice } from "./notice.js";
+import { sandboxWith, type LocalOptions } from "./settings.js";
 
 /** A local chain with every oracle, adapter and market on it, and funded accounts. */
 export interface Sandbox {
@@ -43,19 +43,36 @@ export async function advance(
   await chain.warpTo(time);
 }
 
-/** Starts a sandbox on loopback, by default on any free port, with its clock at the present. */
-export async function startSandbox(options: { port?: number } & BackendOptions = {}): Promise<Sandbox> {
+/** What `startSandbox` takes. */
+export interface SandboxOptions extends LocalOptions {
+  /** By default, any free one. */
+  port?: number;
+  /** Leaves our contracts out, so that a deployment can be practised. */
+  bare?: boolean;
+}
+
+/**
+ * Starts a sandbox on loopback, with its clock at the present.
+ *
+ * @example
+ * const sandbox = await startSandbox();
+ * const { publicClient, network } = sandbox;
+ * const oracle = createOracleClient({ publicClient, walletClient: sandbox.wallet("alice"), network });
+ * await sandbox.stop();
+ */
+export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const settings = sandboxWith(options);
-  const anvil = await startAnvil({ port: options.port });
-  const local = await deployLocally(anvil.provider, settings).catch(async (error: unknown) => {
+  const anvil = await startAnvil({ port: options.port, chainId: settings.chainId });
+  const local = await deployLocally(anvil.provider, settings, options).catch(async (error: unknown) => {
     await anvil.stop();
     throw error;
   });
   const { chain, network } = local;
+  await postNotice(local);
 
   // Clients take the time from the latest block, so blocks must come even when nobody sends anything.
   const mine = (): void => void anvil.provider.request({ method: "evm_mine", params: [] }).catch(() => undefined);
-  const heartbeat = setInterval(mine, network.blockTime * 1000).unref();
+  const heartbeat = setInterval(mine, Math.max(network.blockTime, 1) * 1000).unref();
   return {
     url: anvil.url,
     network,

@@ -123,6 +123,9 @@ export function roleOf(network: NetworkSettings, role: Role): Address {
   );
 }
 
+/** For a network that was read from a file, by its `backends`, which every copy of it shares: the error for a section. */
+export const sectionErrors = new WeakMap<object, (backend: string, schema: z.ZodType) => InputError>();
+
 /** A backend's section of a network's file. */
 export function configOf<config>(
   network: NetworkSettings,
@@ -135,6 +138,8 @@ export function configOf<config>(
   }
   const parsed = definition.config.safeParse(network.backends[backend]);
   if (parsed.success) return parsed.data;
+  const located = sectionErrors.get(network.backends)?.(backend, definition.config);
+  if (located) throw located;
   const problems = parsed.error.issues.map(({ path, message }) => `${[backend, ...path].join(".")}: ${message}`);
   throw new InputError(`The settings of ${network.name} are wrong under backends. ${problems.join("; ")}`);
 }

@@ -4,12 +4,6 @@ import { OracleError } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { fileOf } from "../runner/folder.js";
 
-export const listOf = (text: string): string[] =>
-  text
-    .split(",")
-    .map((item) => item.trim())
-    .filter(Boolean);
-
 /**
  * Builds, since hardhat-deploy does not, and runs `work` on the chosen network. Whatever imports `generated/` is
  * loaded after that. Our own errors come out as a sentence, with no stack.

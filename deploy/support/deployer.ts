@@ -2,8 +2,6 @@ import { deploy } from "@rocketh/deploy";
 import { execute } from "@rocketh/read-execute";
 import type { Environment } from "rocketh/types";
 import {
-  createPublicClient,
-  custom,
   encodeDeployData,
   encodeFunctionData,
   getAddress,
@@ -22,6 +20,7 @@ import { InputError, OracleError, RevertError } from "../../core/errors.js";
 import { commonReverts } from "../../core/reverts.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { holdsRole } from "../../sdk/doctor/roles.js";
+import { clientOver } from "../../core/rpc/endpoint.js";
 import { explain } from "../../core/rpc/explain.js";
 import { creationBlockOf, differenceFrom, networkOf, type DeploymentRecord } from "./records.js";
 import type { Run } from "./run.js";
@@ -153,11 +152,9 @@ const completed = (contractName: string, contract: ContractArtifact): Compiled =
 
 export function createDeployer(environment: Environment, run: Run): Deployer {
   const account = getAddress(environment.namedAccounts.deployer ?? "");
-  // viem retries an error that it does not know, such as a revert on Hardhat's network, for a whole second.
-  const client = createPublicClient({
-    transport: custom(environment.network.provider, { retryCount: 0 }),
-    cacheTime: 0,
-  });
+  const client = clientOver({ chain: undefined, pollingInterval: 1000 }, (request) =>
+    environment.network.provider.request(request as never),
+  );
   const session = { environment, run, client, account };
   return {
     account,

@@ -8,7 +8,7 @@ import type { ConnectionOptions } from "../../core/rpc/connection.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import type { SourceInput } from "../../sdk/oracle/resolution.js";
 import { ValoraClient } from "../../sdk/market/client.js";
-import { feedsOf, PRICE, SETTLING_BLOCKS } from "./stage.js";
+import { feedsOf, PRICE, SETTLING_BLOCKS } from "../local-deployment.js";
 
 export interface Settled {
   backend: string;

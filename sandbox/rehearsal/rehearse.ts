@@ -24,9 +24,9 @@ export interface Rehearsal {
 
 /** Runs the scripts twice, as `hardhat deploy` does, with the records in a folder that is then thrown away. */
 async function deployTwice({ anvil, chain, settings }: Stage, say: (line: string) => void): Promise<Deployed> {
-  const deployments = await mkdtemp(join(tmpdir(), "valora-rehearsal-"));
+  const folder = await mkdtemp(join(tmpdir(), "valora-rehearsal-"));
   try {
-    const options = { provider: anvil.provider, settings, deployments, pollingInterval: 0.01 };
+    const options = { provider: anvil.provider, settings, folder, pollingInterval: 0.01 };
     const first = await deployNetwork({ ...options, say });
     const height = await chain.client.getBlockNumber();
     const said: string[] = [];
@@ -37,7 +37,7 @@ async function deployTwice({ anvil, chain, settings }: Stage, say: (line: string
     say("A second run sent nothing.");
     return first;
   } finally {
-    await rm(deployments, { recursive: true, force: true });
+    await rm(folder, { recursive: true, force: true });
   }
 }
 

@@ -23,15 +23,22 @@ export class Clock {
     if (time <= now) return;
     if (counted && now < counted.until && time > counted.from) {
       if (now < counted.from) await this.chain.warpTo((now = counted.from));
-      // The block at `time` itself is mined last.
-      const blocks = Math.ceil((Math.min(time, counted.until) - now) / this.blockTime) - 1;
-      if (blocks > 0) {
-        await this.#space(this.blockTime);
-        await this.chain.provider.request({ method: "anvil_mine", params: [blocks] });
-        await this.freeze();
-      }
+      // Timestamps are whole seconds, so a block time of 1.5 is a mix of the two nearest.
+      const span = Math.min(time, counted.until) - now;
+      const blocks = Math.ceil(span / this.blockTime) - 1; // The block at `time` itself is mined last.
+      const short = Math.floor(this.blockTime);
+      const longer = Math.floor(blocks * (this.blockTime - short));
+      await this.#mine(blocks - longer, short);
+      await this.#mine(longer, short + 1);
     }
     await this.chain.warpTo(time);
+  }
+
+  async #mine(blocks: number, seconds: number): Promise<void> {
+    if (blocks <= 0) return;
+    await this.#space(seconds);
+    await this.chain.provider.request({ method: "anvil_mine", params: [blocks] });
+    await this.freeze();
   }
 
   async #space(seconds: number): Promise<void> {

@@ -1,11 +1,11 @@
 import type { Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../core/values/index.js";
-import type { BackendOptions } from "../../sdk/backends.js";
 import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
 import { foldName } from "../../sdk/files/names.js";
 import { FileError, unreadable } from "../../sdk/files/problems.js";
-import { sandboxWith } from "../settings.js";
+import { feedsOf } from "../local-deployment.js";
+import { sandboxWith, type LocalOptions } from "../settings.js";
 import { localOraclesOf } from "../local-oracles.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
 import { LEAD_TIME, type ScenarioEvent, type Scenario, type ScenarioStep } from "./scenario.js";
@@ -27,11 +27,8 @@ const backendsThat = (network: NetworkSettings, can: "publish" | "migrate"): str
     .filter((localOracle) => localOracle[can])
     .flatMap(({ backends }) => backends);
 
-const feedsOf = (network: NetworkSettings, backends: readonly string[]): string[] => [
-  ...new Set(
-    backends.flatMap((name) => Object.keys((network.backends[name] as { feeds?: object } | undefined)?.feeds ?? {})),
-  ),
-];
+const feedsOn = (network: NetworkSettings, backends: readonly string[]): string[] => [
+...new Set(backends.flatMap((backend) => feedsOf(network, backend)))];
 
 function parseOffset(text: string): number {
   const offset = parseDuration(text, { signed: true });
@@ -56,13 +53,13 @@ const KINDS: Record<string, { more?: string[]; read(read: Read, network: Network
       more: ["feed", "price"],
       read(read, network) {
         const publish = read("publish", oneOf(backendsThat(network, "publish")));
-        const feed = read("feed", oneOf(feedsOf(network, publish ? [publish] : backendsThat(network, "publish"))));
+        const feed = read("feed", oneOf(feedsOn(network, publish ? [publish] : backendsThat(network, "publish"))));
         return { publish, feed, price: read("price", parsePrice) };
       },
     },
     migrate: {
       read: (read, network) => ({
-        migrate: read("migrate", oneOf(feedsOf(network, backendsThat(network, "migrate")))),
+        migrate: read("migrate", oneOf(feedsOn(network, backendsThat(network, "migrate")))),
       }),
     },
     sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
@@ -116,7 +113,7 @@ function readStep(network: NetworkSettings, step: Data, field: string, found: Fi
 }
 
 /** Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. */
-export function readScenarioFile(bytes: Uint8Array, fileName: string, options: BackendOptions = {}): Scenario {
+export function readScenarioFile(bytes: Uint8Array, fileName: string, options: LocalOptions = {}): Scenario {
   const network = sandboxWith(options);
   const { value, locate, problems } = scanDocument(bytes, fileName, KEYS);
   if (!isRecord(value)) throw unreadable(fileName, 1, "It is not a scenario.", "Give steps, as a list.");

@@ -1,5 +1,4 @@
 import { InputError } from "../../core/errors.js";
-import type { BackendOptions } from "../../sdk/backends.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
 import { startAnvil } from "../anvil.js";
 import { LocalChain } from "../../adapters/kit/local-chain.js";
@@ -8,7 +7,7 @@ import { Clock } from "./clock.js";
 import type { Report } from "./report.js";
 import { runScenario } from "./run.js";
 import { LEAD_TIME, type Scenario } from "./scenario.js";
-import { sandboxWith } from "../settings.js";
+import { sandboxWith, type LocalOptions } from "../settings.js";
 
 /** A throwaway chain on which claims with one `endsAt` are played, each from the same start. */
 export interface Simulator {
@@ -17,13 +16,20 @@ export interface Simulator {
   stop(): Promise<void>;
 }
 
-/** Starts a simulator, whose chain begins a week before `endsAt`. */
-export async function startSimulator({ endsAt, backends }: { endsAt: number } & BackendOptions): Promise<Simulator> {
+/**
+ * Starts a simulator, whose chain begins a week before `endsAt`.
+ *
+ * @example
+ * const simulator = await startSimulator({ endsAt: claim.endsAt });
+ * const { outcome } = await simulator.simulate(claim, { steps: [{ at: 3600, propose: "yes" }] });
+ * await simulator.stop();
+ */
+export async function startSimulator({ endsAt, ...options }: { endsAt: number } & LocalOptions): Promise<Simulator> {
   if (!Number.isInteger(endsAt) || endsAt < 2 * LEAD_TIME)
     throw new InputError(`${endsAt} is no time in Unix seconds.`);
-  const settings = sandboxWith({ backends });
+  const settings = sandboxWith(options);
   // Nothing here reads an old state, and keeping none makes empty blocks several times quicker to mine.
-  const anvil = await startAnvil({ time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
+  const anvil = await startAnvil({ chainId: settings.chainId, time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
   try {
     const clock = new Clock(await LocalChain.connect(anvil.provider), settings.blockTime);
     await clock.freeze();

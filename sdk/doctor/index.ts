@@ -1,11 +1,15 @@
 import type { PublicClient } from "viem";
-import type { Network } from "../../core/networks/network.js";
+import { SettingsError } from "../../core/errors.js";
+import type { Problem as FileProblem } from "../files/problems.js";
+import { sectionErrors, type Network } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
 import { endpointOf } from "../../core/rpc/endpoint.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "../../adapters/kit/diagnosis.js";
+import { checkBlocks } from "./blocks.js";
+import { checkComplete, checkFacts } from "./completeness.js";
 import { checkOldLogs } from "./logs.js";
 import { checkWiring } from "./wiring.js";
 
@@ -25,6 +29,13 @@ async function checkBackend(context: Context, backend: string, section: unknown)
   }
   const parsed = definition.config.safeParse(section);
   if (!parsed.success) {
+    const located = sectionErrors.get(context.network.backends)?.(backend, definition.config);
+    if (located instanceof SettingsError) {
+      return located.findings.map((finding) => {
+        const { field, message, fix, file, line } = finding as FileProblem;
+        return { setting: field, checked: "it is well formed", problem: error(`${file}:${line}: ${message}`, fix) };
+      });
+    }
     return parsed.error.issues.map(({ path, message }) => ({
       setting: [setting, ...path].join("."),
       checked: "it is well formed",
@@ -54,12 +65,13 @@ export async function diagnoseNetwork({ publicClient, ...options }: DoctorOption
   if (identity.problem) return [identity];
 
   const context = { client, network, now: Number((await client.getBlock()).timestamp) };
-  const found = [identity, ...(await checkChain(context)), ...(await checkTokens(context))];
+  const found = [identity, ...(await checkChain(context)), ...(await checkBlocks(context)), ...(await checkTokens(context))];
   found.push(...(await checkAccounts(context)));
   for (const [backend, section] of Object.entries(network.backends)) {
     found.push(...(await checkBackend(context, backend, section)));
   }
-  return [...found, ...checkEvidence(network), ...(await checkOldLogs(context)), ...(await checkWiring(context))];
+  found.push(checkFacts(network), ...checkEvidence(network), ...checkComplete(network));
+  return [...found, ...(await checkOldLogs(context)), ...(await checkWiring(context))];
 }
 
 export const isFailure = ({ problem }: Diagnosis): boolean => problem?.severity === "error";

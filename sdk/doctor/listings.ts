@@ -6,7 +6,7 @@ import { resolversOn } from "../oracle/resolvers.js";
 import { check, warning } from "../../adapters/kit/diagnosis.js";
 
 const FIX =
-  "Unless governance delisted it, run `npx hardhat deploy --tags listings`, which lists it or prints the call to propose.";
+  "Unless governance delisted it, deploy again, which lists it or prints the call to propose.";
 
 /** Whether markets can use each deployed adapter, and the sources that the network's file names for it. */
 export async function checkListings({ client, network }: Context, address: Address): Promise<Diagnosis[]> {

@@ -6,6 +6,7 @@ import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { findVlr } from "../../core/networks/vlr.js";
 import { timelockControllerAbi } from "../../generated/abis.js";
 import { check, error, warning, type Problem } from "../../adapters/kit/diagnosis.js";
+import { FINISH } from "./completeness.js";
 import { checkListings } from "./listings.js";
 import { accessControlAbi, holdsRole, PROPOSER_ROLE } from "./roles.js";
 
@@ -63,9 +64,8 @@ async function checkRecord(context: Context, deployment: Deployment): Promise<Pr
   }
   const timelock = network.contracts.TimelockController?.address;
   const admins = await firstAdminsOf(context, deployment);
-  const fix = "Finish the deployment: run `npx hardhat deploy --tags handover` with the deployer's key.";
   for (const admin of admins.filter((one) => !timelock || !isAddressEqual(one, timelock))) {
-    if (await holdsRole(client, address, zeroHash, admin)) return error(`${admin} can administer it at will.`, fix);
+    if (await holdsRole(client, address, zeroHash, admin)) return error(`${admin} can administer it at will.`, FINISH);
   }
   if (admins.length === 0 || (timelock && (await holdsRole(client, address, zeroHash, timelock)))) return undefined;
   return error("The timelock on record is not its admin.", "Pass the records of the timelock that it was handed to.");
@@ -84,7 +84,7 @@ async function checkTimelock({ client, network }: Context, address: Address): Pr
         ? undefined
         : error(
             `${proposer ?? "No Governor is on record, so it"} cannot.`,
-            "Run `npx hardhat deploy --tags handover`, or correct governance.multisig.",
+            multisig ? `Correct governance.multisig, if it is wrong. ${FINISH}` : FINISH,
           ),
     ),
   ];

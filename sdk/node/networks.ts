@@ -4,12 +4,12 @@ import type { Network, NetworkSettings } from "../../core/networks/network.js";
 import {
   defineNetwork,
   networkNames,
-  parseNetworkSettings,
   resolveNetwork,
   settingsOf,
 } from "../../core/networks/resolve.js";
 import { withBackends, type BackendOptions } from "../backends.js";
-import { chainOfRecords, isFolder, readJson, readRecords } from "./records.js";
+import { checkSections, readNetworkFile } from "./network-file.js";
+import { chainOfRecords, isFolder, readRecords } from "./records.js";
 
 export interface LoadNetworkOptions extends BackendOptions {
   /** The name of a network that comes with the package, or the path of your own file. */
@@ -21,7 +21,7 @@ export interface LoadNetworkOptions extends BackendOptions {
   deployments?: string;
 }
 
-const isPath = (network: string): boolean => /[\\/.]/.test(network);
+export const isPath = (network: string): boolean => /[\\/.]/.test(network);
 
 function withRecords(settings: NetworkSettings, folder: string): Network {
   const chainId = chainOfRecords(folder)?.chainId;
@@ -29,15 +29,25 @@ function withRecords(settings: NetworkSettings, folder: string): Network {
     const mismatch = `are from chain ${chainId}, but ${settings.name} is chain ${settings.chainId}`;
     throw new InputError(`The records in ${folder} ${mismatch}.`);
   }
-  return defineNetwork(settings, readRecords(folder));
+  return { ...settings, contracts: defineNetwork(settings, readRecords(folder)).contracts };
 }
 
 /** Reads a network's file and its deployment records. Whatever is given the result knows its `backends`. */
 export const loadNetwork = (options: LoadNetworkOptions): Network =>
   withBackends(readNetwork(options), options.backends);
 
+const readSettings = (network: string): NetworkSettings =>
+  isPath(network) ? readNetworkFile(network) : settingsOf(resolveNetwork(network));
+
+/** A network less its records, to deploy or to stand in for. Every backend's section is checked. */
+export function loadSettings(network: string, backends: BackendOptions["backends"]): NetworkSettings {
+  const settings = withBackends(readSettings(network), backends);
+  if (isPath(network)) checkSections(settings, network);
+  return settings;
+}
+
 function readNetwork({ network, deployments }: LoadNetworkOptions): Network {
-  const settings = isPath(network) ? parseNetworkSettings(readJson(network)) : settingsOf(resolveNetwork(network));
+  const settings = readSettings(network);
   const { name, chainId } = settings;
 
   if (deployments !== undefined) {

@@ -4,12 +4,41 @@ import { InputError } from "../../core/errors.js";
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-export function readJson(path: string): unknown {
+export function readText(path: string): string {
   if (!existsSync(path) || !statSync(path).isFile()) throw new InputError(`There is no file ${path}.`);
+  return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+}
+
+/** Whether JSON goes wrong within this much of it, and does not merely stop short. */
+function breaksWithin(start: string): boolean {
   try {
-    return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    JSON.parse(start);
+    return false;
+  } catch (error) {
+    const { message } = error as Error;
+    return !/end of JSON/.test(message) && Number(/position (\d+)/.exec(message)?.[1] ?? 0) < start.length;
+  }
+}
+
+/** Node's message gives no line, and often no position either. */
+function brokenLineOf(text: string): number {
+  const lines = text.split("\n");
+  let [low, high] = [1, lines.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (breaksWithin(`${lines.slice(0, middle).join("\n")}\n`)) high = middle;
+    else low = middle + 1;
+  }
+  return high;
+}
+
+export function readJson(path: string): unknown {
+  const text = readText(path);
+  try {
+    return JSON.parse(text);
   } catch (cause) {
-    throw new InputError(`${path} cannot be read as JSON: ${(cause as Error).message}`, { cause });
+    const fix = "Check the commas, double quotes and brackets here and on the line before. JSON takes no comments.";
+    throw new InputError(`${path}:${brokenLineOf(text)}: It cannot be read as JSON. ${fix}`, { cause });
   }
 }
 

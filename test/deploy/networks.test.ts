@@ -28,7 +28,7 @@ describe("the deploy scripts", () => {
 });
 
 describe("the networks' files", () => {
-  it("cover the six chains, each with the backends that it is known to have", () => {
+  it("cover their chains, each with the backends that it is known to have", () => {
     const uma = ["uma-v2", "uma-v3"];
     const found = Object.fromEntries(
       networks.map(({ name, chainId, backends }) => [name, [chainId, ...Object.keys(backends)]]),
@@ -37,6 +37,9 @@ describe("the networks' files", () => {
       mainnet: [1, ...uma, "uma-skinny", "chainlink", "nest", "validators"],
       polygon: [137, ...uma, "chainlink", "nest", "validators"],
       xlayer: [196, ...uma, "uma-skinny", "chainlink", "validators"],
+      base: [8453, ...uma, "chainlink", "validators"],
+      arbitrum: [42161, ...uma, "chainlink", "validators"],
+      optimism: [10, ...uma, "chainlink", "validators"],
       sepolia: [11155111, ...uma, "uma-skinny", "chainlink", "validators"],
       amoy: [80002, ...uma, "uma-skinny", "chainlink", "validators"],
       "xlayer-testnet": [1952, ...uma, "uma-skinny", "validators"],
@@ -59,7 +62,7 @@ describe("the networks' files", () => {
       "uma-v3": "OptimisticOracleV3",
       "uma-skinny": "SkinnyOptimisticOracle",
     };
-    for (const { chainId, backends } of ["mainnet", "polygon", "sepolia", "amoy"].map((name) => resolveNetwork(name))) {
+    for (const { chainId, backends } of ["mainnet", "polygon", "base", "arbitrum", "optimism", "sepolia", "amoy"].map((name) => resolveNetwork(name))) {
       for (const [backend, contract] of Object.entries(names).filter(([backend]) => backend in backends)) {
         const { oracle, finder } = backends[backend];
         const expected = [await getAddress(contract, chainId), await getAddress("Finder", chainId)];

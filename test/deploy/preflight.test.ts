@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { zeroHash } from "viem";
-import { REAL_DEPLOYMENTS } from "../../deploy/runner/folder.js";
 import { failureOf } from "../support/reverts.js";
 import { useStage } from "./stage.js";
 
@@ -66,7 +65,7 @@ describe("before a deployment", () => {
   });
 
   it("keeps a development node's records from among real ones", async () => {
-    expect(await refusal({ deployments: REAL_DEPLOYMENTS })).to.include("development node");
+    expect(await refusal({ ifLocal: "Rehearse." })).to.include("development node");
   });
 
   it("keeps the records of another chain with the same id, which rocketh would delete", async () => {

@@ -20,7 +20,7 @@ export function useStage(file = example) {
       deployNetwork({
         provider: stage.anvil.provider,
         settings: stage.settings,
-        deployments: stage.folder,
+        folder: stage.path(),
         pollingInterval: 0.01,
         say: (line) => stage.said.push(line),
         ...options,

@@ -74,9 +74,13 @@ export function createValidatorClient(options: ConnectionOptions): ValidatorClie
       const args = [amount === "all" ? maxUint256 : positive(amount), to ?? (await connection.sender())];
       return send({ ...stakes, functionName: "unstake", args });
     },
-    sign: (input) => signAttestation(connection, walletClient, input),
+    sign: async (input) => (await signAttestation(connection, walletClient, input)).attestation,
     async attest(input) {
-      const attestation = await signAttestation(connection, walletClient, input);
+      const { attestation, lacking } = await signAttestation(connection, walletClient, input);
+      if (lacking > 0) {
+        const cure = "Sign without sending, and give the signature to the next owner to add to.";
+        throw new InputError(`The Safe needs ${lacking} more of its owners to sign. ${cure}`);
+      }
       return { attestation, hash: await submitAttestation(connection, attestation) };
     },
     relay: (attestations) => relayAttestations(connection, attestations),

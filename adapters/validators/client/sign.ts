@@ -1,4 +1,4 @@
-import { stringToBytes, type Address, type Hex, type WalletClient } from "viem";
+import { hashTypedData, isAddress, isAddressEqual, stringToBytes, type Address, type Hex, type WalletClient } from "viem";
 import { InputError } from "../../../core/errors.js";
 import { formatTime } from "../../../core/format.js";
 import { outcomeAt } from "../../../core/question.js";
@@ -9,6 +9,7 @@ import { readPoll, type Poll } from "../poll.js";
 import type { Connection } from "../../../core/rpc/connection.js";
 import { attestationTypedData, checkEvidence, type Attestation, type Evidence, type Vote } from "./attestation.js";
 import { findValidatorsQuestion } from "./question.js";
+import { joinSignatures, readSafe, safeMessage, signaturesLacking } from "./safe.js";
 
 export interface AttestInput {
   /** Of the question, or of a claim, fallback or quorum that rests on it. */
@@ -16,8 +17,10 @@ export interface AttestInput {
   vote: Vote;
   /** `source` may also be a sister journal's name or a URL. The listed name that it falls under is signed. */
   evidence: Pick<Evidence, "source"> & Partial<Evidence>;
-  /** A contract wallet that accepts the signer's signature. By default, the signer. */
+  /** A Safe that the signer owns, or another contract wallet that accepts its signature. By default, the signer. */
   validator?: Address;
+  /** For a Safe that needs several owners: the `signature` that the others have made of the same vote and evidence. */
+  cosigned?: Hex;
 }
 
 async function listedName({ client, network }: Context, poll: Poll, source: string): Promise<string> {
@@ -38,6 +41,7 @@ async function draftAttestation(connection: Connection, input: AttestInput): Pro
   checkEvidence({ source, doi, ipfsHash, excerpt });
 
   const validator = input.validator ?? (await connection.sender());
+  if (!isAddress(validator)) throw new InputError(`The validator, ${JSON.stringify(validator)}, is not an address.`);
   const context = await connection.context();
   const { client, network, now } = context;
   const { id, question } = await findValidatorsQuestion(context, input.id);
@@ -58,16 +62,25 @@ async function draftAttestation(connection: Connection, input: AttestInput): Pro
   return { claimId: id, vote, evidence, validator };
 }
 
+/** `lacking` is how many more of a Safe's owners must sign. */
 export async function signAttestation(
   connection: Connection,
   wallet: WalletClient | undefined,
   input: AttestInput,
-): Promise<Attestation> {
+): Promise<{ attestation: Attestation; lacking: number }> {
   if (!wallet) throw new InputError("This client is read-only. Give it a walletClient to sign.");
   const draft = await draftAttestation(connection, input);
   const account = wallet.account ?? (await connection.sender());
-  return {
-    ...draft,
-    signature: await wallet.signTypedData({ account, ...attestationTypedData(connection.network, draft) }),
-  };
+  const typedData = attestationTypedData(connection.network, draft);
+  // A wallet whose account is the Safe itself does the wrapping, and gathers its owners' signatures.
+  const isOwn = isAddressEqual(draft.validator, await connection.sender());
+  const safe = isOwn ? undefined : await readSafe(connection.client, draft.validator);
+  if (!safe) {
+    if (input.cosigned) throw new InputError(`Only a Safe's owners sign together, and ${draft.validator} is no Safe.`);
+    return { attestation: { ...draft, signature: await wallet.signTypedData({ account, ...typedData }) }, lacking: 0 };
+  }
+  const message = safeMessage(connection.network.chainId, safe, hashTypedData(typedData));
+  const own = await wallet.signTypedData({ account, ...message });
+  const signature = await joinSignatures(safe, message, [input.cosigned ?? "0x", own]);
+  return { attestation: { ...draft, signature }, lacking: signaturesLacking(safe, signature) };
 }

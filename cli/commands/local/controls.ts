@@ -12,7 +12,7 @@ import { connect } from "../../connect.js";
 import { isSandbox, networkOf } from "../../network.js";
 
 async function localOf(cli: Cli): Promise<LocalDeployment> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   if (!isSandbox(network)) throw new InputError(`This command is for the sandbox, not ${network.name}.`);
   const { publicClient } = await connect(cli, network);
   return { network, chain: await LocalChain.connect(publicClient as Provider) };

@@ -15,14 +15,20 @@ export const localCommands = [
     summary: "rehearse a question file under scenarios, on a throwaway chain",
     details: "It runs the real contracts and the keeper, and shows what happened and who was paid.",
     arguments: { "<file>": "a question file", "<scenario...>": "scenario files, each played from the same start" },
-    examples: ["simulate question.yaml stale-feed.yaml dispute.yaml"],
+    access: "settings",
+    examples: ["simulate question.yaml stale-feed.yaml dispute.yaml", "simulate q.yaml s.yaml --network polygon"],
     run: lazy(() => import("./simulate.js")),
   }),
   defineCommand({
     name: "sandbox",
     summary: "run a local chain with every oracle and our contracts on it, until Ctrl-C",
-    options: { "--port <number>": "the port on 127.0.0.1; 0 for any free one (default: 8545)" },
-    examples: ["sandbox", "sandbox --port 9545"],
+    details: "With --network it passes for that network: it has its chain id, and stand-ins at its addresses.",
+    options: {
+      "--port <number>": "the port on 127.0.0.1; 0 for any free one (default: 8545)",
+      "--bare": "leave our contracts out, to practise deploy",
+    },
+    access: "settings",
+    examples: ["sandbox", "sandbox --port 9545", "sandbox --network ./my-chain.json --bare"],
     run: lazy(() => import("./sandbox.js")),
   }),
   defineCommand({
@@ -48,5 +54,14 @@ export const localCommands = [
     access: "read",
     examples: ["sandbox vote <id> no"],
     run: control("vote"),
+  }),
+  defineCommand({
+    name: "rehearse",
+    summary: "try a network's whole deployment on a throwaway chain, and settle a market through each backend",
+    arguments: { "[network...]": "names or files of networks" },
+    options: { "--fork <url>": "an endpoint of the network, to rehearse on a fork with its real contracts" },
+    access: "settings",
+    examples: ["rehearse ./my-chain.json", "rehearse mainnet polygon"],
+    run: lazy(() => import("./rehearse.js")),
   }),
 ];

@@ -3,16 +3,18 @@ import { printableLine } from "../../../core/printable.js";
 import { readScenarioFile, startSimulator } from "../../../sandbox/index.js";
 import { sandboxWith } from "../../../sandbox/settings.js";
 import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";
+import { loadSettings } from "../../../sdk/node/networks.js";
 import type { Cli } from "../../command.js";
 import { style } from "../../output.js";
 import { reportLines, reportRecord } from "../../report.js";
 
-export default async function simulate({ out, backends }: Cli, file: string, paths: string[]): Promise<void> {
+export default async function simulate({ out, options, backends }: Cli, file: string, paths: string[]): Promise<void> {
+  const network = sandboxWith({ network: loadSettings(options.network ?? "sandbox", backends) });
   // Every file is read before the chain starts, so that all their mistakes are reported together.
-  const question = loadQuestionFile(file, sandboxWith({ backends }));
+  const question = loadQuestionFile(file, network);
   const reading = paths.map(async (path) => ({
     path,
-    scenario: readScenarioFile(await readBytes(path), path, { backends }),
+    scenario: readScenarioFile(await readBytes(path), path, { network }),
   }));
   const failures = (await Promise.allSettled([question, ...reading])).flatMap((result) =>
     result.status === "rejected" ? [result.reason as Error] : [],
@@ -23,7 +25,7 @@ export default async function simulate({ out, backends }: Cli, file: string, pat
   const [{ claim }, scenarios] = await Promise.all([question, Promise.all(reading)]);
 
   out.progress("Starting a throwaway chain…");
-  const simulator = await startSimulator({ endsAt: claim.endsAt, backends });
+  const simulator = await startSimulator({ endsAt: claim.endsAt, network });
   try {
     for (const { path, scenario } of scenarios) {
       const report = await simulator.simulate(claim, scenario);

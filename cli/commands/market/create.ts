@@ -9,7 +9,7 @@ import { table } from "../../output.js";
 import { claimRecord, claimRows } from "./claim.js";
 
 export default async function create(cli: Cli, path: string): Promise<void> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   const file = await openQuestion(cli, path, network);
   const sender = await connectWallet(cli, undefined, network);
   const valora = new ValoraClient(sender);

@@ -11,7 +11,7 @@ import { titleOf } from "./claim.js";
 import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
 export default async function sell(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
-  const [id, side, least, network] = [parseId(claim), parseSide(typedSide), limitOf(cli), networkOf(cli)];
+  const [id, side, least, network] = [parseId(claim), parseSide(typedSide), limitOf(cli), await networkOf(cli)];
   const collateral = collateralOf(network);
   const given = typed.trim().toLowerCase() === "all" ? undefined : parseDecimal(typed, collateral.decimals);
   const sender = await connectWallet(cli, undefined, network);

@@ -10,7 +10,7 @@ import { locating, openQuestion, settlementRows } from "../../inputs.js";
 import { networkOf } from "../../network.js";
 
 export default async function ask(cli: Cli, path: string): Promise<void> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   const file = await openQuestion(cli, path, network);
   const sender = await connectWallet(cli, undefined, network);
   const oracles = createOracleClient(sender);

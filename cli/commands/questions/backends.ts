@@ -41,7 +41,7 @@ function fitted(columns: number, [heads = [], ...rows]: string[][]): string[] {
 
 export default async function backends(cli: Cli): Promise<void> {
   const networks = cli.options.network
-    ? [networkOf(cli)]
+    ? [await networkOf(cli)]
     : networkNames.map((name) => withBackends(resolveNetwork(name), cli.backends));
   const rows = [...builtInBackends, ...cli.backends].map(({ backend, profile }) => ({
     backend,

@@ -99,7 +99,7 @@ function linesOf(network: Network, { claim, planned }: QuestionFile): string[] {
 }
 
 export default async function check(cli: Cli, path: string): Promise<void> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   try {
     const file = await loadQuestionFile(path, network);
     const tried = cli.options.rpc ? await tryOnChain(cli, network, file) : tryOffline(file);

@@ -9,7 +9,7 @@ import { style } from "../../output.js";
 const PAINT = { ok: style.dim, warning: style.yellow, error: style.red };
 
 export default async function doctor(cli: Cli): Promise<ExitStatus> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   // Not `connect`, which refuses an endpoint on the wrong chain: here that is a finding.
   const transport = transportOf(network, endpointsOf(cli, network));
   const found = await diagnoseNetwork({ publicClient: createPublicClient({ transport }), network });

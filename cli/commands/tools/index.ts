@@ -33,6 +33,20 @@ export const toolCommands = [
     run: lazy(() => import("./keeper.js")),
   }),
   defineCommand({
+    name: "deploy",
+    summary: "deploy our contracts to a network, and write their records",
+    details:
+      "It runs doctor before and after. Run it again after any interruption: it sends only what is missing. The " +
+      "records go beside the network's file, or under --deployments, which a development node needs.",
+    options: {
+      "--tags <a,b>": "run only these scripts, and those that they depend on",
+      "--replace <A,B>": "records to replace if their code or arguments have changed",
+    },
+    access: "send",
+    examples: ["deploy --network ./my-chain.json --rpc $RPC_URL", "deploy --network ./my-chain.json --tags chainlink"],
+    run: lazy(() => import("./deploy.js")),
+  }),
+  defineCommand({
     name: "doctor",
     summary: "check a network's file, and our deployment there, against the chain",
     details: "It only reads. It exits with 1 if it finds an error; warnings alone give 0.",

@@ -66,7 +66,7 @@ async function runOnce(cli: Cli, keeper: Keeper, signal: AbortSignal): Promise<E
 }
 
 export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<ExitStatus> {
-  const network = networkOf(cli);
+  const network = await networkOf(cli);
   const plan = planOf(cli, network);
   const { once, dryRun } = cli.options;
   const { scope, shard, budget, interval, metricsPort: port, cachePath, ...rest } = plan;

@@ -26,6 +26,8 @@ export const validatorCommands = [
       "--doi <doi>": "the evidence's DOI",
       "--ipfs <hash>": "the IPFS hash of a copy; give this, a DOI, or both",
       "--excerpt <text>": "the passage that decides the question",
+      "--validator <address>": "a Safe that you own, or another contract wallet, to vote as",
+      "--cosigned <signature>": "for a Safe, what its other owners got from --sign-only with the same vote",
       "--sign-only": "print the signed attestation for someone else to relay, and send nothing",
       "--relay <file>": "send the attestations in a file: a JSON list, or one a line",
     },

@@ -7,7 +7,7 @@ import { AwkwardAdapter } from "../../../generated/fixtures.js";
 import { iOracleAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { startAnvil } from "../../../sandbox/anvil.js";
 import { PEOPLE } from "../../../adapters/kit/local-chain.js";
-import { localOracles } from "../../../sandbox/local-oracles.js";
+import { localOracles } from "../../../generated/local-oracles.js";
 import { deployLocally } from "../../../sandbox/local-deployment.js";
 import { createKeeper, failover } from "../../../sdk/keeper/index.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";

@@ -5,7 +5,7 @@ import { DAY, HOUR } from "../../../core/question.js";
 import { collect, propose, trade } from "../../../examples/market.js";
 import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { findQuestion } from "../../../sdk/oracle/questions.js";
-import { localOracles } from "../../../sandbox/local-oracles.js";
+import { localOracles } from "../../../generated/local-oracles.js";
 import { marketIn } from "../../valora/market/support.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, collateralOf, e18, usdc, useWorld } from "../../support/world.js";

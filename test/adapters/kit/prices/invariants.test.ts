@@ -5,7 +5,7 @@ import { LATE_ROUND_WAIT } from "../../../../adapters/chainlink/proof.js";
 import { nest } from "../../../../adapters/nest/index.js";
 import { pricehub } from "../../../../adapters/pricehub/index.js";
 import { DAY } from "../../../../core/question.js";
-import { localOracles } from "../../../../sandbox/local-oracles.js";
+import { localOracles } from "../../../../generated/local-oracles.js";
 import { check } from "../../../support/property.js";
 import { e18, useWorld } from "../../../support/world.js";
 import { mine } from "../../nest/support.js";
