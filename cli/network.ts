@@ -35,7 +35,10 @@ export async function withSandboxFound({ io, options }: Cli, network: Network): 
 
 /** The network that `--network` and `--deployments` name. */
 export const networkOf = (cli: Cli): Promise<Network> => {
-  const { options: { network = "sandbox", deployments }, backends } = cli;
+  const {
+    options: { network = "sandbox", deployments },
+    backends,
+  } = cli;
   return withSandboxFound(cli, loadNetwork({ network, deployments, backends }));
 };
 

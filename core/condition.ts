@@ -1,7 +1,9 @@
 /** In the order of the Solidity enum. */
 export const OPERATORS = [">", ">=", "<", "<=", "==", "!="] as const;
+/** How a number is compared with a threshold. */
 export type Operator = (typeof OPERATORS)[number];
 
+/** How a number must compare with a threshold for the answer to be yes. */
 export interface Condition {
   operator: Operator;
   /** With 18 decimals. */

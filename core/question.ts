@@ -22,6 +22,7 @@ export interface Prior {
 
 /** In the order of the Solidity enum. */
 export const OUTCOMES = ["pending", "yes", "no", "ambiguous", "unanswered"] as const;
+/** `ambiguous`: the oracle ruled that there is no yes or no. `unanswered`: it failed. All but `pending` are final. */
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** What a person can propose: a word, or for a numeric question a number with 18 decimals. */

@@ -1,8 +1,8 @@
-export type { Person } from "../adapters/kit/local-chain.js";
+export type { Person, Wallet } from "../adapters/kit/local-chain.js";
 export type { Outside } from "./outside.js";
 export { startSandbox, type Sandbox, type SandboxOptions } from "./sandbox.js";
 export type { Report, TimelineEntry } from "./simulation/report.js";
-export type { Scenario, ScenarioStep } from "./simulation/scenario.js";
+export type { Scenario, ScenarioEvent, ScenarioStep } from "./simulation/scenario.js";
 export { readScenarioFile } from "./simulation/scenario-file.js";
 export { startSimulator, type Simulator } from "./simulation/simulator.js";
 export type { LocalOptions } from "./settings.js";

@@ -1,7 +1,7 @@
 // Holds the built package to its reports in api/, and its exports to having doc comments. --write rewrites the reports.
 import { parseArgs } from "node:util";
 import ts from "typescript";
-import { missingComments } from "./api/comments.js";
+import { exportedNames, missingComments } from "./api/comments.js";
 import { entries } from "./api/entries.js";
 import { checkReports } from "./api/reports.js";
 
@@ -13,7 +13,13 @@ const program = ts.createProgram(
 // A report of the ABIs or their bindings would be too long to read. `test/release/` holds the ABIs.
 const handWritten = entries.filter(({ file }) => !/[\\/]dist[\\/]generated[\\/]/.test(file));
 
-const problems = [...missingComments(program, entries), ...checkReports(handWritten, values.write)];
+const problems = [
+  ...missingComments(
+    program,
+    entries.filter(({ name }) => !name.endsWith("/typechain")),
+  ),
+  ...checkReports(handWritten, exportedNames(program, entries), values.write),
+];
 if (problems.length > 0) {
   console.error(problems.join("\n"));
   process.exitCode = 1;

@@ -67,6 +67,7 @@ function pack(): string {
   const files = run(["tar", "-tzf", tarball]).stdout.split("\n");
   const strays = files.filter((file) => /node_modules|fixtures|\/test\/|\.pending_transactions|\.env/.test(file));
   expect(strays.length === 0, `The tarball holds ${strays.join(", ")}.`);
+  run(["npx", "--no", "--", "publint", "run", tarball, "--strict"], { cwd: packageRoot });
   return tarball;
 }
 
@@ -108,6 +109,17 @@ function simulatePlugin(): void {
     const { outcome, backend } = JSON.parse(output) as Record<string, string>;
     expect(outcome === "yes" && backend === "price-board", `It settled as ${outcome}, through ${backend}.`);
   }
+}
+
+/** Tests the example backend, as its author would. */
+function testPlugin(): void {
+  install(...pinned("mocha"));
+  expect(/\d+ passing/.test(quietly(["npx", "--no", "--", "mocha", "conformance.js"])), "No test ran.");
+}
+
+function rehearseOwnChain(): void {
+  copyFileSync(join(packageRoot, "examples", "deployments", "examplenet.json"), join(project, "examplenet.json"));
+  expect(quietly(cli("rehearse", "./examplenet.json")).includes("settled as yes"), "No market settled.");
 }
 
 function importEveryEntry(): void {
@@ -161,6 +173,8 @@ try {
     run(["node", "compile.mjs"]);
     expect(quietly(cli(...SIMULATE_PLUGIN)).includes('"outcome":"yes"'), "It did not settle as YES.");
   });
+  prove("that backend passes the conformance suite", testPlugin);
+  prove("a deployment is rehearsed from one network file", rehearseOwnChain);
   prove("with the optional peers, every entry has types and loads", () => {
     install(...pinned(...Object.keys(manifest.peerDependencies)));
     importEveryEntry();

@@ -9,12 +9,12 @@ import type { BackendDefinition } from "../adapters/kit/definition.js";
 import { networkNames, resolveNetwork } from "../core/networks/resolve.js";
 import { packageRoot } from "../sdk/node/package-root.js";
 
-export const PAGES = ["README.md", "docs/choosing-a-backend.md", "docs/question-files.md"];
+export const PAGES = ["docs/choosing-a-backend.md", "docs/question-files.md"];
 
 const backends: readonly BackendDefinition[] = builtInBackends;
 const networks = networkNames.filter((name) => name !== "sandbox").map((name) => resolveNetwork(name));
 
-const link = (backend: string, folder = ""): string => `[\`${backend}\`](${folder}backends/${backend}.md)`;
+const link = (backend: string): string => `[\`${backend}\`](backends/${backend}.md)`;
 const code = (words: string[]): string => words.map((word) => `\`${word}\``).join(", ");
 const capitalized = (cell: string): string => cell.replace(/^./, (first) => first.toUpperCase());
 
@@ -24,10 +24,6 @@ const keysOf = ({ settings }: BackendDefinition, optional: boolean): string[] =>
   );
 
 const TABLES: Record<string, string[][]> = {
-  pages: [
-    ["Backend", "Answers"],
-    ...backends.map(({ backend, profile }) => [link(backend, "docs/"), capitalized(profile.answers)]),
-  ],
   comparison: [
     ["Backend", "Answers", "Trusts", "Final after", "Bond", "Networks"],
     ...backends.map(({ backend, profile: { answers, trusts, delay, bond } }) => [

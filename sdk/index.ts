@@ -9,8 +9,8 @@ export { withBackends, type BackendOptions } from "./backends.js";
 export { sourceOn, type Backend, type QuestionInput, type SourceInput } from "./oracle/resolution.js";
 export { UnknownQuestionError } from "./oracle/questions.js";
 export type { Status } from "./oracle/status.js";
-export type { Condition } from "../core/condition.js";
-export type { Answer, Outcome, Question, QuestionRef } from "../core/question.js";
+export type { Condition, Operator } from "../core/condition.js";
+export type { Answer, Outcome, Prior, Question, QuestionRef } from "../core/question.js";
 export type { Move, Proposal, Stage } from "../adapters/kit/definition.js";
 
 export { ValoraClient, type ValoraClientOptions } from "./market/client.js";
@@ -27,14 +27,15 @@ export type {
   KeeperOptions,
   KeeperStatus,
   Round,
+  Sent as SentStep,
   StepInfo,
 } from "./keeper/index.js";
 
 export { defineNetwork, networkNames, resolveNetwork } from "../core/networks/resolve.js";
 export { diagnoseNetwork, type DoctorOptions } from "./doctor/index.js";
-export type { Network, NetworkSettings, Token } from "../core/networks/network.js";
+export type { Deployment, Network, NetworkSettings, Token } from "../core/networks/network.js";
 
-export { readQuestionFile, type QuestionFile } from "./files/question.js";
+export { readQuestionFile, type FileClaim, type QuestionFile } from "./files/question.js";
 export { FileError, type Problem } from "./files/problems.js";
 export type { SendOptions } from "../core/rpc/send.js";
 export {

@@ -32,6 +32,7 @@ export interface Move {
   until?: number;
 }
 
+/** An answer that someone has posted a bond on. */
 export interface Proposal {
   /** Tells one proposal on a question from another. */
   key: Hex;
@@ -42,6 +43,7 @@ export interface Proposal {
   disputed: boolean;
 }
 
+/** Where a question stands, and what is due on it. */
 export interface Progress {
   stage: Stage;
   next: Move[];
@@ -139,22 +141,22 @@ export interface Resolver {
 /** An adapter's definition: all that the SDK, CLI and keeper know about a backend. */
 export interface BackendDefinition<
   name extends string = string,
-  settings extends z.ZodObject = z.ZodObject,
+  schema extends z.ZodObject = z.ZodObject,
   terms = unknown,
-  config = unknown,
+  section = unknown,
 > extends Resolver {
   backend: name;
   profile: Profile;
   /** Its section of a network's file. */
-  config: z.ZodType<config>;
+  config: z.ZodType<section>;
   /** A source in a question file or an SDK call, less `backend` and `window`. */
-  settings: settings;
+  settings: schema;
   /** Throws one `SettingsError` with everything that is wrong. */
-  preview(settings: z.output<settings>, draft: Draft): Preview;
+  preview(settings: z.output<schema>, draft: Draft): Preview;
   /** Fills in what only the chain knows. `reward` is to be given through `sponsor`. */
   prepare(
     context: Context,
-    settings: z.output<settings>,
+    settings: z.output<schema>,
     draft: Draft & { priors: readonly Prior[] },
   ): Promise<{ terms: terms; reward?: { token: Address; amount: bigint } }>;
   encode(terms: terms): Hex;

@@ -2,8 +2,8 @@ import type { Abi, Address, ContractConstructorArgs, Hex, PublicClient } from "v
 import type { Network, Role } from "../../core/networks/network.js";
 
 /** What a compiler gives for a contract. A Hardhat artifact will do. */
-export interface ContractArtifact<abi extends Abi = Abi> {
-  abi: abi;
+export interface ContractArtifact<items extends Abi = Abi> {
+  abi: items;
   bytecode: Hex;
 }
 

@@ -1,6 +1,6 @@
 // The entry `valora-oracles/backend`. Everything here is a promise to keep.
 
-export * as z from "zod";
+export { z } from "zod";
 
 export { defineBackend, type BackendPlugin, type BackendTooling } from "./plugin.js";
 export type {
@@ -21,7 +21,7 @@ export type {
   Step,
 } from "./definition.js";
 export type { ContractArtifact, Deployer } from "./deployment.js";
-export type { LocalChain } from "./local-chain.js";
+export type { LocalChain, Provider } from "./local-chain.js";
 export type { LocalDeployment, LocalOracle, Verdict } from "./local-oracle.js";
 export { check, error, warning, type Problem } from "./diagnosis.js";
 
@@ -35,3 +35,4 @@ export { priceTerms, type PriceTerms, type TermsCodec } from "./prices/terms.js"
 export { defineReverts, InputError, SettingsError, type Finding, type Reverts } from "../../core/errors.js";
 export { configOf, deploymentOf, locatedSchema, tokenOf } from "../../core/networks/network.js";
 export { address, amount, amountIn, condition, duration, flag, text } from "../../core/values/index.js";
+export type { Amount, ValueSchema } from "../../core/values/index.js";

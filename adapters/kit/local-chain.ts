@@ -22,6 +22,7 @@ import {
 } from "viem";
 import { OracleError } from "../../core/errors.js";
 
+/** A node, as EIP-1193 has it. */
 export interface Provider {
   request(args: { method: string; params?: unknown }): Promise<unknown>;
 }
@@ -39,8 +40,10 @@ export const PEOPLE = [
   "disputer",
   "keeper",
 ] as const;
+/** The name of one of a local chain's funded accounts. */
 export type Person = (typeof PEOPLE)[number];
 
+/** A client that sends as one of a local chain's accounts. */
 export type Wallet = WalletClient<Transport, Chain, Account>;
 type Deployable<abi extends Abi> = { abi: abi; bytecode: Hex };
 type Writing = "nonpayable" | "payable";

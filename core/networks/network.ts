@@ -68,6 +68,7 @@ export const networkSettingsSchema = z.strictObject({
 /** A network's file: what is on a chain before we deploy to it. */
 export type NetworkSettings = z.output<typeof networkSettingsSchema>;
 
+/** One of our contracts on a chain. */
 export interface Deployment {
   address: Address;
   /** No event of this contract is older. */
@@ -79,6 +80,7 @@ export interface Network extends NetworkSettings {
   contracts: Readonly<Record<string, Deployment>>;
 }
 
+/** A token from a network's file. */
 export interface Token {
   symbol: string;
   address: Address;
@@ -93,6 +95,7 @@ export function findToken(network: NetworkSettings, nameOrAddress: string): Toke
     .find(({ symbol, address }) => symbol.toLowerCase() === wanted || address.toLowerCase() === wanted);
 }
 
+/** A token in the network's file, by its symbol or address. Throws if there is none. */
 export function tokenOf(network: NetworkSettings, nameOrAddress: string): Token {
   const token = findToken(network, nameOrAddress);
   if (token) return token;
@@ -109,6 +112,7 @@ export function bondCeilingOf(network: NetworkSettings, token: Pick<Token, "addr
   return parseUnits(named?.bondCeiling ?? DEFAULT_BOND_CEILING, token.decimals);
 }
 
+/** A contract on record, by its record's name. Throws if there is none. */
 export function deploymentOf(network: Network, contract: string): Deployment {
   const deployment = network.contracts[contract];
   if (deployment) return deployment;

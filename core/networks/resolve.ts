@@ -47,7 +47,12 @@ export function parseNetworkSettings(input: unknown): NetworkSettings {
   throw new SettingsError([{ field: "collateral", message, fix: "Add it there, or name a token that is." }]);
 }
 
-/** Makes a network from the content of your own file, and your hardhat-deploy records by contract name. */
+/**
+ * Makes a network from the content of your own file, and your hardhat-deploy records by contract name.
+ *
+ * @example
+ * const network = defineNetwork(settings, { ValoraMarket: marketRecord });
+ */
 export function defineNetwork(settings: unknown, records: Readonly<Record<string, unknown>> = {}): Network {
   const contracts = parse(z.record(z.string(), recordSchema), records, "records", "Correct the deployment record.");
   return { ...parseNetworkSettings(settings), contracts };
@@ -56,7 +61,12 @@ export function defineNetwork(settings: unknown, records: Readonly<Record<string
 const sandboxRecords = (): Record<string, unknown> =>
   Object.fromEntries(deployedBySandbox.map((name) => [name, { address: sandboxAddressOf(name) }]));
 
-/** A network that comes with the package, by name, optionally with your own records. A `Network` is returned as it is. */
+/**
+ * A network that comes with the package, by name, optionally with your own records. A `Network` is returned as it is.
+ *
+ * @example
+ * const network = resolveNetwork("polygon", { UmaV2Adapter: adapterRecord });
+ */
 export function resolveNetwork(network: string | Network, records?: Readonly<Record<string, unknown>>): Network {
   if (typeof network === "object" && network !== null && "contracts" in network) return network;
   if (typeof network !== "string") {

@@ -17,6 +17,7 @@ import { explain } from "./explain.js";
 import { checkSendOptions, submit, withFreshNonce, type SendOptions } from "./send.js";
 import { signerOf, type Signer } from "./signer.js";
 
+/** What every client takes: where to read, and as whom to send. */
 export interface ConnectionOptions extends SendOptions {
   publicClient: PublicClient;
   /** Without one, only reading works. */

@@ -12,6 +12,7 @@ import { LagError, describe, isOutage, redact, retryAfterOf } from "./failures.j
 import { pause } from "./pause.js";
 import { isRevert } from "./revert-data.js";
 
+/** What `failover` takes beside its URLs. */
 export interface FailoverOptions {
   /** An endpoint on another chain is never used. */
   chainId: number;
@@ -49,6 +50,9 @@ const SLACK = 2n;
 /**
  * A transport over one or more URLs. It stays with one endpoint while that works and keeps up, since every switch is a
  * jump in time, and its errors hold no URL's path, query or credentials.
+ *
+ * @example
+ * const publicClient = createPublicClient({ transport: failover([url, spare], { chainId: 137 }) });
  */
 export function failover(urls: readonly string[], options: FailoverOptions): Transport {
   const { chainId, timeout = 20, retryDelay = 0.25, compareEvery = 60, signal, onSwitch } = options;

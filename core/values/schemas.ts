@@ -17,6 +17,7 @@ interface Kind<output> {
   json: Record<string, unknown>;
 }
 
+/** The schema of a setting, which reads text as people type it. */
 export type ValueSchema<output, input> = z.ZodPipe<z.ZodCustom<input, input>, z.ZodTransform<output, input>>;
 
 /** A schema for text as people type it, or a typed value. Its issues carry a suggested fix as `params.fix`. */
@@ -78,6 +79,7 @@ export const condition = defineValue<Condition, string | Condition>({
   json: { type: "string" },
 });
 
+/** The schema of a setting that is true or false. */
 export const flag = defineValue<boolean, string | boolean>({
   expected: "true or false",
   fromText: parseFlag,
@@ -85,10 +87,12 @@ export const flag = defineValue<boolean, string | boolean>({
   json: { anyOf: textOr("boolean") },
 });
 
+/** The schema of a setting that is an address. */
 export const address = defineValue<Address>({
   expected: "an address: 0x and 40 hexadecimal digits",
   fromText: parseAddress,
   json: { type: "string" },
 });
 
+/** The schema of a setting that is text. */
 export const text = defineValue<string>({ expected: "some text", fromText: parseText, json: { type: "string" } });

@@ -21,7 +21,10 @@ async function ask(question: string): Promise<void> {
 }
 
 /** With the URL and the key at hand, a transaction's hash is known before it is sent. Else Hardhat signs. */
-async function connect(hre: HardhatRuntimeEnvironment, chainId: number): Promise<Pick<DeployOptions, "provider" | "account">> {
+async function connect(
+  hre: HardhatRuntimeEnvironment,
+  chainId: number,
+): Promise<Pick<DeployOptions, "provider" | "account">> {
   const { provider, networkConfig: config } = await hre.network.create();
   const [key] = config.type === "http" && Array.isArray(config.accounts) ? config.accounts : [];
   if (config.type !== "http" || !key) return { provider: provider as never };

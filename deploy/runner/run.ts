@@ -1,4 +1,12 @@
-import { createPublicClient, createWalletClient, custom, type Address, type Hash, type LocalAccount, type PublicClient } from "viem";
+import {
+  createPublicClient,
+  createWalletClient,
+  custom,
+  type Address,
+  type Hash,
+  type LocalAccount,
+  type PublicClient,
+} from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
 import type { Network, NetworkSettings } from "../../core/networks/network.js";
 import { defineNetwork } from "../../core/networks/resolve.js";
@@ -82,7 +90,8 @@ async function preflight(
   const covers = (scripts: Script[], name: string): boolean => scripts.some(({ backend }) => backend === name);
   const all = planOf(settings, [ALL]);
   const backends = Object.entries(settings.backends).filter(([name]) => covers(plan, name) || !covers(all, name));
-  const needed = backends.length === Object.keys(settings.backends).length ? settings.backends : Object.fromEntries(backends);
+  const needed =
+    backends.length === Object.keys(settings.backends).length ? settings.backends : Object.fromEntries(backends);
   if (!(await consultDoctor(client, { ...settings, backends: needed, contracts: {} }, say))) {
     throw new OracleError("Nothing was sent. Fix the errors above, or take the backend out of the network's file.");
   }
@@ -103,7 +112,11 @@ export async function deployNetwork(options: DeployOptions): Promise<Deployed> {
   const { provider, settings, folder, tags = [ALL], replace, pollingInterval = 1, say } = options;
   checkSendOptions(options);
   const plan = planOf(settings, tags);
-  const link = { transport: custom(provider, { retryCount: 0 }), pollingInterval: pollingInterval * 1000, cacheTime: 0 };
+  const link = {
+    transport: custom(provider, { retryCount: 0 }),
+    pollingInterval: pollingInterval * 1000,
+    cacheTime: 0,
+  };
   const endpoint = endpointOf(createPublicClient(link));
   const { client } = endpoint;
   const signer = await signerOf(createWalletClient({ ...link, account: options.account }), settings.chainId);
@@ -116,9 +129,9 @@ export async function deployNetwork(options: DeployOptions): Promise<Deployed> {
     replace,
     say,
     onTransaction(what, hash) {
-transactions.push({ what, hash });
-options.onTransaction?.();
-},
+      transactions.push({ what, hash });
+      options.onTransaction?.();
+    },
     retire: (record) => retireRecord(folder, record),
   };
   const sender = providerOver({ ...options, endpoint, signer, network: settings });

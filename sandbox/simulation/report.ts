@@ -2,6 +2,7 @@ import type { Hex } from "viem";
 import type { Token } from "../../core/networks/network.js";
 import type { Outcome } from "../../core/question.js";
 
+/** One thing that happened in a simulation. */
 export interface TimelineEntry {
   /** Seconds from `endsAt`. */
   at: number;

@@ -28,7 +28,8 @@ const backendsThat = (network: NetworkSettings, can: "publish" | "migrate"): str
     .flatMap(({ backends }) => backends);
 
 const feedsOn = (network: NetworkSettings, backends: readonly string[]): string[] => [
-...new Set(backends.flatMap((backend) => feedsOf(network, backend)))];
+  ...new Set(backends.flatMap((backend) => feedsOf(network, backend))),
+];
 
 function parseOffset(text: string): number {
   const offset = parseDuration(text, { signed: true });

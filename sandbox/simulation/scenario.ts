@@ -13,6 +13,7 @@ export type ScenarioEvent =
 /** `at` is in seconds from the claim's `endsAt`. Steps with the same `at` play in order. */
 export type ScenarioStep = ScenarioEvent & { at: number };
 
+/** What the world does to a question in a simulation. */
 export interface Scenario {
   /** The keeper is offline until this many seconds after `endsAt`. By default 0. */
   keeperFrom?: number;

@@ -27,7 +27,8 @@ export interface Simulator {
 export async function startSimulator({ endsAt, ...options }: { endsAt: number } & LocalOptions): Promise<Simulator> {
   if (!Number.isInteger(endsAt) || endsAt < 2 * LEAD_TIME)
     throw new InputError(`${endsAt} is no time in Unix seconds.`);
-  const settings = sandboxWith(options);
+  // The report names people, so they play the roles too.
+  const settings = { ...sandboxWith(options), roles: {} };
   // Nothing here reads an old state, and keeping none makes empty blocks several times quicker to mine.
   const anvil = await startAnvil({ chainId: settings.chainId, time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
   try {

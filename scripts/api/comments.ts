@@ -33,6 +33,8 @@ export function missingComments(program: ts.Program, entries: readonly Entry[], 
     const gone = examples.filter((wanted) => !exported.some((symbol) => symbol.name === wanted));
     const lacking = exported.flatMap((symbol) => {
       const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      // Another package's export, such as zod's, has that package's comments.
+      if (target.declarations?.[0]?.getSourceFile().fileName.includes(`/node_modules/`)) return [];
       const tags = target.getJsDocTags(checker).map((tag) => tag.name);
       const described = [symbol, target].some((each) => each.getDocumentationComment(checker).length > 0);
       const place = `${name}: ${symbol.name} (${target.declarations?.[0]?.getSourceFile().fileName})`;
@@ -41,4 +43,11 @@ export function missingComments(program: ts.Program, entries: readonly Entry[], 
     });
     return [...gone.map((wanted) => `${name} does not export ${wanted}.`), ...lacking];
   });
+}
+
+/** The names of all that any entry exports. */
+export function exportedNames(program: ts.Program, entries: readonly Entry[]): Set<string> {
+  const checker = program.getTypeChecker();
+  const modules = entries.flatMap(({ file }) => program.getSourceFile(file) ?? []).flatMap((source) => checker.getSymbolAtLocation(source) ?? []);
+  return new Set(modules.flatMap((module) => checker.getExportsOfModule(module)).map(({ name }) => name));
 }

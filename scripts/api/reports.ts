@@ -7,6 +7,10 @@ import type { Entry } from "./entries.js";
 const FOLDER = join(packageRoot, "api");
 const IGNORED = { logLevel: ExtractorLogLevel.None };
 
+/** What nobody needs to name: constants that a type is derived from, namesakes, and types that only shape others. */
+const UNNAMED =
+  /^([a-z]\w*|[A-Z_]+|\w+_\d|ArgsOf|Config|Connection|Deployable|FeedOf|InputOf|Named|Reading|Settings|Wait|Writing)$/;
+
 const configOf = ({ name, file }: Entry): ExtractorConfig =>
   ExtractorConfig.prepare({
     configObjectFullPath: undefined,
@@ -38,8 +42,9 @@ const configOf = ({ name, file }: Entry): ExtractorConfig =>
     },
   });
 
-/** Compares each entry with its report in `api/`, or with `write` rewrites that. Gives what is wrong. */
-export function checkReports(entries: readonly Entry[], write: boolean): string[] {
+/** Compares each entry with its report in `api/`, or with `write` rewrites that. Gives what is wrong. A type that
+ * a signature names must be among `exported`, from any entry. */
+export function checkReports(entries: readonly Entry[], exported: ReadonlySet<string>, write: boolean): string[] {
   const [first] = entries;
   if (!first) return [];
   mkdirSync(FOLDER, { recursive: true });
@@ -53,7 +58,8 @@ export function checkReports(entries: readonly Entry[], write: boolean): string[
       localBuild: write,
       messageCallback(message) {
         message.handled = true;
-        if (message.logLevel === ExtractorLogLevel.Error) {
+        const forgotten = /The symbol "(\w+)" needs to be exported/.exec(message.text)?.[1];
+        if (message.logLevel === ExtractorLogLevel.Error && !(forgotten && (exported.has(forgotten) || UNNAMED.test(forgotten)))) {
           problems.push(`${entry.name}: ${message.formatMessageWithLocation(packageRoot)}`);
         }
       },

@@ -80,5 +80,8 @@ async function checkTime({ client, network }: Context): Promise<Problem> {
   if (measured < (isSandbox(network) ? network.blockTime : SHORTEST_BLOCK)) return undefined;
   if (Math.abs(measured / network.blockTime - 1) <= TOLERANCE) return undefined;
   const seconds = Number(measured.toPrecision(2));
-  return warning(`The last ${BigInt(STRETCHES) * blocks} took about ${seconds} s each.`, `Set blockTime to ${seconds}.`);
+  return warning(
+    `The last ${BigInt(STRETCHES) * blocks} took about ${seconds} s each.`,
+    `Set blockTime to ${seconds}.`,
+  );
 }

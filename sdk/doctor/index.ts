@@ -13,6 +13,7 @@ import { checkComplete, checkFacts } from "./completeness.js";
 import { checkOldLogs } from "./logs.js";
 import { checkWiring } from "./wiring.js";
 
+/** What `diagnoseNetwork` takes. */
 export interface DoctorOptions extends BackendOptions {
   publicClient: PublicClient;
   network: string | Network;
@@ -47,7 +48,13 @@ async function checkBackend(context: Context, backend: string, section: unknown)
     .catch((failure: unknown) => [{ setting, checked: "it matches the chain", problem: unchecked(failure) }]);
 }
 
-/** Checks a network's file, and our contracts there, against the chain. It only reads. */
+/**
+ * Checks a network's file, and our contracts there, against the chain. It only reads.
+ *
+ * @example
+ * const found = await diagnoseNetwork({ publicClient, network: "polygon" });
+ * for (const { setting, problem } of found) if (problem) console.log(setting, problem.message, problem.fix);
+ */
 export async function diagnoseNetwork({ publicClient, ...options }: DoctorOptions): Promise<Diagnosis[]> {
   const { client } = endpointOf(publicClient);
   const network = withBackends(resolveNetwork(options.network), options.backends);
@@ -65,7 +72,12 @@ export async function diagnoseNetwork({ publicClient, ...options }: DoctorOption
   if (identity.problem) return [identity];
 
   const context = { client, network, now: Number((await client.getBlock()).timestamp) };
-  const found = [identity, ...(await checkChain(context)), ...(await checkBlocks(context)), ...(await checkTokens(context))];
+  const found = [
+    identity,
+    ...(await checkChain(context)),
+    ...(await checkBlocks(context)),
+    ...(await checkTokens(context)),
+  ];
   found.push(...(await checkAccounts(context)));
   for (const [backend, section] of Object.entries(network.backends)) {
     found.push(...(await checkBackend(context, backend, section)));

@@ -5,8 +5,7 @@ import { backendsOf } from "../backends.js";
 import { resolversOn } from "../oracle/resolvers.js";
 import { check, warning } from "../../adapters/kit/diagnosis.js";
 
-const FIX =
-  "Unless governance delisted it, deploy again, which lists it or prints the call to propose.";
+const FIX = "Unless governance delisted it, deploy again, which lists it or prints the call to propose.";
 
 /** Whether markets can use each deployed adapter, and the sources that the network's file names for it. */
 export async function checkListings({ client, network }: Context, address: Address): Promise<Diagnosis[]> {

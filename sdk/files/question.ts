@@ -29,6 +29,7 @@ export interface FileClaim extends Pick<QuestionInput, "resolution" | "quorum"> 
   liquidity: bigint;
 }
 
+/** A question file that was read and checked. */
 export interface QuestionFile {
   claim: FileClaim;
   /** What `OracleClient.ask` takes. */
@@ -91,6 +92,10 @@ function sourceWarnings(planned: readonly (PlannedSource & { field: string })[])
 /**
  * Reads a question file, YAML or JSON, and checks it against a network's settings with no chain at hand. Throws one
  * `FileError` with everything that is wrong.
+ *
+ * @example
+ * const { claim, warnings } = readQuestionFile(bytes, "question.yaml", network);
+ * if (warnings.length === 0) await valora.proposeClaim(claim);
  */
 export function readQuestionFile(
   bytes: Uint8Array,

@@ -6,6 +6,7 @@ import type { Connection } from "../../core/rpc/connection.js";
 import { governed } from "./governed.js";
 import type { ProposalAction } from "./proposal.js";
 
+/** One call that a governance proposal makes. */
 export interface ActionInput {
   calldata: Hex;
   /** An address, a contract's record or a token's name. Default: the one governed contract that has this function. */

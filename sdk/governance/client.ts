@@ -8,6 +8,7 @@ import type { Connection } from "../../core/rpc/connection.js";
 import { actionOf, rehearse, type ActionInput } from "./actions.js";
 import { proposalText, readIdentity, readProposal, readState, type Proposal, type ProposalState } from "./proposal.js";
 
+/** A governance proposal to make. */
 export type ProposalInput = {
   title: string;
   description?: string;
@@ -17,6 +18,7 @@ export type ProposalInput = {
 
 /** In the order of OpenZeppelin's enum. */
 const BALLOTS = ["against", "for", "abstain"] as const;
+/** A holder's vote on a governance proposal. */
 export type Ballot = (typeof BALLOTS)[number];
 
 /** Takes a proposal from its text to its execution. */

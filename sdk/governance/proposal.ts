@@ -14,6 +14,7 @@ export const STATES = [
   "expired",
   "executed",
 ] as const;
+/** How far a governance proposal has come. */
 export type ProposalState = (typeof STATES)[number];
 
 /** One call that the timelock makes. */
@@ -24,6 +25,7 @@ export interface ProposalAction {
   value: bigint;
 }
 
+/** A governance proposal, as the Governor has it. */
 export interface Proposal {
   id: bigint;
   proposer: Address;

@@ -27,14 +27,14 @@ export class ClaimCheck {
   ) {}
 
   /** Checks new claims, and tries the missing ones again, if `interval` seconds have passed since it last did. */
-  async run({ time }: Head, interval: number): Promise<void> {
+  async run({ number: block, time }: Head, interval: number): Promise<void> {
     const { network, market } = this.settings;
     if (!market || time - this.#checkedAt < interval) return;
     // The questions that we have must be served all the same. This is tried again at the next pass.
     const fresh = await readClaims({ client: this.client, network }, this.#checked).catch(() => undefined);
     if (!fresh) {
       const message = "The market's claims could not be read, so a question whose log is missing would go unnoticed.";
-      return this.report({ level: "warn", event: "missing-logs", message });
+      return this.report({ level: "warn", event: "scanning", block, message });
     }
     const claims = [...this.#missing, ...fresh];
     const served = await Promise.all(claims.map((claim) => this.#serve(claim).catch(() => false)));
@@ -48,10 +48,10 @@ export class ClaimCheck {
     this.#missing = this.#missing.filter(({ questionId }) => !this.questions.entries.get(questionId)?.claims?.length);
     return this.#missing.flatMap(({ id: claim, questionId: id, adapter, endsAt }): Held[] => {
       const reason = `The endpoint has no log of it, and claim ${claim} rests on it. Use one that keeps old logs.`;
-      const message = `Could not read ${id}. ${reason}`;
-      this.report({ level: "warn", event: "missing-logs", id, message });
       const backend = this.settings.adapters.get(adapter.toLowerCase())?.resolver.backend ?? "unknown";
-      return endsAt < time ? [{ id, backend, cause: "network", reason }] : [];
+      const held = { id, backend, cause: "network", reason } as const;
+      this.report({ level: "warn", event: "held", ...held, message: `Could not read ${id}. ${reason}` });
+      return endsAt < time ? [held] : [];
     });
   }
 

@@ -27,9 +27,15 @@ const USUAL_TIP = parseGwei("1");
 /** Seconds of chain time between checks of the balance, and between repeats of one warning. */
 const REMINDER = 600;
 const MAX_BACKOFF = 60;
-const STANDING: readonly KeeperEvent["event"][] = ["held", "cache", "low-balance", "missing-logs"];
+const STANDING: readonly KeeperEvent["event"][] = ["held", "cache", "low-balance"];
 
-/** Makes a keeper, which finds a network's open questions and sends each step that is due and needs no bond. */
+/**
+ * Makes a keeper, which finds a network's open questions and sends each step that is due and needs no bond.
+ *
+ * @example
+ * const keeper = createKeeper({ publicClient, walletClient, network, onEvent: console.log });
+ * await keeper.run({ signal });
+ */
 export function createKeeper(options: KeeperOptions): Keeper {
   const engine = new Engine(options);
   return {
@@ -198,7 +204,7 @@ class Engine {
   }
 
   #report(event: KeeperEvent): void {
-    if (STANDING.includes(event.event)) {
+    if (STANDING.includes(event.event) || (event.event === "scanning" && event.level === "warn")) {
       // These would otherwise come every round. Figures are left out of the comparison, since they drift.
       const key = `${"id" in event ? event.id : ""}${event.message.replace(/\d/g, "")}`;
       const now = this.#head?.time ?? 0;

@@ -115,7 +115,7 @@ export class Scanner {
     if (!pruned && !silent) return;
     const found = pruned ?? "The endpoint gave no log of the market's creation. Use one that keeps old logs.";
     const message = `${found} Old questions with no market go unserved, until the cache is rebuilt on such an endpoint.`;
-    this.#report({ level: "warn", event: "missing-logs", message });
+    this.#report({ level: "warn", event: "scanning", block: head.number, message });
   }
 
   /** Takes the logs that have not been taken, from a query or from one of our own receipts. */

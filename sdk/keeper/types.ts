@@ -20,6 +20,7 @@ export interface KeeperCache {
   save(text: string): Promise<void>;
 }
 
+/** What `createKeeper` takes. */
 export interface KeeperOptions extends BackendOptions, Pick<SendOptions, "maxPriorityFeePerGas"> {
   publicClient: PublicClient;
   /** Needed unless `dryRun` is set. Nothing else should send from its account. */
@@ -45,12 +46,14 @@ export interface KeeperOptions extends BackendOptions, Pick<SendOptions, "maxPri
   onEvent?: (event: KeeperEvent) => void;
 }
 
+/** A step, and the question that it is for. */
 export interface StepInfo {
   id: Hex;
   backend: string;
   action: Step["action"];
 }
 
+/** A step that was mined. */
 export interface Sent extends StepInfo {
   hash: Hex;
   gasUsed: bigint;
@@ -63,6 +66,7 @@ export interface Held extends Omit<StepInfo, "action">, Partial<Pick<StepInfo, "
   reason: string;
 }
 
+/** What one of a keeper's rounds did. */
 export interface Round {
   sent: Sent[];
   /** What a dry run would have sent. */
@@ -83,10 +87,10 @@ export type KeeperEvent = { level: "info" | "warn" | "error"; message: string } 
   | { event: "proposal"; id: Hex; backend: string; answer: Answer; payee: Address; expiresAt: number; left: number }
   | { event: "low-balance"; account: Address; balance: bigint }
   | { event: "scanning" | "reorg"; block: bigint }
-  | { event: "missing-logs"; id?: Hex }
   | { event: "cache" | "failed" }
 );
 
+/** What a keeper knows of itself. */
 export interface KeeperStatus {
   /** The newest block that has been read, and its timestamp. */
   block?: bigint;
@@ -105,6 +109,7 @@ export interface KeeperStatus {
   blockAt?: number;
 }
 
+/** Sends each step that is due and needs no bond. */
 export interface Keeper {
   /** Catches up with the chain, and sends every step that is due until none is left. Throws if it cannot read. */
   round(options?: { signal?: AbortSignal }): Promise<Round>;

@@ -34,6 +34,7 @@ import {
   type Side,
 } from "./types.js";
 
+/** What `ValoraClient` takes. */
 export interface ValoraClientOptions extends Omit<ConnectionOptions, "publicClient" | "network">, BackendOptions {
   /** The name of a network that comes with the package, or your own. */
   network: string | Network;
@@ -44,7 +45,14 @@ export interface ValoraClientOptions extends Omit<ConnectionOptions, "publicClie
 /** Stands for the proposer when a client with no wallet tries a claim. */
 const NOBODY = "0x000000000000000000000000000000000000dEaD";
 
-/** Lists, proposes and trades claims. A method that sends returns once its transaction is mined. */
+/**
+ * Lists, proposes and trades claims. A method that sends returns once its transaction is mined.
+ *
+ * @example
+ * const valora = new ValoraClient({ network, walletClient });
+ * const [claim] = await valora.getClaims({ sort: "volume" });
+ * if (claim) await valora.buyShares({ claimId: claim.id, side: "YES", amount: 100_000_000n });
+ */
 export class ValoraClient {
   readonly network: Network;
   /** The token that markets trade in. Amounts and shares are in its smallest units. */

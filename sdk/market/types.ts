@@ -4,6 +4,7 @@ import type { QuestionInput } from "../oracle/resolution.js";
 
 /** In the order of the Solidity enum. */
 export const SIDES = ["YES", "NO"] as const;
+/** The two kinds of share. */
 export type Side = (typeof SIDES)[number];
 
 /**
@@ -13,6 +14,7 @@ export type Side = (typeof SIDES)[number];
  * - `resolved`: the answer is final, and shares can be redeemed.
  */
 export const CLAIM_STATUSES = ["proposed", "rejected", "active", "ended", "disputed", "resolved"] as const;
+/** How far a claim has come, from its review to its payout. */
 export type ClaimStatus = (typeof CLAIM_STATUSES)[number];
 
 /** Whatever the proposer typed: escape it before it goes to a page or a terminal. */
@@ -25,6 +27,7 @@ export interface ClaimText {
   sources: string[];
 }
 
+/** A claim, and its market. */
 export interface Claim extends ClaimText {
   id: Hex;
   /** Trading runs from `opensAt` until `endsAt`, in Unix seconds. */
@@ -47,6 +50,7 @@ export interface Claim extends ClaimText {
   questionId: Hex;
 }
 
+/** Which claims to list, and in what order. */
 export interface ClaimFilters {
   /** In any letter case. */
   category?: string;
@@ -79,6 +83,7 @@ export interface DepthLevel {
   shares: bigint;
 }
 
+/** A claim's prices and pool. */
 export interface MarketData extends Pick<Claim, "yes" | "no" | "volume" | "status"> {
   claimId: Hex;
   /** `yes` and `no` with 18 decimals. They add up to exactly 1e18. */
@@ -91,6 +96,7 @@ export interface MarketData extends Pick<Claim, "yes" | "no" | "volume" | "statu
   depth: Record<Side, DepthLevel[]>;
 }
 
+/** What a trade would come to now. */
 export interface Quote {
   /** What a buyer pays or a seller gets. The fee is already counted. */
   amount: bigint;
@@ -101,11 +107,13 @@ export interface Quote {
   priceAfter: number;
 }
 
+/** The limit on a trade. */
 export interface Slippage {
   /** How much worse than the present quote the result may be, in hundredths of a percent. 100 by default. */
   slippageBps?: number;
 }
 
+/** An order to buy shares. */
 export interface BuyParams extends Slippage {
   claimId: Hex;
   side: Side;
@@ -115,6 +123,7 @@ export interface BuyParams extends Slippage {
   minShares?: bigint;
 }
 
+/** An order to sell shares. */
 export interface SellParams extends Slippage {
   claimId: Hex;
   side: Side;
@@ -130,6 +139,7 @@ export interface LiquidityParams extends Slippage {
   amount: bigint;
 }
 
+/** What an account holds in a claim, in the collateral's smallest units. */
 export interface Position {
   claimId: Hex;
   account: Address;
@@ -140,6 +150,7 @@ export interface Position {
   liquidity: bigint;
 }
 
+/** The market's fee, and what has accrued of it. */
 export interface Fees {
   /** For claims that are proposed now. */
   feeBps: number;

@@ -23,7 +23,13 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** `readQuestionFile`, from a path. */
+/**
+ * `readQuestionFile`, from a path.
+ *
+ * @example
+ * const { question } = await loadQuestionFile("question.yaml", network);
+ * await oracle.ask(question);
+ */
 export const loadQuestionFile = async (
   path: string,
   network: NetworkSettings,

@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { InputError } from "../../core/errors.js";
 import type { Keeper, KeeperEvent, KeeperStatus } from "../keeper/index.js";
 
+/** What `serveMetrics` takes. */
 export interface MetricsOptions {
   /** On 127.0.0.1. Zero takes any free one. */
   port: number;
@@ -11,6 +12,7 @@ export interface MetricsOptions {
   staleAfter?: number;
 }
 
+/** Serves a keeper's metrics and health. */
 export interface MetricsServer {
   url: string;
   /** Give it each of the keeper's events. */

@@ -41,7 +41,8 @@ function findingsIn(schema: z.ZodType, input: unknown, under: readonly string[] 
   return (schema.safeParse(input, { reportInput: true }).error?.issues ?? []).flatMap((issue): Finding[] => {
     const path = [...under, ...issue.path.map(String)];
     const found = (message: string, fix: string): Finding[] => [{ field: path.join("."), message, fix }];
-    const wrong = issue.input === undefined ? "It is missing." : `It cannot be ${JSON.stringify(issue.input).slice(0, 60)}.`;
+    const wrong =
+      issue.input === undefined ? "It is missing." : `It cannot be ${JSON.stringify(issue.input).slice(0, 60)}.`;
     switch (issue.code) {
       case "unrecognized_keys":
         return issue.keys.map((key) => {
@@ -60,7 +61,10 @@ function findingsIn(schema: z.ZodType, input: unknown, under: readonly string[] 
       case "custom":
         return found(`It ${issue.message}.`, /address/.test(issue.message) ? "Copy the address again." : "Change it.");
       default:
-        return found(wrong, path.join() === "name" ? "Use lower-case letters, digits and hyphens." : `${issue.message}.`);
+        return found(
+          wrong,
+          path.join() === "name" ? "Use lower-case letters, digits and hyphens." : `${issue.message}.`,
+        );
     }
   });
 }
@@ -97,7 +101,10 @@ export function checkSections(settings: NetworkSettings, path: string): void {
   const findings = Object.entries(settings.backends).flatMap(([name, section]) => {
     const definition = known.find(({ backend }) => backend === name);
     if (definition) return findingsIn(definition.config, section, ["backends", name]);
-    const meant = nearestOf(known.map(({ backend }) => backend), name);
+    const meant = nearestOf(
+      known.map(({ backend }) => backend),
+      name,
+    );
     const fix = meant ? `Did you mean ${meant}?` : "Remove it, or load yours with --plugin.";
     return { field: `backends.${name}`, message: "There is no such backend.", fix };
   });

@@ -1,16 +1,12 @@
 import { dirname, join } from "node:path";
 import { InputError } from "../../core/errors.js";
 import type { Network, NetworkSettings } from "../../core/networks/network.js";
-import {
-  defineNetwork,
-  networkNames,
-  resolveNetwork,
-  settingsOf,
-} from "../../core/networks/resolve.js";
+import { defineNetwork, networkNames, resolveNetwork, settingsOf } from "../../core/networks/resolve.js";
 import { withBackends, type BackendOptions } from "../backends.js";
 import { checkSections, readNetworkFile } from "./network-file.js";
 import { chainOfRecords, isFolder, readRecords } from "./records.js";
 
+/** What `loadNetwork` takes. */
 export interface LoadNetworkOptions extends BackendOptions {
   /** The name of a network that comes with the package, or the path of your own file. */
   network: string;
@@ -32,7 +28,12 @@ function withRecords(settings: NetworkSettings, folder: string): Network {
   return { ...settings, contracts: defineNetwork(settings, readRecords(folder)).contracts };
 }
 
-/** Reads a network's file and its deployment records. Whatever is given the result knows its `backends`. */
+/**
+ * Reads a network's file and its deployment records. Whatever is given the result knows its `backends`.
+ *
+ * @example
+ * const network = loadNetwork({ network: "./my-chain.json" });
+ */
 export const loadNetwork = (options: LoadNetworkOptions): Network =>
   withBackends(readNetwork(options), options.backends);
 

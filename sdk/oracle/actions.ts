@@ -9,6 +9,7 @@ import { isPublishing, withNeededSteps } from "./publishing.js";
 import { findQuestion } from "./questions.js";
 import { flatten, readStatus, type Status } from "./status.js";
 
+/** A proposal or dispute that was mined. */
 export interface Sent {
   /** The question that was acted on: for a fallback or quorum, one of its sources. */
   id: Hex;
@@ -16,6 +17,7 @@ export interface Sent {
   hash: Hex;
 }
 
+/** What goes with a proposal. */
 export interface ProposeOptions {
   /** Logged beside the proposal. Voters are not shown it. */
   evidence?: string;
@@ -23,6 +25,7 @@ export interface ProposeOptions {
   payee?: Address;
 }
 
+/** Which proposal to dispute. */
 export interface DisputeOptions {
   /** The key of a proposal in `status`, to be sure of disputing that one and no other. */
   proposal?: Hex;

@@ -23,6 +23,7 @@ import type { QuestionInput } from "./resolution.js";
 import type { Status } from "./status.js";
 import { withBackends, type BackendOptions } from "../backends.js";
 
+/** A question that is on chain. */
 export interface AskResult extends QuestionRef {
   backend: string;
   /** Empty when the question was there already, with its rewards. */
@@ -50,6 +51,15 @@ export interface OracleClient {
   withdraw(to?: Address): Promise<(Owed & { hash: Hex })[]>;
 }
 
+/**
+ * Makes a client that asks and settles questions, with or without a market.
+ *
+ * @example
+ * const oracle = createOracleClient({ publicClient, walletClient, network });
+ * const resolution = { backend: "chainlink", feed: "ETH/USD", condition: ">= 3000 USD" } as const;
+ * const { id } = await oracle.ask({ time, resolution });
+ * const { outcome } = await oracle.resolve(id); // once `time` has passed
+ */
 export function createOracleClient(options: ConnectionOptions & BackendOptions): OracleClient {
   const network = withBackends(options.network, options.backends);
   const connection = new Connection({ ...options, network }, adapterRevertsOn(network));

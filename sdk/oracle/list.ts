@@ -8,6 +8,7 @@ import { resolverAt, resolversOn } from "./resolvers.js";
 import { readClaims } from "../market/contract.js";
 import { askedEvent, readAskedAt } from "./questions.js";
 
+/** Which questions to list. */
 export interface ListFilter {
   backend?: string;
   outcome?: Outcome;
@@ -15,6 +16,7 @@ export interface ListFilter {
   fromBlock?: bigint;
 }
 
+/** A question in a list, with its answer so far. */
 export interface Listed extends Asked {
   backend: string;
 }

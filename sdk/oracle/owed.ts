@@ -5,6 +5,7 @@ import type { Context } from "../../adapters/kit/definition.js";
 import { iOptimisticAdapterAbi } from "../../generated/abis.js";
 import { resolversOn } from "./resolvers.js";
 
+/** What an account can withdraw from one adapter, in a token's smallest units. */
 export interface Owed {
   backend: string;
   adapter: Address;

@@ -17,6 +17,7 @@ type InputOf<definition> = definition extends { backend: infer name; settings: i
 /** One source, with the settings of its backend. `window` is the time to its deadline, 30 days by default. */
 export type SourceInput = InputOf<(typeof builtInBackends)[number]>;
 
+/** The name of a built-in backend. */
 export type Backend = (typeof builtInBackends)[number]["backend"];
 
 /**
@@ -30,6 +31,7 @@ export const sourceOn = <settings extends z.ZodType>(
   settings: z.input<settings> & { window?: z.input<typeof duration> },
 ): SourceInput => ({ ...(settings as object), backend }) as SourceInput;
 
+/** A question, and the sources that settle it. */
 export interface QuestionInput {
   /** The moment that the question is about, in Unix seconds. */
   time: number;

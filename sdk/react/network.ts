@@ -6,6 +6,7 @@ import { InputError } from "../../core/errors.js";
 import type { Network } from "../../core/networks/network.js";
 import { networkNames, resolveNetwork } from "../../core/networks/resolve.js";
 
+/** What `ValoraProvider` takes. */
 export interface ValoraProviderProps {
   /** A bundled network's name, or your own from `defineNetwork`. */
   network: string | Network;
@@ -14,7 +15,12 @@ export interface ValoraProviderProps {
 
 const Chosen = createContext<string | Network | undefined>(undefined);
 
-/** Fixes the network of the hooks below it. Without one they follow wagmi's chain among the bundled networks. */
+/**
+ * Fixes the network of the hooks below it. Without one they follow wagmi's chain among the bundled networks.
+ *
+ * @example
+ * <ValoraProvider network="polygon">{children}</ValoraProvider>
+ */
 export const ValoraProvider = ({ network, children }: ValoraProviderProps): ReactElement =>
   createElement(Chosen.Provider, { value: network }, children);
 

@@ -8,6 +8,7 @@ import { useRead } from "./read.js";
 /** An amount in the token's smallest units. */
 export type Balance = Token & { amount: bigint };
 
+/** What `useAccount` gives. */
 export interface AccountState {
   address: Address | undefined;
   isConnected: boolean;
@@ -23,7 +24,12 @@ export interface AccountState {
   refetch(): Promise<void>;
 }
 
-/** wagmi's connected account, and what it holds on Valora's network. */
+/**
+ * wagmi's connected account, and what it holds on Valora's network.
+ *
+ * @example
+ * const { isConnected, balance } = useAccount();
+ */
 export function useAccount(): AccountState {
   const { address, chainId, isConnected, isConnecting, isReconnecting } = useConnection();
   const { data, isLoading, error, refetch } = useRead(["account", address], async (options) => {

@@ -41,7 +41,13 @@ function unitsOf(given: TradeAmount, token: Token, field: string): bigint {
 
 type Trade = (client: ValoraClient, claimId: Hex) => Promise<Hex>;
 
-/** Buys, sells and redeems one claim's shares with wagmi's connected wallet. */
+/**
+ * Buys, sells and redeems one claim's shares with wagmi's connected wallet.
+ *
+ * @example
+ * const { buy } = useTradePanel(id);
+ * await buy({ side: "YES", amount: 100 });
+ */
 export function useTradePanel(claimId: Hex | undefined): TradePanel {
   const config = useConfig();
   const queryClient = useQueryClient();

@@ -49,7 +49,7 @@ describe("the handover", () => {
 
     it("is called for by a partial deployment and by doctor, and fails if the deployer keeps a role", async () => {
       const { network } = await stage.deploy({ tags: ["market"] });
-      expect(stage.said.at(-2)).to.match(/still holds .*ValoraMarket.DEFAULT_ADMIN_ROLE.*--tags handover/);
+      expect(stage.said.at(-2)).to.match(/still holds .*ValoraMarket.DEFAULT_ADMIN_ROLE.*no --tags/);
       const unfinished = (await errorsOn(network)).map(({ setting }) => setting);
       expect(unfinished).to.have.members(["contracts.SourceRegistry", "contracts.ValoraMarket"]);
 

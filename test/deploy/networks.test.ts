@@ -62,7 +62,9 @@ describe("the networks' files", () => {
       "uma-v3": "OptimisticOracleV3",
       "uma-skinny": "SkinnyOptimisticOracle",
     };
-    for (const { chainId, backends } of ["mainnet", "polygon", "base", "arbitrum", "optimism", "sepolia", "amoy"].map((name) => resolveNetwork(name))) {
+    for (const { chainId, backends } of ["mainnet", "polygon", "base", "arbitrum", "optimism", "sepolia", "amoy"].map(
+      (name) => resolveNetwork(name),
+    )) {
       for (const [backend, contract] of Object.entries(names).filter(([backend]) => backend in backends)) {
         const { oracle, finder } = backends[backend];
         const expected = [await getAddress(contract, chainId), await getAddress("Finder", chainId)];

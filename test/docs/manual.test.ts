@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { PAGES, withTables } from "../../scripts/tables.js";
 
 const under = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -47,6 +48,13 @@ describe("the manual", () => {
       expect(shown, page).not.to.be.empty;
       expect(committed, page).to.include(shown);
     }
+  });
+
+  it("has the tables that the backends' definitions give, as `npm run tables` writes them", async () => {
+    for (const page of PAGES)
+      expect(read(page), page)
+        .to.include("<!-- table:")
+        .and.equal(await withTables(page));
   });
 
   it("leads from the README to every page", () => {

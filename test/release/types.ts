@@ -9,6 +9,9 @@ import type { FrozenDeclarations } from "../../scripts/release/declarations.js";
  */
 const GROWING = ["Backend", "SourceInput"];
 
+/** Its type is every function of five contracts, which grow. Another test holds their ABIs. */
+const ABIS = ["GovernorABI"];
+
 const isHidden = (member) =>
   (member.name && ts.isPrivateIdentifier(member.name)) ||
   ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -39,7 +42,9 @@ function promisesOf({ entries, files }: FrozenDeclarations): string[] {
     const [before, now] = [moduleAt(file), `import("${entry}")`];
     const parameters = (module, name) => `ConstructorParameters<typeof ${module}.${name}>`;
     return [
-      ...values.map((name) => [`typeof ${now}.${name}`, `typeof ${before}.${name}`]),
+      ...values
+        .filter((name) => !ABIS.includes(name))
+        .map((name) => [`typeof ${now}.${name}`, `typeof ${before}.${name}`]),
       ...classes.map((name) => [parameters(before, name), parameters(now, name)]),
       // An optional key can go without harm to assignability, and still break a program that gives it.
       ...types.map((name) => [`Keys<${before}.${name}>`, `Keys<${now}.${name}>`]),

@@ -90,7 +90,14 @@ export function flaky(nth: number, ...ways: Reply[]): Fault {
   };
 }
 
-const BLOCK_PARAMETER = { eth_getBlockByNumber: 0, eth_call: 1, eth_getBalance: 1, eth_getTransactionCount: 1 };
+const BLOCK_PARAMETER = {
+  eth_getBlockByNumber: 0,
+  eth_call: 1,
+  eth_estimateGas: 1,
+  eth_getCode: 1,
+  eth_getBalance: 1,
+  eth_getTransactionCount: 1,
+};
 
 /** A node that has seen nothing after `block`. With `only`, just those methods reach it, as behind a load balancer. */
 export function behind(block: bigint, only?: string[]): Fault {

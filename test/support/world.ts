@@ -1,6 +1,7 @@
 import { globalOptions, network } from "hardhat";
 import { erc20Abi, maxUint256, parseUnits, type Address } from "viem";
 import { tokenOf } from "../../core/networks/network.js";
+import { umaV2AdapterAbi } from "../../generated/abis.js";
 import { startAnvil } from "../../sandbox/anvil.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
 import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
@@ -65,3 +66,9 @@ export const contextOf = async ({ chain, network }: LocalDeployment) => ({
   network,
   now: await chain.now(),
 });
+
+/** How many requests the OOv2 adapter has made at the oracle. */
+export async function requestsAtUma({ chain, network }: LocalDeployment) {
+  const query = { address: network.contracts.UmaV2Adapter.address, abi: umaV2AdapterAbi, fromBlock: 0n };
+  return (await chain.client.getContractEvents({ ...query, eventName: "RequestPublished" })).length;
+}

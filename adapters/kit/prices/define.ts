@@ -28,31 +28,31 @@ export const feedsSchema = <shape extends z.ZodRawShape>(
   z.record(z.string(), z.strictObject({ ...shape, heartbeat: heartbeatSchema }));
 
 /** What `definePriceBackend` takes. Only the members down to `source` are needed. */
-export interface PriceBackend<name, settings extends Settings, terms, config extends Config, pinned>
+export interface PriceBackend<name, schema extends Settings, fields, section extends Config, pinned>
   extends BackendTooling, Partial<Pick<BackendDefinition, "describe" | "diagnose">> {
   backend: name;
   /** The name of the adapter's deployment record. */
   contract: string;
   profile: Pick<Profile, "trusts"> & Partial<Profile>;
   /** Its section of a network's file, which has `feeds`. */
-  config: z.ZodType<config>;
-  terms: TermsCodec<terms>;
+  config: z.ZodType<section>;
+  terms: TermsCodec<fields>;
   /** The fields of the terms that choose this feed. */
-  pin(feed: FeedOf<config>, config: config): pinned;
+  pin(feed: FeedOf<section>, config: section): pinned;
   /** What the adapter's `sourcesOf` reports for them, which is what the registry lists. */
   source(pinned: pinned): { account: Address; key: Hex };
   /** The adapter's errors, in words. Those of `PriceAdapter` are known. */
   reverts?: Reverts;
   /** By default `feed`, `condition` and `maxAge`. The last may be left out. */
-  settings?: settings;
+  settings?: schema;
   /** By default a feed is found by its name. */
-  findFeed?(settings: z.output<settings>, config: config): Named<config> | Finding;
+  findFeed?(settings: z.output<schema>, config: section): Named<section> | Finding;
   /** Checks settings of your own, adding to `review`, and gives the fields of the terms that they set. */
-  review?(settings: z.output<settings>, review: Review): object;
+  review?(settings: z.output<schema>, review: Review): object;
   /** What someone must do once the time has passed, and by when. By default, "read the price". */
-  move?(asked: Asked, terms: terms): Pick<Move, "what" | "until">;
+  move?(asked: Asked, terms: fields): Pick<Move, "what" | "until">;
   /** Finds the call that does it, with any proof and fee. By default `resolve` with neither, once that would settle. */
-  findStep?(context: Context, asked: Asked, terms: terms): Promise<NextStep>;
+  findStep?(context: Context, asked: Asked, terms: fields): Promise<NextStep>;
 }
 
 /** For a feed whose heartbeat the network's file does not give. */

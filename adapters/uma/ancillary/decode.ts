@@ -12,6 +12,7 @@ type Reading =
   | { format: "text"; text: string }
   | { format: "bytes"; bytes: Hex };
 
+/** What was read from UMA's ancillary data. */
 export type AncillaryData = Reading & {
   /** Values as written, control characters included. The last of a repeated key wins. The object has no prototype. */
   fields: Record<string, string>;
@@ -29,7 +30,12 @@ const SURELY_HEX = 40;
 const SHORT_TEXT = /^[\P{C}\t\r\n]{3,}$/u;
 const COMMA = 0x2c;
 
-/** Reads UMA ancillary data, given as bytes, as hex with or without `0x`, or as text. Data that is not pairs comes back as it is. */
+/**
+ * Reads UMA ancillary data, given as bytes, as hex with or without `0x`, or as text. Data that is not pairs comes back as it is.
+ *
+ * @example
+ * decodeAncillary('q:"Will it rain?",p1:0,p2:1').fields.q; // "Will it rain?"
+ */
 export function decodeAncillary(data: string | Uint8Array): AncillaryData {
   const bytes = bytesOf(data);
   const whole = textOf(bytes) ?? "";

@@ -29,6 +29,9 @@ export const quotable = (text: string): string => defuse(defuse(plainText(text),
 /**
  * Writes `key:value` pairs, in order, such that no value can add or change a key. A value loses its double quotes and
  * control characters as in `quotable`, and keeps words such as `title:`, which the caller may mean for UMA's apps.
+ *
+ * @example
+ * const data = encodeAncillary({ q: "Will it rain, or not?", p1: "0", p2: "1" });
  */
 export function encodeAncillary(fields: Readonly<Record<string, string>>): string {
   const pairs = Object.entries(fields).map(([key, value]) => {

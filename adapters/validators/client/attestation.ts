@@ -4,8 +4,10 @@ import { InputError } from "../../../core/errors.js";
 import type { Network } from "../../../core/networks/network.js";
 import { adapterOn } from "../contracts.js";
 
+/** What a validator can attest. */
 export type Vote = "YES" | "NO";
 
+/** What a validator cites for a vote. */
 export interface Evidence {
   /** A name on the list of trust scores. */
   source: string;

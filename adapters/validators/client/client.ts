@@ -51,6 +51,13 @@ function positive(amount: bigint): bigint {
   throw new InputError(`The amount must be a bigint above zero, not ${amount}.`);
 }
 
+/**
+ * Makes a client for a validator, a relayer or the council.
+ *
+ * @example
+ * const validator = createValidatorClient({ publicClient, walletClient, network });
+ * await validator.attest({ id, vote: "YES", evidence: { source: "FDA", doi } });
+ */
 export function createValidatorClient(options: ConnectionOptions): ValidatorClient {
   const { network, walletClient } = options;
   const connection = new Connection(options, [validatorsReverts]);

@@ -9,6 +9,7 @@ import { explain } from "../../../core/rpc/explain.js";
 import { parseAttestation, type Attestation } from "./attestation.js";
 import { findValidatorsQuestion } from "./question.js";
 
+/** What became of a list of attestations. */
 export interface Relayed {
   hashes: Hex[];
   /** How many were counted, or proved a conflict. */

@@ -15,7 +15,10 @@ import {
 import { InputError } from "../../../core/errors.js";
 import { unlessRefused } from "../../kit/prices/requests.js";
 
-const safeAbi = parseAbi(["function getOwners() view returns (address[])", "function getThreshold() view returns (uint256)"]);
+const safeAbi = parseAbi([
+  "function getOwners() view returns (address[])",
+  "function getThreshold() view returns (uint256)",
+]);
 const SIGNATURE_SIZE = 65;
 
 export interface Safe {
@@ -51,7 +54,9 @@ export async function joinSignatures(safe: Safe, message: TypedDataDefinition, g
       const signature = slice(all, start, start + SIGNATURE_SIZE);
       const owner = await recoverAddress({ hash, signature }).catch(() => undefined);
       if (!owner || !safe.owners.includes(owner)) {
-        throw new InputError(`A signature is not by an owner of the Safe ${safe.address}, or is for another vote or evidence.`);
+        throw new InputError(
+          `A signature is not by an owner of the Safe ${safe.address}, or is for another vote or evidence.`,
+        );
       }
       byOwner.set(owner, signature);
     }

@@ -1,4 +1,12 @@
-import { hashTypedData, isAddress, isAddressEqual, stringToBytes, type Address, type Hex, type WalletClient } from "viem";
+import {
+  hashTypedData,
+  isAddress,
+  isAddressEqual,
+  stringToBytes,
+  type Address,
+  type Hex,
+  type WalletClient,
+} from "viem";
 import { InputError } from "../../../core/errors.js";
 import { formatTime } from "../../../core/format.js";
 import { outcomeAt } from "../../../core/question.js";
@@ -11,6 +19,7 @@ import { attestationTypedData, checkEvidence, type Attestation, type Evidence, t
 import { findValidatorsQuestion } from "./question.js";
 import { joinSignatures, readSafe, safeMessage, signaturesLacking } from "./safe.js";
 
+/** A vote to sign. */
 export interface AttestInput {
   /** Of the question, or of a claim, fallback or quorum that rests on it. */
   id: Hex;

@@ -23,7 +23,10 @@ export default async function rehearseCommand(cli: Cli<{ fork?: string }>, given
   const files = names.map((name) => loadSettings(fileOf(name), backends));
   const { rehearse } = await import("../../../sandbox/rehearsal/rehearse.js").catch(withoutRocketh);
   for (const file of files) {
-    const { gas, markets } = await rehearse(file, { fork, say: (line) => (out.json ? out.note(line) : out.print(line)) });
+    const { gas, markets } = await rehearse(file, {
+      fork,
+      say: (line) => (out.json ? out.note(line) : out.print(line)),
+    });
     const total = { what: `Total, in ${gas.length} transactions`, gas: gas.reduce((sum, row) => sum + row.gas, 0n) };
     const rows = [...gas, total].map((row) => [`  ${row.what}`, row.gas.toLocaleString("en").padStart(12)]);
     out.result(

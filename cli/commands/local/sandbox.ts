@@ -10,7 +10,12 @@ import { style, table } from "../../output.js";
 
 const REPLAY = "Use no real key: what it signs here is valid on the real chain too.";
 
-export default async function sandbox({ io, out, options, backends }: Cli<{ port?: string; bare?: boolean }>): Promise<void> {
+export default async function sandbox({
+  io,
+  out,
+  options,
+  backends,
+}: Cli<{ port?: string; bare?: boolean }>): Promise<void> {
   const { port = new URL(SANDBOX_ENDPOINT).port } = options;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
     throw new InputError(`--port is ${quote(port)}. Give a number up to 65535, or 0 for any free port.`);

@@ -30,7 +30,11 @@ export default async function deploy(given: Cli<{ tags?: string; replace?: strin
     ifLocal: deployments ? undefined : "Give --deployments a folder for them, or use rehearse.",
     tags: tags ? listOf(tags) : undefined,
     replace: listOf(replace),
-    confirm: (price) => sender.confirm([["Records", folder], ["Gas", price.split("\n")[0] ?? ""]]),
+    confirm: (price) =>
+      sender.confirm([
+        ["Records", folder],
+        ["Gas", price.split("\n")[0] ?? ""],
+      ]),
     say: (line) => (out.json ? out.note(line) : out.print(line)),
     onTransaction: () => (out.hasSent = true),
   });

@@ -58,20 +58,31 @@ async function relay(cli: Cli, path: string): Promise<ExitStatus> {
   return relayed.skipped.length > 0 ? 1 : 0;
 }
 
-function inputOf({ source, doi, ipfs, excerpt, validator, cosigned }: Options, id?: string, vote?: string): AttestInput {
+function inputOf(
+  { source, doi, ipfs, excerpt, validator, cosigned }: Options,
+  id?: string,
+  vote?: string,
+): AttestInput {
   if (id === undefined || vote === undefined) throw new InputError("Give an id and yes or no, or --relay with a file.");
   const answer = parseAnswer(vote);
   if (answer !== "yes" && answer !== "no") throw new InputError("A validator votes yes or no.");
   if (!source) throw new InputError("Name where the evidence is published, with --source.");
   if (!doi?.trim() && !ipfs?.trim()) throw new InputError("Cite the evidence with --doi, --ipfs, or both.");
   const evidence = { source, doi: doi?.trim(), ipfsHash: ipfs?.trim(), excerpt };
-  return { id: id.trim() as Hex, vote: answer === "yes" ? "YES" : "NO", evidence, validator: validator as Hex | undefined, cosigned: cosigned as Hex | undefined };
+  return {
+    id: id.trim() as Hex,
+    vote: answer === "yes" ? "YES" : "NO",
+    evidence,
+    validator: validator as Hex | undefined,
+    cosigned: cosigned as Hex | undefined,
+  };
 }
 
 export default async function attest(cli: Cli<Options>, id?: string, vote?: string): Promise<ExitStatus> {
   const { relay: path, signOnly, source, doi, ipfs, excerpt, validator, cosigned } = cli.options;
   if (path !== undefined) {
-    if ([id, signOnly, source, doi, ipfs, excerpt, validator, cosigned].every((given) => given === undefined)) return relay(cli, path);
+    if ([id, signOnly, source, doi, ipfs, excerpt, validator, cosigned].every((given) => given === undefined))
+      return relay(cli, path);
     throw new InputError("--relay sends votes that are signed already, so it takes no id, vote or evidence.");
   }
 

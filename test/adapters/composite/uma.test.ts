@@ -6,7 +6,7 @@ import { iOptimisticAdapterAbi } from "../../../generated/abis.js";
 import { QuorumAdapter } from "../../../generated/artifacts.js";
 import { useReleaseWorld } from "../../release/world.js";
 import { expectRevert } from "../../support/reverts.js";
-import { approve, balanceOf, contextOf, e18, usdc, useWorld } from "../../support/world.js";
+import { approve, contextOf, e18, requestsAtUma, usdc, useWorld } from "../../support/world.js";
 import { priorOf, proofOf, proofsOf, useFamily } from "./family.js";
 
 const text = { title: "It happens", description: "Resolves YES if Reuters reports it." };
@@ -78,7 +78,7 @@ for (const [whose, use] of Object.entries({ "today's": useWorld, "the release's"
           args,
         });
       }
-      const atUma = () => balanceOf(world, world.network.backends["uma-v2"].oracle.address);
+      const atUma = () => requestsAtUma(world);
 
       for (const nested of [false, true]) {
         it(`publishes it only if the others leave it open, in any order${nested ? ", from inside a list" : ""}`, async () => {
@@ -87,8 +87,8 @@ for (const [whose, use] of Object.entries({ "today's": useWorld, "the release's"
           const rewind = await world.chain.snapshot();
           for (const place of [0, 1, 2]) {
             for (const [second, outcome, sent] of [
-              ["yes", "yes", 0n],
-              ["no", "pending", usdc(50)],
+              ["yes", "yes", 0],
+              ["no", "pending", 1],
             ]) {
               await rewind();
               const ref = await open(
@@ -108,7 +108,7 @@ for (const [whose, use] of Object.entries({ "today's": useWorld, "the release's"
         await new Outside(world).publish("pricehub", "ETH/USD", e18(3100));
         await world.chain.warpTo(family.when.time + 1);
         await resolve(list);
-        expect([(await answer(list))[0], await atUma()]).to.deep.equal(["yes", 0n]);
+        expect([(await answer(list))[0], await atUma()]).to.deep.equal(["yes", 0]);
       });
     });
   });

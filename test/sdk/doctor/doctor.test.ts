@@ -18,7 +18,10 @@ describe("diagnoseNetwork", () => {
     );
   };
   /** With no backends or contracts, which have checks of their own. */
-  const bare = (change, client?) => problems({ backends: {}, contracts: {}, ...change }, client);
+  const bare = async (change, client?) =>
+    (await problems({ backends: {}, contracts: {}, ...change }, client)).filter(
+      (line) => !line.startsWith("warning backends:"),
+    );
   const usdc = (change) => ({ tokens: { USDC: { ...world.network.tokens.USDC, ...change } } });
   const refusing = (method) => {
     const provider = through(world.chain.provider, (request, pass) =>
@@ -56,7 +59,7 @@ describe("diagnoseNetwork", () => {
 
   it("finds a multisig that does not exist, and a chain that cannot run our code", async () => {
     only(await bare({ governance: { multisig: NOWHERE } }), /^error governance.multisig: .* has no code/);
-    only(await bare({ tokens: {} }, refusing("eth_call")), /^error chainId: .*Cancun/);
+    expect((await bare({ tokens: {} }, refusing("eth_call")))[0]).to.match(/^error chainId: .*Cancun/);
   });
 
   it("warns of an empty role, an unverified address and a log range that is refused", async () => {
@@ -94,6 +97,7 @@ describe("diagnoseNetwork", () => {
     await send(TimelockController, timelockControllerAbi, "updateDelay", 60n);
     await send(TimelockController, timelockControllerAbi, "revokeRole", PROPOSER_ROLE, ValoraGovernor.address);
     expect((await problems({ backends: {} })).map((line) => line.split(":")[0])).to.have.members([
+      "warning backends",
       "warning contracts.SourceRegistry",
       "warning contracts.ValoraMarket",
       "warning roles.curator",

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect } from "chai";
-import { formatEther, formatGwei } from "viem";
+import { formatEther } from "viem";
 import { DEFAULT_BUDGET } from "../../../sdk/keeper/index.js";
 import { runCli } from "../../support/cli.js";
 import { fleet, useStage } from "./support.js";
@@ -20,11 +20,10 @@ describe("docs/keeper.md", () => {
 
   it("states the budget that the keeper has, as does the command's help", async () => {
     const help = (await runCli(["keeper", "--help"])).stdout.replace(/\s+/g, " ");
-    const { gasPerStep, gasPerDay, maxFeePerGas, valuePerStep, valuePerDay } = DEFAULT_BUDGET;
+    const { gasPerStep, gasPerDay, valuePerStep, valuePerDay } = DEFAULT_BUDGET;
     for (const [flag, limit] of [
       ["gas-per-step", gasPerStep],
       ["gas-per-day", gasPerDay],
-      ["max-fee", formatGwei(maxFeePerGas)],
       ["value-per-step", formatEther(valuePerStep)],
       ["value-per-day", formatEther(valuePerDay)],
     ]) {

@@ -89,7 +89,8 @@ describe("a keeper through reorgs and restarts", () => {
     await keeper.round();
     expect(keeper.status().open).to.equal(1);
     expect(keeper.events).to.be.empty;
-    expect(stage.proxy.count("eth_call")).to.equal(0);
+    // The one call reads the market's claims, to see that no log is missing.
+    expect(stage.proxy.count("eth_call")).to.equal(1);
     const scans = stage.proxy.requests.filter(({ method }) => method === "eth_getLogs");
     expect(scans.map(({ params }) => BigInt(params[0].fromBlock))).to.deep.equal([(await stage.height()) - 74n]);
     expect(readdirSync(join(folder, "cache"))).to.deep.equal(["keeper.jsonl"]);

@@ -144,7 +144,8 @@ describe("a keeper's steps", () => {
     });
     const keeper = stage.keeper();
     await keeper.round();
-    expect(stage.proxy.count("eth_call")).to.equal(0);
+    // The one call reads the market's claims.
+    expect(stage.proxy.count("eth_call")).to.equal(1);
 
     await stage.passTime();
     expect(await keeper.round()).to.deep.include({ sent: [], held: [], wakeAt: question.deadline });

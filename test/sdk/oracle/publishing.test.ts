@@ -2,16 +2,16 @@ import { expect } from "chai";
 import { DAY, HOUR } from "../../../core/question.js";
 import { connectionAs, Outside } from "../../../sandbox/outside.js";
 import { createKeeper, createOracleClient, ValoraClient } from "../../../sdk/index.js";
-import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";
+import { balanceOf, e18, requestsAtUma, usdc, useWorld } from "../../support/world.js";
 
 const text = { title: "It happens", description: "Resolves YES if Reuters reports it.", sources: ["Reuters"] };
 const UMA = { backend: "uma-v2", reward: "50 USDC" };
 const FEEDS = ["ETH/USD", "BTC/USD"].map((feed) => ({ backend: "chainlink", feed, condition: ">= 3000" }));
 
-describe("publishing a source's reward", () => {
+describe("publishing a source", () => {
   const world = useWorld();
   const oracle = (who = "creator") => createOracleClient(connectionAs(world, who));
-  const atUma = () => balanceOf(world, world.network.backends["uma-v2"].oracle.address);
+  const atUma = () => requestsAtUma(world);
   const ask = async (resolution, quorum?) => (await oracle().ask({ time, text, resolution, quorum })).id;
   const outcomeOf = async (id) => (await oracle().status(id)).outcome;
   let time, keeper;
@@ -36,7 +36,7 @@ describe("publishing a source's reward", () => {
       }
 
       async function expectRefund(id, delay) {
-        expect([await outcomeOf(id), await atUma()]).to.deep.equal(["yes", 0n]);
+        expect([await outcomeOf(id), await atUma()]).to.deep.equal(["yes", 0]);
         await settleAt(id, delay);
         await oracle().withdraw();
         expect(await balanceOf(world, "creator")).to.equal(usdc(1e6));
@@ -56,7 +56,7 @@ describe("publishing a source's reward", () => {
       it("is left out when the quorum can only be unanswered", async () => {
         const id = await ask([UMA, ...FEEDS], 2);
         await settleAt(id, 2 * HOUR);
-        expect([await outcomeOf(id), await atUma()]).to.deep.equal(["unanswered", 0n]);
+        expect([await outcomeOf(id), await atUma()]).to.deep.equal(["unanswered", 0]);
       });
 
       it("is left out when an earlier source of a list answers", async () => {
@@ -70,14 +70,14 @@ describe("publishing a source's reward", () => {
         const id = await ask([UMA, ...FEEDS], 2);
         await show(3100, 2900);
         await settleAt(id, 1, 600);
-        expect(await atUma()).to.equal(usdc(50));
+        expect(await atUma()).to.equal(1);
       });
 
       it("is done at once beside sources that are slow themselves", async () => {
         const id = await ask([UMA, { backend: "validators" }, FEEDS[0]], 2);
         await show(3100);
         await settleAt(id, 1);
-        expect(await atUma()).to.equal(usdc(50));
+        expect(await atUma()).to.equal(1);
       });
 
       it("is done when a feed gives no reply", async () => {
@@ -86,7 +86,7 @@ describe("publishing a source's reward", () => {
         const { address } = world.network.backends.chainlink.feeds["BTC/USD"];
         await world.chain.node.setCode({ address, bytecode: "0x5f5ffd" });
         await settleAt(id, 1, HOUR);
-        expect(await atUma()).to.equal(usdc(50));
+        expect(await atUma()).to.equal(1);
       });
     });
   }
@@ -96,7 +96,7 @@ describe("publishing a source's reward", () => {
       await show(3100, 3100);
       await world.chain.warpTo(time + 2 * HOUR);
       await keeper.round();
-      expect(await atUma()).to.equal(usdc(50));
+      expect(await atUma()).to.equal(1);
     }
 
     it("is done if it was a question of its own first", async () => {
@@ -126,6 +126,6 @@ describe("publishing a source's reward", () => {
     await show(3100, 3100);
     await world.chain.warpTo(time + 600);
     await createKeeper({ ...connectionAs(world, "keeper"), shard }).round();
-    expect(await atUma()).to.equal(0n);
+    expect(await atUma()).to.equal(0);
   });
 });
