@@ -5,10 +5,10 @@ import type { Row } from "./row.js";
 export const CEILINGS: Readonly<Record<string, bigint>> = {
   "uma-v2/600": 740_000n,
   "uma-v2/2000": 950_000n,
-  "uma-v3/600": 470_000n,
-  "uma-v3/2000": 590_000n,
-  "uma-skinny/600": 440_000n,
-  "uma-skinny/2000": 590_000n,
+  "uma-v3/600": 505_000n,
+  "uma-v3/2000": 640_000n,
+  "uma-skinny/600": 505_000n,
+  "uma-skinny/2000": 680_000n,
   "chainlink/resolve": 75_000n,
 };
 

@@ -35,4 +35,5 @@ export { priceTerms, type PriceTerms, type TermsCodec } from "./prices/terms.js"
 export { defineReverts, InputError, SettingsError, type Finding, type Reverts } from "../../core/errors.js";
 export { configOf, deploymentOf, locatedSchema, tokenOf } from "../../core/networks/network.js";
 export { address, amount, amountIn, condition, duration, flag, text } from "../../core/values/index.js";
-export type { Amount, ValueSchema } from "../../core/values/index.js";
+export type { Amount } from "../../core/values/index.js";
+export type { ValueSchema } from "../../core/values/schemas.js";

@@ -71,9 +71,10 @@ abstract contract BondedAdapter is OracleAdapter, Purse, IWaitsTurn {
         _checkPending(id);
         if (reward == 0) return id;
 
-        Case memory c = _load(id, question);
-        _addSponsorship(id, c.ledger.sponsors++, c.terms.token, reward, refundTo);
-        _save(id, c.ledger);
+        Ledger memory ledger;
+        ledger.unpack(_packedLedger(id));
+        _addSponsorship(id, ledger.sponsors++, _tokenOf(question.terms), reward, refundTo);
+        _save(id, ledger);
     }
 
     /// @inheritdoc IOptimisticAdapter
@@ -377,5 +378,10 @@ abstract contract BondedAdapter is OracleAdapter, Purse, IWaitsTurn {
     function _checkPending(bytes32 id) private view {
         Outcome outcome = _outcomeOf(id);
         if (outcome != Outcome.Pending) revert AlreadyFinal(id, outcome);
+    }
+
+    /// @dev The second field of terms that `ask` has decoded, without copying their text again.
+    function _tokenOf(bytes calldata terms) private pure returns (address) {
+        return abi.decode(terms[abi.decode(terms, (uint256)) + 32:], (address));
     }
 }

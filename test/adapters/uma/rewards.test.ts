@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { maxUint96, zeroAddress } from "viem";
-import { DAY } from "../../../core/question.js";
 import { StandInToken } from "../../../generated/artifacts.js";
 import { expectRevert } from "../../support/reverts.js";
 import { useWorld } from "../../support/world.js";
