@@ -36,4 +36,5 @@ export { defineReverts, InputError, SettingsError, type Finding, type Reverts } 
 export { configOf, deploymentOf, locatedSchema, tokenOf } from "../../core/networks/network.js";
 export { address, amount, amountIn, condition, duration, flag, text } from "../../core/values/index.js";
 export type { Amount } from "../../core/values/index.js";
+export type { Quantity } from "../../core/values/quantity.js";
 export type { ValueSchema } from "../../core/values/schemas.js";
