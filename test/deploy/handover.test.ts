@@ -51,7 +51,7 @@ describe("the handover", () => {
       const { network } = await stage.deploy({ tags: ["market"] });
       expect(stage.said.at(-2)).to.match(/still holds .*ValoraMarket.DEFAULT_ADMIN_ROLE.*no --tags/);
       const unfinished = (await errorsOn(network)).map(({ setting }) => setting);
-      expect(unfinished).to.have.members(["contracts.SourceRegistry", "contracts.ValoraMarket"]);
+      expect(unfinished).to.have.members(["contracts", "contracts.SourceRegistry", "contracts.ValoraMarket"]);
 
       const market = { ...network.contracts.ValoraMarket, abi: valoraMarketAbi };
       const { deployer } = stage.chain.accounts;

@@ -79,6 +79,9 @@ describe("loadNetwork", () => {
     write(".chain", { chainId: "1" });
     expect(() => loadNetwork({ network: "sandbox", deployments: folder })).to.throw(InputError, "from chain 1");
     expect(() => loadNetwork({ network: join(folder, "none.json") })).to.throw(InputError, "There is no file");
-    expect(() => loadNetwork({ network: write("bad.json", "{") })).to.throw(InputError, /bad.json cannot be read/);
+    expect(() => loadNetwork({ network: write("bad.json", "{") })).to.throw(
+      InputError,
+      /bad.json:1: It cannot be read as JSON/,
+    );
   });
 });

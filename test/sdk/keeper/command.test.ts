@@ -82,13 +82,19 @@ describe("valora-oracles keeper", () => {
       [["--metrics-port", new URL(stage.proxy.url).port], /is in use/],
       [["--all", "--markets-only"], /not both/],
       [["--cache", join(folder, "question.yaml")], /takes a folder/],
-      [["--network", "polygon"], /No adapter is on record/],
     ] as const) {
       const { status, stderr } = await keeper(["--once", ...flags]);
       expect(stderr).to.match(message);
       expect(status).to.equal(2);
     }
     expect(stage.proxy.requests).to.be.empty;
+  });
+
+  it("refuses a network with no records, once it has seen that the endpoint is no sandbox of it", async () => {
+    const { status, stderr } = await keeper(["--once", "--network", "polygon"]);
+    expect(stderr).to.match(/No adapter is on record/);
+    expect(status).to.equal(2);
+    expect(stage.proxy.requests.map(({ method }) => method)).to.deep.equal(["eth_getCode"]);
   });
 
   it("serves metrics and a health check on loopback until it is stopped", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { createPublicClient, createWalletClient, http, toHex } from "viem";
+import { createPublicClient, createWalletClient, http, toHex, stringify } from "viem";
 import { DAY } from "../../../core/question.js";
 import { behind, flaky, refusal } from "../../support/proxy.js";
 import { failureOf } from "../../support/reverts.js";
@@ -186,7 +186,7 @@ describe("a keeper on bad endpoints", () => {
           said.push(await keeper.round().catch((error) => [error.message, error.stack, error.cause]));
         }
       }
-      const all = JSON.stringify([said, keeper.events]);
+      const all = stringify([said, keeper.events]);
       expect(all).to.contain("[hidden]").and.contain(stage.proxy.url).and.not.contain("SECRET");
     });
   }
