@@ -121,6 +121,8 @@ export async function connectWallet(cli: Cli, person?: Person, given?: Network):
     receipts,
     walletClient: createWalletClient({ ...clientOptions(network, reader.endpoints), account }),
     confirm: async (summary) => (isSandbox(network) ? undefined : confirm(cli, [...context, ...summary])),
+    // Whoever stops the command while it waits needs the hash.
+    onSend: ({ functionName }, hash) => cli.out.progress(`Sending ${functionName}: ${hash}`),
     onTransaction({ functionName }, receipt) {
       receipts.push(receipt);
       cli.out.sent(functionName, receipt);

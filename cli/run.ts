@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { InputError, ReadBackError } from "../core/errors.js";
+import { InputError, ReadBackError, UnconfirmedError } from "../core/errors.js";
 import type { CommandDefinition, ExitStatus } from "./command.js";
 import { commands } from "./commands/index.js";
 import { describeFailure } from "./failure.js";
@@ -29,6 +29,7 @@ export async function run(
       out.result(error.done);
       return 0;
     }
+    if (error instanceof UnconfirmedError) out.result({ unconfirmed: true, hash: error.hash ?? null });
     const { message, status } = describeFailure(error);
     // These hold one problem a line.
     const isList = error instanceof InputError && ("problems" in error || "findings" in error);

@@ -2,6 +2,7 @@ import {
   encodeFunctionData,
   erc20Abi,
   type Address,
+  type Hex,
   type PublicClient,
   type TransactionReceipt,
   type WalletClient,
@@ -23,6 +24,8 @@ export interface ConnectionOptions extends SendOptions {
   /** Without one, only reading works. */
   walletClient?: WalletClient;
   network: Network;
+  /** Hears of each transaction's hash as it is sent, and again if a change of fee gives it another. */
+  onSend?: (call: Call, hash: Hex) => void;
   /** Hears of each transaction once it is mined, approvals included. */
   onTransaction?: (call: Call, receipt: TransactionReceipt) => void;
   /** Hears of what a result lacks because the endpoint has no log of it. By default, `console.warn`. */
@@ -122,7 +125,8 @@ export class Connection {
 
     const { address, abi, functionName, args, value } = call;
     const request = { address, abi, functionName, args, value, account: signer.address };
-    const route = { ...this.#options, endpoint: this.#endpoint, signer };
+    const onHash = (hash: Hex): void => this.#options.onSend?.(call, hash);
+    const route = { ...this.#options, endpoint: this.#endpoint, signer, onHash };
     const { mined } = await this.explaining(async () => {
       await this.client.simulateContract(request);
       return submit(route, { to: address, data: encodeFunctionData(request), value });

@@ -60,6 +60,7 @@ export class Endpoint {
 
   /** From here on, reads are of this block or a later one. */
   expect(block: bigint): void {
+    if (block < this.#floor && performance.now() <= this.#floorUntil) return;
     this.#floor = block;
     this.#floorUntil = performance.now() + SPREAD;
   }

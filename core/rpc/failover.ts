@@ -8,7 +8,7 @@ import {
   type Transport,
 } from "viem";
 import { InputError } from "../errors.js";
-import { LagError, describe, isOutage, redact, retryAfterOf } from "./failures.js";
+import { LagError, describe, isDuplicate, isOutage, isRateLimit, redact, retryAfterOf } from "./failures.js";
 import { pause } from "./pause.js";
 import { isRevert } from "./revert-data.js";
 
@@ -138,6 +138,7 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
   }
 
   async function send(request: Request): Promise<unknown> {
+    let lost: unknown;
     for (let tries = 1; ; tries++) {
       const endpoint = current;
       try {
@@ -145,7 +146,12 @@ export function failover(urls: readonly string[], options: FailoverOptions): Tra
       } catch (error) {
         // The node signs this one, and a second try could be a second transaction.
         const once = request.method === "eth_sendTransaction";
-        if (once || signal?.aborted || tries >= LAPS * endpoints.length) throw scrubbed(error, urls);
+        if (once || signal?.aborted || tries >= LAPS * endpoints.length) throw scrubbed(lost ?? error, urls);
+        if (request.method === "eth_sendRawTransaction") {
+          // Once a try has gone unanswered, a refusal of the next does not show that no node has the transaction.
+          if (lost && !isOutage(error) && !isDuplicate(error)) throw scrubbed(lost, urls);
+          if (!isRateLimit(error)) lost ??= error;
+        }
         if (!isOutage(error) || isAboutSize(error)) return secondOpinion(endpoint, request, error);
         const next = endpoints[(endpoints.indexOf(endpoint) + 1) % endpoints.length] ?? endpoint;
         if (current === endpoint) switchTo(next, `failed. ${describe(error, urls)}`);

@@ -54,7 +54,11 @@ export const isUnanswered = (error: unknown): boolean =>
   ![401, 403, 404].includes(statusOf(error) ?? 0) &&
   (isOutage(error) ||
     (!isRevert(error) &&
-      says(error, /time.?out|timed out|deadline|upstream|gateway|unavailable|connection|\bEOF|internal error/i)));
+      says(error, /time.?out|timed out|deadline|upstream|gateway|unavailable|connection|\bEOF|internal.*error/i)));
+
+/** The node already has the transaction that we sent. */
+export const isDuplicate = (error: unknown): boolean =>
+  says(error, /already ?(known|imported|exists|in )|\bknown transaction|duplicate/i);
 
 /** The seconds that `Retry-After` asks for, up to a limit, or 0. */
 export function retryAfterOf(error: unknown): number {

@@ -1,4 +1,4 @@
-import { keccak256, maxUint128, type Address, type Hex, type PublicClient, type TransactionReceipt } from "viem";
+import { maxUint128, type Address, type Hex, type PublicClient, type TransactionReceipt } from "viem";
 import { InputError, OracleError, UnconfirmedError } from "../errors.js";
 import type { NetworkSettings } from "../networks/network.js";
 import type { Endpoint } from "./endpoint.js";
@@ -6,6 +6,7 @@ import { isOutage, isUnanswered, retryAfterOf } from "./failures.js";
 import { ceilingOf, feesFor, suggestTip, type Fees, type GasPrice } from "./fees.js";
 import { pause } from "./pause.js";
 import { findByNonce, receiptOf } from "./receipts.js";
+import { says } from "./reply.js";
 import { broadcast, type Delivery, type Flight, type Signer } from "./signer.js";
 
 /** What a transaction may cost, and how long to wait for it. */
@@ -23,6 +24,7 @@ export interface Route extends SendOptions {
   endpoint: Endpoint;
   signer: Signer;
   network: NetworkSettings;
+  onHash?: Flight["onHash"];
 }
 
 export interface Payload {
@@ -53,6 +55,15 @@ const NONCE_TRIES = 4;
 const MAX_REFUSALS = 5;
 /** Polls for a receipt between looks at whether the transaction was dropped or replaced. */
 const POLLS_PER_CHECK = 5;
+/** What a node says when it has not seen the account's last transaction mined. Another node may have taken ours. */
+const BEHIND = /nonce.*too ?high|nonce gap|in-flight transaction limit/i;
+
+/**
+ * Gas added to each limit, so that no two calls are signed alike. A node that is behind can lead us to sign the
+ * account's last transaction over again, and we would take its receipt for ours.
+ */
+const SALTS = 4096;
+let salt = Math.floor(Math.random() * SALTS);
 
 export function checkSendOptions({ maxFeePerGas, maxPriorityFeePerGas, receiptTimeout }: SendOptions): void {
   for (const [name, fee] of Object.entries({ maxFeePerGas, maxPriorityFeePerGas })) {
@@ -92,15 +103,13 @@ export async function submit(route: Route, { to, data, value = 0n }: Payload): P
     client.getTransactionCount({ address, blockTag: "pending" }),
   ]);
   const nonce = Math.max(...counts);
-  const flight: Flight = { transaction: { ...request, ...fees, legacy, nonce }, hashes: [] };
-  // A node that is behind can lead us to sign the account's last transaction over again, and take its receipt for ours.
-  const earlier = await receiptOf(client, [keccak256(await signer.sign(flight.transaction))]);
-  if (earlier) {
-    endpoint.expect(earlier.blockNumber);
-    throw new NonceTakenError(earlier.transactionHash);
-  }
+  const gas = request.gas + BigInt(salt++ % SALTS);
+  const flight: Flight = { transaction: { ...request, ...fees, gas, legacy, nonce }, hashes: [], onHash: route.onHash };
 
-  let delivery: Delivery = await broadcast(source, signer, flight, price);
+  let delivery = await broadcast(source, signer, flight, price).catch((error: unknown): Delivery => {
+    if (!says(error, BEHIND)) throw error;
+    return "lost";
+  });
   async function check(): Promise<undefined> {
     const winner = await findByNonce(source, address, nonce);
     if (winner && delivery !== "taken" && !flight.hashes.includes(winner.hash)) {
@@ -141,6 +150,7 @@ async function submitToWallet(route: Route, request: Payload & { gas: bigint }):
       throw new UnconfirmedError(`The wallet may have sent it, but gave no hash. ${cure}`, undefined, { cause });
     });
 
+  route.onHash?.(hash);
   const hashes = [hash];
   let sent: { from: Address; nonce: number; to: Address | null; input: Hex; value: bigint } | undefined;
   async function check(): Promise<TransactionReceipt | undefined> {

@@ -1,6 +1,6 @@
 import { keccak256, type Account, type Address, type Hex, type PublicClient, type WalletClient } from "viem";
 import { InputError } from "../errors.js";
-import { isUnanswered } from "./failures.js";
+import { isDuplicate, isUnanswered } from "./failures.js";
 import { adapt, raise, type Fees, type GasPrice } from "./fees.js";
 import { says } from "./reply.js";
 
@@ -27,6 +27,8 @@ export interface Signer {
 export interface Flight {
   transaction: Transaction;
   hashes: Hex[];
+  /** Hears of each hash, before it is sent if we hold the key. */
+  onHash?: (hash: Hex) => void;
 }
 
 /**
@@ -36,7 +38,6 @@ export interface Flight {
  */
 export type Delivery = "taken" | "lost" | "occupied";
 
-const KNOWN = /already ?(known|imported|exists|in )|\bknown transaction|duplicate/i;
 const NONCE_USED = /nonce.*(too ?low|already|used|expired)|old ?nonce|invalid nonce/i;
 const NONCE_PENDING = /replace|same nonce/i;
 
@@ -75,18 +76,20 @@ export async function broadcast(
   flight: Flight,
   { baseFee, ceiling, replace }: GasPrice & { replace?: boolean },
 ): Promise<Delivery> {
-  const note = (hash: Hex): unknown => flight.hashes.includes(hash) || flight.hashes.push(hash);
+  const note = (hash: Hex): unknown =>
+    flight.hashes.includes(hash) || (flight.hashes.push(hash), flight.onHash?.(hash));
   for (;;) {
     const { transaction } = flight;
     const bytes = await sign?.(transaction);
     const hash = bytes && keccak256(bytes);
     if (hash) note(hash);
     try {
-      if (bytes) await wallet.request({ method: "eth_sendRawTransaction", params: [bytes] });
+      // A retry by viem would show us the second reply alone.
+      if (bytes) await wallet.request({ method: "eth_sendRawTransaction", params: [bytes] }, { retryCount: 0 });
       else note(await wallet.sendTransaction({ ...transaction, account, chain: null }));
       return "taken";
     } catch (error) {
-      if (hash && says(error, KNOWN)) return "taken";
+      if (hash && isDuplicate(error)) return "taken";
       const found =
         hash && (await client.request({ method: "eth_getTransactionByHash", params: [hash] }).catch(() => "unknown"));
       if (found && found !== "unknown") return "taken";

@@ -31,7 +31,7 @@ export function checkComplete(network: Network): Diagnosis[] {
 /** A price feed cannot say who won an election. */
 export function checkFacts(network: Network): Diagnosis {
   const able = backendsOf(network).filter(({ dispute }) => dispute);
-  const fix = `Add one of ${able.map(({ backend }) => backend).join(", ")}. validators needs nothing on the chain.`;
+  const fix = `Add one of ${able.map(({ backend }) => backend).join(", ")}. "validators": {} needs nothing on the chain.`;
   const lacking = !able.some(({ backend }) => backend in network.backends);
   const problem = warning("None is answered by people, so markets here can only be about prices.", fix);
   return checked("backends", "one can answer a question of fact", lacking ? problem : undefined);

@@ -17,6 +17,8 @@ export class ClaimCheck {
   #checkedAt = -Infinity;
   /** Open claims whose questions could not be read. */
   #missing: StoredClaim[] = [];
+  /** Whether the last check could not read the market's claims. */
+  failed = false;
 
   constructor(
     private readonly settings: Settings,
@@ -32,6 +34,7 @@ export class ClaimCheck {
     if (!market || time - this.#checkedAt < interval) return;
     // The questions that we have must be served all the same. This is tried again at the next pass.
     const fresh = await readClaims({ client: this.client, network }, this.#checked).catch(() => undefined);
+    this.failed = !fresh;
     if (!fresh) {
       const message = "The market's claims could not be read, so a question whose log is missing would go unnoticed.";
       return this.report({ level: "warn", event: "scanning", block, message });

@@ -142,6 +142,7 @@ class Engine {
     const { firm } = this.#scanner;
     const round = await new RoundRunner(this.#parts, signal).run();
     if (!signal?.aborted && this.#head) round.held.push(...this.#claims.missing(this.#head));
+    if (this.#claims.failed) round.incomplete = true;
     this.#parts.questions.prune(this.#scanner.firm);
     // Reading old blocks again and checking the balance take turns, which keeps an idle round within five requests.
     const stale = (this.#head?.time ?? 0) - (this.#balance?.time ?? 0) >= REMINDER && firm === this.#scanner.firm;

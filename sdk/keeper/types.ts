@@ -72,6 +72,8 @@ export interface Round {
   /** What a dry run would have sent. */
   planned: StepInfo[];
   held: Held[];
+  /** True if the market's claims could not be read, so that a market whose log is missing may have been left. */
+  incomplete?: true;
   /** The earliest chain time at which any question needs a look. */
   wakeAt: number | undefined;
 }

@@ -107,6 +107,14 @@ describe("on an endpoint that mixes every fault", () => {
     expect(await spent("alice")).to.equal(usdc(210));
   });
 
+  it("a command whose receipt never comes gives the hash, as it sends and in its JSON", async () => {
+    const { path } = await question();
+    through.proxy!.fault = ({ method }) => (method === "eth_getTransactionReceipt" ? { result: null } : undefined);
+    const { status, stderr, json } = await run("market", "create", path, "--wait", "1s");
+    const [, hash] = /Sending approve: (0x\w{64})/.exec(stderr)!;
+    expect([status, json]).to.deep.equal([1, [{ unconfirmed: true, hash }]]);
+  });
+
   for (const manner of ["refuses", "silent"] as const) {
     it(`says what is missing, and still pays and serves new markets, if it also prunes logs and ${manner}`, async () => {
       const { path, endsAt } = await question({ resolution: { backend: "uma-v3" } });

@@ -55,14 +55,14 @@ async function signerFor(cli: Cli<KeeperFlags>, network: Network, plan: KeeperPl
 
 /** A question that cannot be moved is not the keeper's failure. A step lost to the endpoint or to gas money is. */
 async function runOnce(cli: Cli, keeper: Keeper, signal: AbortSignal): Promise<ExitStatus> {
-  const { sent, planned, held, wakeAt } = await keeper.round({ signal });
+  const { sent, planned, held, incomplete, wakeAt } = await keeper.round({ signal });
   const { open } = keeper.status();
   const counts = { sent: sent.length, planned: planned.length, held: held.length, open };
   const done = planned.length > 0 ? `Steps planned: ${planned.length}` : `Steps sent: ${sent.length}`;
   const next = wakeAt === undefined ? "" : ` Next look: ${formatTime(wakeAt)}.`;
   const message = `${done}. Held: ${held.length}. Open questions: ${open}.${next}`;
   log(cli, { level: "info", event: "round", ...counts, wakeAt, message });
-  return held.some(({ cause }) => cause === "network") ? 1 : 0;
+  return incomplete || held.some(({ cause }) => cause === "network") ? 1 : 0;
 }
 
 export default async function keeperCommand(cli: Cli<KeeperFlags>): Promise<ExitStatus> {

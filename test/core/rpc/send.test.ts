@@ -17,8 +17,10 @@ import {
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { UnconfirmedError } from "../../../core/errors.js";
 import { Connection } from "../../../core/rpc/connection.js";
+import { Endpoint } from "../../../core/rpc/endpoint.js";
+import { failover } from "../../../core/rpc/failover.js";
 import { StandInToken } from "../../../generated/artifacts.js";
-import { onSend, refusal, startProxy } from "../../support/proxy.js";
+import { behind, onSend, refusal, startProxy } from "../../support/proxy.js";
 import { failureOf } from "../../support/reverts.js";
 import { balanceOf, collateralOf, useAnvilWorld } from "../../support/world.js";
 
@@ -32,8 +34,7 @@ describe("a connection", () => {
   });
   afterEach(() => proxy.close());
 
-  function connect(options = {}) {
-    const transport = http(proxy.url, { retryCount: 0 });
+  function connect({ transport = http(proxy.url, { retryCount: 0 }), ...options } = {}) {
     const [publicClient, walletClient] = [
       createPublicClient({ transport, pollingInterval: 10 }),
       createWalletClient({ transport, account }),
@@ -68,6 +69,56 @@ describe("a connection", () => {
     expect(error).to.be.instanceOf(UnconfirmedError);
     expect((await world.chain.client.waitForTransactionReceipt({ hash: error.hash })).status).to.equal("success");
     expect(await minted()).to.equal(1n);
+  });
+
+  const transports = {
+    failover: () => failover([proxy.url], { chainId: world.network.chainId, retryDelay: 0.01 }),
+    "viem's http": () => http(proxy.url),
+  };
+  for (const [name, transport] of Object.entries(transports)) {
+    for (const [first, then] of [
+      [{ status: 502 }, "nonce too high"],
+      [{ status: 502 }, "words that no node has used before"],
+      [refusal("Internal server error", -32603), "insufficient funds"],
+      [refusal("in-flight transaction limit reached for delegated accounts"), "nonce too high"],
+    ] as const) {
+      it(`finds what was mined, over ${name}, if the reply is spoilt and a lagging node says "${then}"`, async () => {
+        let unseen: number | undefined;
+        proxy.fault = async ({ method }, forward) => {
+          const isSend = method === "eth_sendRawTransaction";
+          if (isSend && unseen === undefined) return (await forward(), (unseen = 3), first);
+          if (isSend && unseen) return refusal(then);
+          if (unseen && /Transaction(Receipt|ByHash)/.test(method)) return (unseen--, { result: null });
+        };
+        await mint({ transport: transport() });
+        expect(await minted()).to.equal(1n);
+      });
+    }
+  }
+
+  it("does not take the receipt of the same call, made just before, for its own", async () => {
+    const { blockNumber, transactionHash } = await mint();
+    const stale = behind(blockNumber - 1n);
+    proxy.fault = (request, forward) => {
+      if (request.method === "eth_sendRawTransaction") proxy.fault = undefined;
+      return /Transaction(Receipt|ByHash)/.test(request.method) ? { result: null } : stale(request, forward);
+    };
+    expect((await mint()).transactionHash).not.to.equal(transactionHash);
+    expect(await minted()).to.equal(2n);
+  });
+
+  it("tells of a hash before the endpoint has the transaction", async () => {
+    const told = [];
+    const receipt = await mint({ onSend: (_call, hash) => told.push([hash, proxy.count("eth_sendRawTransaction")]) });
+    expect(told).to.deep.equal([[receipt.transactionHash, 0]]);
+  });
+
+  it("keeps reading the later block when an earlier receipt comes last", async () => {
+    const { blockNumber } = await mint();
+    const endpoint = new Endpoint(createPublicClient({ transport: http(proxy.url) }));
+    proxy.fault = behind(blockNumber - 1n, ["eth_blockNumber"]);
+    for (const block of [blockNumber, blockNumber - 1n]) endpoint.expect(block);
+    expect(await endpoint.client.getBlockNumber()).to.equal(blockNumber);
   });
 
   it("raises its tip to a floor that the node does not state, but not past the ceiling", async () => {

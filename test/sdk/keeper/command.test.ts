@@ -4,7 +4,8 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { toHex } from "viem";
+import { getAbiItem, toFunctionSelector, toHex } from "viem";
+import { valoraMarketAbi } from "../../../generated/abis.js";
 import { serveMetrics } from "../../../sdk/node/keeper-metrics.js";
 import { runCli } from "../../support/cli.js";
 import { refusal } from "../../support/proxy.js";
@@ -65,6 +66,14 @@ describe("valora-oracles keeper", () => {
     expect(status).to.equal(1);
     expect(stdout).to.contain(keyOf("bob").address).and.contain("Could not");
     for (const secret of ["SECRET", key.slice(2), "\x1b"]) expect(stdout + stderr).not.to.contain(secret);
+  });
+
+  it("exits with 1 when it could not hold its logs against the market's claims", async () => {
+    const selector = toFunctionSelector(getAbiItem({ abi: valoraMarketAbi, name: "claimsFrom" })).slice(2);
+    stage.proxy.fault = ({ method, params }) =>
+      method === "eth_call" && params[0].data.includes(selector) ? refusal("execution aborted") : undefined;
+    const { status, stdout } = await keeper(["--once", "--no-cache"]);
+    expect([status, stdout.includes("claims could not be read")]).to.deep.equal([1, true]);
   });
 
   it("refuses bad flags with status 2, before any request", async () => {
