@@ -12,7 +12,8 @@ import {Phase, Round, RoundProof, Rounds} from "./Rounds.sol";
 /// @dev A proxy does not record when it changed aggregator, and old and new ones overlap with different prices. So the
 /// terms pin a phase, and a later one gives the price only where all before it are stale. Where the pinned one has
 /// stopped and a later one has moved on, nobody can tell which the proxy showed, and there is no answer. What happens
-/// to a feed after the question's time can thus decide between an answer and `Unanswered`, but never between answers.
+/// to a feed after the question's time can thus decide between an answer and `Unanswered`, but never between answers,
+/// unless the aggregator rewrites a round.
 contract ChainlinkAdapter is PriceAdapter {
     using Rounds for Phase;
     using Rounds for Round;

@@ -53,10 +53,17 @@ library Requests {
     }
 
     /// @dev For a proposal that has expired, or whose dispute is settled.
-    function decide(Attempt memory attempt, Proposal memory proposal, address oracle, address token) internal {
+    /// @param paid Whether the oracle is known to have paid the bonds out, which shows that the token moves.
+    function decide(
+        Attempt memory attempt,
+        Proposal memory proposal,
+        address oracle,
+        address token,
+        bool paid
+    ) internal {
         attempt.standing = Standing.Decided;
         if (attempt.disputed) attempt.value = proposal.resolved;
-        else attempt.value = Settlement.holdsUndisputed(oracle, token, attempt.settled) ? proposal.proposed : NO_ANSWER;
+        else attempt.value = Settlement.holdsUndisputed(oracle, token, paid) ? proposal.proposed : NO_ANSWER;
         // At OOv2 anyone can name the adapter as payee, and it could never withdraw a reward from itself.
         bool earned = attempt.value == proposal.proposed && proposal.proposer != address(this);
         if (earned) attempt.earner = proposal.proposer;

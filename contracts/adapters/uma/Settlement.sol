@@ -47,9 +47,9 @@ library Settlement {
         return token.call{gas: TRANSFER_GAS}(abi.encodeCall(IERC20.transfer, (to, 0)));
     }
 
-    /// @dev Whether a bond could be posted in the token.
-    function reaches(address oracle, address token) internal returns (bool paid) {
-        (paid, ) = tryPay(token, oracle);
+    /// @dev Whether the token can be sent to `account`. For the oracle, that is whether a bond could be posted.
+    function reaches(address account, address token) internal returns (bool paid) {
+        (paid, ) = tryPay(token, account);
     }
 
     /// @dev Whether the token refuses this account in particular.
@@ -60,7 +60,7 @@ library Settlement {
 
     /// @dev Whether an expired, undisputed proposal holds. It does whether or not its payee can be paid, but not while
     /// the token keeps anyone from posting a bond against it.
-    function holdsUndisputed(address oracle, address token, bool settled) internal returns (bool) {
-        return settled || reaches(oracle, token);
+    function holdsUndisputed(address oracle, address token, bool paid) internal returns (bool) {
+        return paid || reaches(oracle, token);
     }
 }

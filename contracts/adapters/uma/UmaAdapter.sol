@@ -122,7 +122,11 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
     }
 
     function _finalFee(address token) internal view returns (uint256) {
-        return IUmaStore(finder.getImplementationAddress("Store")).computeFinalFee(token);
+        return IUmaStore(_store()).computeFinalFee(token);
+    }
+
+    function _store() internal view returns (address) {
+        return finder.getImplementationAddress("Store");
     }
 
     function _identifierOf(BondedTerms memory terms) internal view returns (bytes32) {

@@ -97,7 +97,7 @@ contract UmaSkinnyAdapter is UmaAdapter {
             bytes memory hasPrice = _callOn(IUmaSkinnyOracle.hasPrice.selector, kind, data, proof);
             Requests.giveUpIfFrozen(attempt, _proposalOf(request), oracle, c.terms.token, hasPrice);
         } else if (attempt.standing != Standing.Live) {
-            Requests.decide(attempt, _proposalOf(request), oracle, c.terms.token);
+            Requests.decide(attempt, _proposalOf(request), oracle, c.terms.token, attempt.settled);
         }
     }
 

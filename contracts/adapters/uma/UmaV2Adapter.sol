@@ -104,7 +104,8 @@ contract UmaV2Adapter is UmaAdapter {
             bytes memory hasPrice = abi.encodeCall(IUmaOracleV2.hasPrice, (address(this), kind, c.time, data));
             Requests.giveUpIfFrozen(attempt, _proposalOf(request), oracle, c.terms.token, hasPrice);
         } else {
-            Requests.decide(attempt, _proposalOf(request), oracle, c.terms.token);
+            // The managed oracle settles even when the token refuses the payout, which it then defers.
+            Requests.decide(attempt, _proposalOf(request), oracle, c.terms.token, attempt.settled && !isManaged);
         }
     }
 

@@ -129,8 +129,9 @@ contract UmaV3Adapter is UmaAdapter {
         }
 
         (attempt.standing, attempt.value) = (Standing.Decided, NO_ANSWER);
-        // Voters may have upheld an asserter who cannot be paid, so the other answers in line are dropped with it.
-        if (!paysAsserter) c.ledger.head = c.ledger.attempts - 1;
+        // Voters may have upheld an asserter whom the oracle cannot pay, or not without paying its Store. So the other
+        // answers in line are dropped with it.
+        if (!paysAsserter || !Settlement.reaches(_store(), token)) c.ledger.head = c.ledger.attempts - 1;
     }
 
     /// @dev With each answer in line at most once, the line is never longer than three.

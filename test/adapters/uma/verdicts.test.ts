@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { encodeFunctionData, maxUint256, parseEventLogs, toFunctionSelector, zeroAddress, zeroHash } from "viem";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { DAY } from "../../../core/question.js";
@@ -114,6 +115,15 @@ for (const backend of BACKENDS) {
     }
 
     if (backend === "uma-v3") {
+      it("lets no answer in line overrule a verdict that cannot be settled because UMA's Store is blacklisted", async () => {
+        const q = await uma.disputed();
+        await q.propose("no", "alice");
+        await uma.blacklist(await umaAddress(world, uma.finder, "Store"));
+        await q.vote("yes");
+        await world.chain.warpBy(LIVENESS + 30 * DAY);
+        expect(await q.resolve()).to.equal("pending");
+      });
+
       it("lets no answer in line overrule an upheld asserter who cannot be paid", async () => {
         const q = await uma.disputed();
         await q.propose("no", "alice");
