@@ -136,13 +136,14 @@ export function warningsOf({ terms, token }: Plan, { network, liquidity = 0n }: 
   // The minimum is known only on the chain. A final fee of 250 dollars makes it 250, or on OOv3 500.
   const [fee, usual] = [250n * unit, 500n * unit];
   const bond = terms.bond > 0n ? `A bond of ${formatAmount(terms.bond, token)}` : "The oracle's minimum bond";
-  if (comparable && (terms.bond || usual) < advised) {
+  const isRaised = /USD/i.test(token.symbol) && terms.bond > 0n && terms.bond < fee;
+  if (comparable && (isRaised ? fee : terms.bond || usual) < advised) {
     warnings.push({
       field: "bond",
       message: `${bond} is small beside the liquidity of ${formatAmount(liquidity, collateral)}: a false answer is cheap to try.`,
       fix: `Set bond to ${formatAmount(advised > usual ? advised : usual, token)} or more, or lengthen liveness.`,
     });
-  } else if (/USD/i.test(token.symbol) && terms.bond > 0n && terms.bond < fee) {
+  } else if (isRaised) {
     warnings.push({
       field: "bond",
       message: `${bond} is below UMA's usual fee of ${formatAmount(fee, token)}, so the adapter will raise it to the oracle's minimum.`,

@@ -1,7 +1,7 @@
 import type { Finding } from "../../core/errors.js";
 import type { Draft } from "../kit/definition.js";
 import type { Form } from "./ancillary/markers.js";
-import { NUMERICAL, type UmaTerms } from "./terms.js";
+import { HALF, NUMERICAL, type UmaTerms } from "./terms.js";
 import { bytesOverGuidance, questionText } from "./text.js";
 
 /** Words that say how exact a number is to be, or that it is taken as its source gives it. */
@@ -44,6 +44,14 @@ export function textWarnings(terms: Pick<UmaTerms, "text" | "numeric">, { text }
     warn(
       "The text does not state the number's precision. Voters must give exactly the same number, so a rounded answer can be disputed.",
       'Add words such as "rounded to two decimal places".',
+    );
+  }
+
+  const threshold = terms.numeric?.identifier === NUMERICAL ? terms.numeric.condition.threshold : 0n;
+  if (threshold > 0n && threshold < 2n * HALF) {
+    warn(
+      'The number may well be 0.5, which UMA\'s voters also give for "unresolvable". If they overlook how to give a true half, it is ambiguous.',
+      "Ask in a smaller unit, such as basis points, or leave condition out and let the words decide.",
     );
   }
 

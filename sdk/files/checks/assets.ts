@@ -16,6 +16,9 @@ const TICKERS = new Map(ASSETS.flatMap((names) => names.map((name) => [name, nam
 /** "On Ethereum" names a chain. */
 const NAME = new RegExp(String.raw`(?<!\bon (?:the )?)\b(?:${[...TICKERS.keys()].join("|")})\b|\$[a-z]{2,6}\b`, "gi");
 const PAIR = /\b([A-Z]{2,6}) ?[/-] ?(USD[CT]?|EUR|GBP|JPY|BTC|ETH)\b|\b([A-Z]{2,6})(USD[CT]?)\b/g;
+/** What people ask of an asset, other than its price. */
+const MEASURE =
+  /\b(?:market ?cap(?:itali[sz]ation)?|FDV|TVL|dominance|volume|supply|gas (?:price|fee)s?|hash ?rate)\b/i;
 
 /** One symbol for an asset's several names, and for the dollar and its tokens. */
 export const symbolOf = (name: string): string =>
@@ -53,14 +56,14 @@ function strangerIn(text: string, pairs: readonly string[]): string | undefined 
   return named.some((name) => tickerOf(name) === base) ? undefined : named[0];
 }
 
-/** The words name one asset, and the feed prices another. */
+/** The words name one asset or measure, and the feed prices another. */
 export const checkAssets: Check = ({ title, description, sources, resolution }) => {
   const texts = Object.entries({ title, description, sources: sources.join("\n\n") });
   for (const source of resolution) {
     const pairs = pairsOf(source);
     if (pairs.length === 0) continue;
     const findings = texts.flatMap(([field, text]): Finding[] => {
-      const stranger = strangerIn(text, pairs);
+      const stranger = strangerIn(text, pairs) ?? (field === "title" ? MEASURE.exec(text)?.[0] : undefined);
       if (!stranger) return [];
       const message = `It names ${quote(stranger)}, but ${source.field} reads the price of ${pairs.at(-1)}.`;
       return [{ field, message, fix: "The feed decides, whatever the words say: correct one of them." }];

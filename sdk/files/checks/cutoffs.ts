@@ -3,7 +3,7 @@ import { formatTime } from "../../../core/format.js";
 import { DAY, MAX_WINDOW } from "../../../core/question.js";
 import { quote } from "../../../core/values/index.js";
 import { isFeed, WORDED_FIELDS, type Check, type CheckedClaim } from "./claim.js";
-import { datesIn, slackOf, type Dated } from "./dates.js";
+import { clocksIn, datesIn, slackOf, type Dated } from "./dates.js";
 import { NEGATION, RULE } from "./sentences.js";
 
 /** A cutoff is the last moment at which the event counts. A backstop is how long the rules wait to learn of it. */
@@ -25,6 +25,8 @@ const START = lead("after|since|from|between|starting|beginning");
 
 const CONDITIONAL = /\b(?:if|unless|should|in the event|in case|provided)\b/gi;
 const SCHEDULED = /\b(?:scheduled|takes? place|be held|is held|played|kicks off)\b/i;
+const OCCASION =
+  /\b(?:wins?|won|winner|(?:re-?)?elect\w{0,4}|nomin\w{1,5}|votes?|meeting|finals?|champions?\w{0,5}|season|awards?|prize|qualif\w{1,4}|held|scheduled)\b/i;
 const DISRUPTED = /\b(?:postpon|delay|cancel|reschedul|suspend|abandon)/gi;
 const REPORTED =
   /\b(?:known|results?|outcome|winner|data|evidence|figures?|availab|publish|released|announced|declared|certif|determined|decided|confirmed|completed|played|held|take place|voting|revis)/gi;
@@ -58,9 +60,10 @@ function kindOf(date: Dated, field: string, claim: CheckedClaim): Limit["kind"] 
   return opening !== undefined || isRule || SCHEDULED.test(clause) || /\byes\b/i.test(clause) ? "cutoff" : undefined;
 }
 
-/** "By June 2030" may mean its first day, and "wins in 2030" any day of the year, so neither runs to its end. */
-function timeOf({ before, span, from, to }: Dated, endsAt: number): number {
-  const isWhole = THROUGH.test(before) || (WITHIN.test(before) && from > endsAt);
+/** "By June 2030" may mean its first day, and "wins in 2030" the day of the contest, so neither runs to its end. */
+function timeOf({ before, span, from, to }: Dated, { endsAt, title }: CheckedClaim): number {
+  const hasItsDay = OCCASION.test(title) || OCCASION.test(before);
+  const isWhole = THROUGH.test(before) || (WITHIN.test(before) && (from > endsAt || !hasItsDay));
   return isWhole || END_OF.test(before) || (span === "day" && UP_TO.test(before)) ? to : from;
 }
 
@@ -68,16 +71,18 @@ function limitsOf(claim: CheckedClaim): Limit[] {
   const limits = WORDED_FIELDS.toReversed().flatMap((field) =>
     datesIn(claim[field], claim.endsAt).flatMap((date) => {
       const kind = kindOf(date, field, claim);
-      return kind ? [{ ...date, field, kind, time: timeOf(date, claim.endsAt) }] : [];
+      return kind ? [{ ...date, field, kind, time: timeOf(date, claim) }] : [];
     }),
   );
   // A date in full says what a looser one means, such as the title's "by June 30".
   const full = limits.filter(({ kind, hasYear, before }) => kind === "cutoff" && hasYear && !START.test(before));
   const isExact = full.some(({ span }) => span === "moment");
   // Where one of them is endsAt, a bare year is what the event is about: "a law that bans coal by 2060".
-  const isMet = full.some((limit) => Math.abs(limit.time - claim.endsAt) <= slackOf(limit));
+  const met = full.filter((limit) => Math.abs(limit.time - claim.endsAt) <= slackOf(limit));
+  const [isMet, isDayMet] = [met.length > 0, met.some(({ span }) => span === "day" || span === "moment")];
   return limits
     .filter(({ span }) => !(isMet && span === "year"))
+    .filter(({ span, before }) => !(isDayMet && span === "month" && WITHIN.test(before)))
     .filter(({ hasYear }) => hasYear || !full.some(({ span }) => span !== "year"))
     .filter(({ field, span }) => !(isExact && field === "title" && span !== "moment"))
     .sort((a, b) => b.time - slackOf(b) - (a.time - slackOf(a)));
@@ -99,6 +104,18 @@ function endsLate({ endsAt, resolution }: CheckedClaim, cutoffs: readonly Limit[
   if (!feed || !last || ends.some((cutoff) => cutoff.to + slackOf(cutoff) >= endsAt)) return [];
   const message = `The rules say ${quote(last.words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
   return [{ field: "endsAt", message, fix: "Make endsAt and the rules name one moment." }];
+}
+
+/** A time of day that stands apart from its date, as in "at noon ET on the day in the title". */
+function readsAtAnotherHour({ endsAt, resolution, title, description }: CheckedClaim): Finding[] {
+  const feed = resolution.find(isFeed);
+  const clocks = [description, title].flatMap((text) => clocksIn(text, endsAt));
+  const [first] = clocks;
+  if (!feed || !first || clocks.some(({ time }) => Math.abs(time - endsAt) <= slackOf({ zoned: true }))) return [];
+  const message = `The rules say ${quote(first.words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
+  return [
+    { field: "endsAt", message, fix: `Make endsAt and the rules name one moment, such as ${formatTime(first.time)}.` },
+  ];
 }
 
 /** Time for a proposal and its liveness, once the backstop has passed. */
@@ -135,5 +152,6 @@ export const checkCutoffs: Check = (claim) => {
   const early = cutoffs[0] ? endsEarly(claim, cutoffs[0]) : [];
   // The deadline moves with endsAt, so that is put right first.
   if (early.length > 0) return early;
-  return [...endsLate(claim, cutoffs), ...(backstop ? givesUpEarly(claim, backstop) : [])];
+  const late = endsLate(claim, cutoffs);
+  return [...(late.length > 0 ? late : readsAtAnotherHour(claim)), ...(backstop ? givesUpEarly(claim, backstop) : [])];
 };

@@ -1,3 +1,4 @@
+import { formatTime } from "../../../core/format.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { parseTime, ValueError } from "../../../core/values/index.js";
 import { momentIn } from "../../../core/values/zones.js";
@@ -96,6 +97,22 @@ export function datesIn(text: string, near: number): Dated[] {
       const opening = span === "year" ? (/(?:end of |\w+ )$/.exec(context.before)?.[0] ?? "") : "";
       const words = opening + match[0].replace(/\((?=[^)]*$)/, "");
       return [{ words, ...context, span, from, to, zoned: Boolean(zone), hasYear }];
+    } catch (error) {
+      if (error instanceof ValueError) return [];
+      throw error;
+    }
+  });
+}
+
+const ZONED_CLOCK = new RegExp(String.raw`(?<![\w$.,:/])(${CLOCK}),? (?:in the )?\(?(${ZONE})`, "g");
+
+/** The times of day that a text gives with a zone, each at its nearest to `near`, whatever date the text has for it. */
+export function clocksIn(text: string, near: number): { words: string; time: number }[] {
+  return matchesIn(text, ZONED_CLOCK).flatMap(([words, clock = "", zone = ""]) => {
+    try {
+      const { time } = parseTime(`${formatTime(near).slice(0, 10)} ${clock.replace(/midnight/i, "00:00")}`);
+      const times = [-DAY, 0, DAY].map((shift) => momentIn(regionOf(zone), time + shift));
+      return [{ words, time: times.reduce((a, b) => (Math.abs(b - near) < Math.abs(a - near) ? b : a)) }];
     } catch (error) {
       if (error instanceof ValueError) return [];
       throw error;

@@ -19,16 +19,25 @@ const MOVE =
 const TOUCH = anyOf(
   String.raw`(?:hits?|touch(?:es|ed)?|reach(?:es|ed)?|dips?|dipped|cross(?:es|ed)?|breaks?)(?= (?:\S{1,12} ){0,3}\S{0,3}\d)`,
   String.raw`(?:${MOVE}|exceeds?|surpass(?:es)?|tops?)(?=.{1,60}\b(?:by|before|during|until|between|through)\b)`,
-  String.raw`(?:above|below|over|under|least|most|than) \S{0,3}\d\S{0,20}(?: \S{1,10})? (?:before|during)`,
+  String.raw`(?:above|below|over|under|least|most|than) \S{0,3}\d\S{0,20}(?: \S{1,10})? (?:before|during|by(?! the end\b| more| at least| \S{0,3}\d\S{0,6}%))`,
 );
 const MOMENT =
   /\bat (?:the )?(?:end|close|expiry|deadline|settlement|noon|\d\d?(?::\d\d| ?[ap]m))|\b(?:as of|ends|closes|closing)\b/i;
 const ABOUT_PRICE = /\d|\b(?:price|level|threshold|high|low|above|below|ATH)\b/i;
 const DISCLAIMED =
   /(?:\bnot|n't|\bnever) (?:count|matter|enough|suffice|considered)|\b(?:irrelevant|ignored|no effect)\b|\bnot (?:at any|an? |the )/i;
+/** Where a sentence turns to another point, which may be all that it disclaims. */
+const TURN = /;|, (?=(?:and|but|not|so|though|while)\b)/i;
 /** A clause about what makes no difference. */
 const ASIDE = /\b(?:regardless|even (?:if|though)|no matter|whatever|whether or not)\b[^,;]*/gi;
 const HISTORY = /\b(?:was|were|last (?:year|month|week)|previous|current|currently|so far|in (?:19|20)\d\d)\b/i;
+
+/** Where the disclaimer starts. Without a rule before it, all is disclaimed: "If it touches 5, that does not count." */
+function disclaimerIn(clauses: readonly string[]): number {
+  const first = clauses.findIndex((clause) => DISCLAIMED.test(clause));
+  if (first < 0) return clauses.length;
+  return /\byes\b|^will\b/i.test(clauses.slice(0, first).join(" ")) ? first : 0;
+}
 
 /** The words speak of a stretch of time, and a feed is read at one moment. */
 export const checkPeriod: Check = (claim) => {
@@ -37,8 +46,9 @@ export const checkPeriod: Check = (claim) => {
   for (const field of WORDED_FIELDS.toReversed()) {
     for (const [i, whole] of sentencesOf(claim[field]).entries()) {
       if (i > 0 && HISTORY.test(whole) && !RULE.test(whole)) continue;
-      const sentence = whole.replace(ASIDE, "");
-      if (DISCLAIMED.test(sentence) || !ABOUT_PRICE.test(sentence)) continue;
+      const clauses = whole.replace(ASIDE, "").split(TURN);
+      const sentence = clauses.slice(0, disclaimerIn(clauses)).join(", ");
+      if (!ABOUT_PRICE.test(sentence)) continue;
       const [words] = PERIOD.exec(sentence) ?? (MOMENT.test(sentence) ? null : TOUCH.exec(sentence)) ?? [];
       if (!words) continue;
       const message = `${quote(words)} speaks of a period, but ${feed.field} reads only the price at ${formatTime(claim.endsAt)}.`;

@@ -41,6 +41,12 @@ describe("warnings about the text that UMA's voters read", () => {
     expect(said("The number of wet days.", "> 2 days")).to.equal("");
   });
 
+  it("say when the number may well be a half", () => {
+    const said = (condition) => preview(umaV2, "The monthly change, to one decimal.", { condition }).said;
+    for (const condition of [">= 0.5%", "< 0.3%"]) expect(said(condition)).to.include("may well be 0.5");
+    expect(said(">= 50 bp")).to.equal("");
+  });
+
   it("name words that Markdown would hide", () => {
     expect(preview(umaV3, "YES if wet.\n\n[note]: x 'Snow counts.'").said).to.include('at "[note]:"');
     expect(preview(umaV3, "See [the radar](https://a.example) (live).").said).to.equal("");

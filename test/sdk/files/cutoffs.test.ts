@@ -16,6 +16,7 @@ describe("the dates in a question's rules", () => {
       "by July 1, 2050": "2050-07-01T23:59:59Z",
       "by Oct 31": "2050-10-31T23:59:59Z",
       "before 2051": "2051-01-01T00:00:00Z",
+      "in 2050": "2051-01-01T00:00:00Z",
       "in 2051": "2052-01-01T00:00:00Z",
       "at any time in 2050": "2051-01-01T00:00:00Z",
       "during July 2050": "2050-08-01T00:00:00Z",
@@ -39,6 +40,7 @@ describe("the dates in a question's rules", () => {
         "Resolves YES if the city is chosen to host the 2056 Games.",
         "Resolves YES if a law is passed by noon UTC on June 30, 2050 that bans coal by 2060.",
         "Resolves YES if she wins. Her term runs until May 1, 2055.",
+        "Resolves YES if she wins the election in 2050.",
         "Resolves YES if at least 2051 people attend.",
       ],
       about,
@@ -78,6 +80,12 @@ describe("the dates in a question's rules", () => {
     const on = (when) => about(`Resolves YES if ETH is above $5 ${when}.`, { resolution: [feed("> 5 USD"), V2] });
     expect(on("on June 1, 2050")).to.match(/^endsAt: The rules say "June 1, 2050", but resolution.0 reads/);
     expect(on("at 9:00 UTC on June 30, 2050")).to.include("name one moment");
-    expectEach(["on June 30, 2050", "at 8am ET on June 30, 2050", "at noon on 30 June"], on, QUIET);
+    expect(on("at 12:00 in the ET timezone on the date in the title")).to.include("such as 2050-06-30T16:00:00Z");
+    expect(on("at 12:00 PM ET on that day")).to.include("such as 2050-06-30T16:00:00Z");
+    expectEach(
+      ["at 8am ET on that day", "on June 30, 2050", "at 8am ET on June 30, 2050", "at noon on 30 June"],
+      on,
+      QUIET,
+    );
   });
 });

@@ -119,12 +119,19 @@ describe("a question's words, held against its terms", () => {
       "ETH is at least 3000 USD on or before the end time",
       "ETH is at least 3000 USD at any time, even if it falls back",
       "ETH is at least 3000 USD at any time, regardless of the close",
+      "ETH is at least 3000 USD at any time in June, and later falls do not matter",
+      "ETH is at least 3000 USD at any time in June, not the closing price only",
+      "ETH is at least 3000 USD by June 30",
       "the 7-day average of ETH is at least 3000 USD",
       "ETH reaches at least 3000 USD between now and the end time",
     ];
     expectEach(clauses, yesIf, /speaks of a period/);
     expectEach(clauses, (clause) => warningsOf({ description: `Resolves YES if ${clause}.` }), QUIET);
     expect(title("Will ETH reach $3,000 in June?")).to.match(/^title: "reach" speaks of a period/);
+  });
+
+  it("warns of a title about another measure than the price", () => {
+    expect(title("Ethereum's market cap is at least $3,000")).to.match(/^title: It names "market cap"/);
   });
 
   it("warns of sources that ask different things", () => {
