@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { join, resolve } from "node:path";
 import { instrument, SWITCH, SWITCH_SOURCE } from "./guards/instrument.js";
 
-const TEST_FOLDERS = ["test/adapters", "test/conformance", "test/valora"];
+const TEST_FOLDERS = ["test/adapters", "test/conformance", "test/integrators", "test/valora"];
 const [only = ""] = process.argv.slice(2);
 
 const under = (folder: string, ending: string): string[] =>

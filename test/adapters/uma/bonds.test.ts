@@ -131,6 +131,7 @@ for (const backend of BACKENDS) {
       }
       if (backend === "uma-v2") await refused("publish", [q.question], () => q.sponsor("creator"));
       await refused("propose", [q.question, 0n, "", bob, 0n], () => q.sponsor("creator"));
+      await refused("standingOf", [q.question, "0x"], () => q.sponsor("creator"));
       await refused("resolve", [q.question, "0x"], () => q.propose("yes"));
       await refused("sponsor", [q.question, 1n, bob], () => q.expire());
       expect(await q.outcome()).to.equal("yes");

@@ -28,6 +28,11 @@ describe("uma-v3", () => {
     }
   });
 
+  it("has no claim for a value that is no answer", async () => {
+    const q = await uma.open();
+    await expectRevert(uma.read("ancillaryDataOf", q.question, 0n, 42n), "NotAnAnswer", [42n]);
+  });
+
   it("does not take a rejected yes for a no", async () => {
     const q = await uma.disputed();
     await q.vote("no");
