@@ -64,7 +64,9 @@ export function mixedFaults(seed: number) {
       }
       return reply;
     }
-    if (lag.requests > 0) {
+    // The lag is of one block, so it does not outlast the days that a test skips.
+    const head = lag.requests > 0 && ((await forward({ method: "eth_blockNumber", params: [] })) as { result });
+    if (head && lag.requests > 0 && BigInt(head.result) === lag.block + 1n) {
       const stale = await behind(lag.block)(request, forward);
       if (stale) return (lag.requests--, count("lag", stale));
     }

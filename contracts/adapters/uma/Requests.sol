@@ -52,7 +52,7 @@ library Requests {
         else attempt.standing = block.timestamp < expiresAt ? Standing.Live : Standing.Decided;
     }
 
-    /// @dev For a proposal that has expired, or whose dispute is settled.
+    /// @notice For a proposal that has expired, or whose dispute is settled.
     /// @param paid Whether the oracle is known to have paid the bonds out, which shows that the token moves.
     function decide(
         Attempt memory attempt,
