@@ -51,6 +51,7 @@ class NonceTakenError extends OracleError {
 const GAS_MARGIN_PERCENT = 125n;
 const DEFAULT_TIMEOUT = 180;
 const NONCE_TRIES = 4;
+const SALTS = 4096;
 /** Errors in a row, other than outages, after which a wait is given up. */
 const MAX_REFUSALS = 5;
 /** Polls for a receipt between looks at whether the transaction was dropped or replaced. */
@@ -62,7 +63,6 @@ const BEHIND = /nonce.*too ?high|nonce gap|in-flight transaction limit/i;
  * Gas added to each limit, so that no two calls are signed alike. A node that is behind can lead us to sign the
  * account's last transaction over again, and we would take its receipt for ours.
  */
-const SALTS = 4096;
 let salt = Math.floor(Math.random() * SALTS);
 
 export function checkSendOptions({ maxFeePerGas, maxPriorityFeePerGas, receiptTimeout }: SendOptions): void {

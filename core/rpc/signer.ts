@@ -76,8 +76,11 @@ export async function broadcast(
   flight: Flight,
   { baseFee, ceiling, replace }: GasPrice & { replace?: boolean },
 ): Promise<Delivery> {
-  const note = (hash: Hex): unknown =>
-    flight.hashes.includes(hash) || (flight.hashes.push(hash), flight.onHash?.(hash));
+  function note(hash: Hex): void {
+    if (flight.hashes.includes(hash)) return;
+    flight.hashes.push(hash);
+    flight.onHash?.(hash);
+  }
   for (;;) {
     const { transaction } = flight;
     const bytes = await sign?.(transaction);

@@ -78,6 +78,7 @@ function limitsOf(claim: CheckedClaim): Limit[] {
   const full = limits.filter(({ kind, hasYear, before }) => kind === "cutoff" && hasYear && !START.test(before));
   const isExact = full.some(({ span }) => span === "moment");
   // Where one of them is endsAt, a bare year is what the event is about: "a law that bans coal by 2060".
+  // So is "in June", where that one names its day.
   const met = full.filter((limit) => Math.abs(limit.time - claim.endsAt) <= slackOf(limit));
   const [isMet, isDayMet] = [met.length > 0, met.some(({ span }) => span === "day" || span === "moment")];
   return limits
@@ -97,25 +98,24 @@ function endsEarly({ endsAt }: CheckedClaim, cutoff: Limit): Finding[] {
 }
 
 /** People can look back to the rules' moment. A feed cannot. */
-function endsLate({ endsAt, resolution }: CheckedClaim, cutoffs: readonly Limit[]): Finding[] {
+function readsAnotherMoment(claim: CheckedClaim, cutoffs: readonly Limit[]): Finding[] {
+  const { endsAt, resolution, title, description } = claim;
   const feed = resolution.find(isFeed);
+  if (!feed) return [];
+  const mismatch = (words: string, example = ""): Finding[] => {
+    const message = `The rules say ${quote(words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
+    return [{ field: "endsAt", message, fix: `Make endsAt and the rules name one moment${example}.` }];
+  };
+
   const ends = cutoffs.filter(({ before }) => !START.test(before));
   const [last] = ends;
-  if (!feed || !last || ends.some((cutoff) => cutoff.to + slackOf(cutoff) >= endsAt)) return [];
-  const message = `The rules say ${quote(last.words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
-  return [{ field: "endsAt", message, fix: "Make endsAt and the rules name one moment." }];
-}
+  if (last && ends.every((cutoff) => cutoff.to + slackOf(cutoff) < endsAt)) return mismatch(last.words);
 
-/** A time of day that stands apart from its date, as in "at noon ET on the day in the title". */
-function readsAtAnotherHour({ endsAt, resolution, title, description }: CheckedClaim): Finding[] {
-  const feed = resolution.find(isFeed);
+  // A time of day can stand apart from its date, as in "at noon ET on the day in the title".
   const clocks = [description, title].flatMap((text) => clocksIn(text, endsAt));
   const [first] = clocks;
-  if (!feed || !first || clocks.some(({ time }) => Math.abs(time - endsAt) <= slackOf({ zoned: true }))) return [];
-  const message = `The rules say ${quote(first.words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
-  return [
-    { field: "endsAt", message, fix: `Make endsAt and the rules name one moment, such as ${formatTime(first.time)}.` },
-  ];
+  if (!first || clocks.some(({ time }) => Math.abs(time - endsAt) <= slackOf({ zoned: true }))) return [];
+  return mismatch(first.words, `, such as ${formatTime(first.time)}`);
 }
 
 /** Time for a proposal and its liveness, once the backstop has passed. */
@@ -152,6 +152,5 @@ export const checkCutoffs: Check = (claim) => {
   const early = cutoffs[0] ? endsEarly(claim, cutoffs[0]) : [];
   // The deadline moves with endsAt, so that is put right first.
   if (early.length > 0) return early;
-  const late = endsLate(claim, cutoffs);
-  return [...(late.length > 0 ? late : readsAtAnotherHour(claim)), ...(backstop ? givesUpEarly(claim, backstop) : [])];
+  return [...readsAnotherMoment(claim, cutoffs), ...(backstop ? givesUpEarly(claim, backstop) : [])];
 };

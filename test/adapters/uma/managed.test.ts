@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { UmaV2Adapter } from "../../../generated/artifacts.js";
-import { PausableBondToken, StandInManagedOracle } from "../../../generated/fixtures.js";
+import { StandInManagedOracle } from "../../../generated/fixtures.js";
 import { readFrozen } from "../../release/releases.js";
 import { expectRevert } from "../../support/reverts.js";
 import { contextOf, usdc, useWorld } from "../../support/world.js";
@@ -68,14 +68,10 @@ describe("uma-v2 on a stand-in for the managed oracle", () => {
 
   it("counts no proposal that a resolver settled while a pause kept everyone from disputing", async () => {
     const { uma, settle } = await managed();
-    const token = { address: await world.chain.deploy(PausableBondToken), abi: PausableBondToken.abi };
-    await uma.listToken(token.address);
-    for (const who of ["creator", "proposer"]) {
-      await uma.run("bob", { ...token, functionName: "mint", args: [world.chain.accounts[who], usdc(10_000)] });
-    }
-    const q = await uma.open({ token: token.address });
+    const { token, pause } = await uma.pausableToken();
+    const q = await uma.open({ token });
     await q.propose("yes");
-    await uma.run("bob", { ...token, functionName: "setPaused", args: [true] });
+    await pause(true);
     await world.chain.warpBy(2 * HOUR);
     await settle(q);
     expect(await q.resolve()).to.equal("pending");

@@ -8,6 +8,7 @@ import { oracleV2 } from "../../../adapters/uma/oracle-v2.js";
 import { oracleV3 } from "../../../adapters/uma/oracle-v3.js";
 import { identifierHex, type UmaTerms } from "../../../adapters/uma/terms.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
+import { PausableBondToken } from "../../../generated/fixtures.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
@@ -149,6 +150,18 @@ export class Uma {
   async listToken(token: Address, fee = usdc(250)) {
     await this.govern("CollateralWhitelist", "AddressWhitelist", "addToWhitelist", token);
     await this.setFinalFee(fee, token);
+  }
+
+  /** A listed bond token that can be paused, with funds for those who post bonds. */
+  async pausableToken() {
+    const { chain } = this.world;
+    const token = { address: await chain.deploy(PausableBondToken), abi: PausableBondToken.abi };
+    await this.listToken(token.address);
+    for (const who of ["creator", "proposer", "disputer"]) {
+      await this.run("bob", { ...token, functionName: "mint", args: [chain.accounts[who], usdc(10_000)] });
+    }
+    const pause = (paused) => this.run("bob", { ...token, functionName: "setPaused", args: [paused] });
+    return { token: token.address, pause };
   }
 
   listIdentifier(name: string, listed = true) {

@@ -3,7 +3,7 @@ import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { encodeFunctionData, maxUint256, parseEventLogs, toFunctionSelector, zeroAddress, zeroHash } from "viem";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { DAY } from "../../../core/question.js";
-import { CalledBack, PausableBondToken } from "../../../generated/fixtures.js";
+import { CalledBack } from "../../../generated/fixtures.js";
 import { expectRevert } from "../../support/reverts.js";
 import { collateralOf, e18, usdc, useWorld } from "../../support/world.js";
 import { BACKENDS, LIVENESS, Uma } from "./support.js";
@@ -54,16 +54,6 @@ for (const backend of BACKENDS) {
     const world = useWorld();
     const uma = new Uma(world, backend);
 
-    async function pausable() {
-      const token = { address: await world.chain.deploy(PausableBondToken), abi: PausableBondToken.abi };
-      await uma.listToken(token.address);
-      for (const who of ["creator", "proposer", "disputer"]) {
-        await uma.run("bob", { ...token, functionName: "mint", args: [world.chain.accounts[who], usdc(10_000)] });
-      }
-      const pause = (paused) => uma.run("bob", { ...token, functionName: "setPaused", args: [paused] });
-      return { token: token.address, pause };
-    }
-
     it("takes no proposal for a payee that is blacklisted", async () => {
       const q = await uma.open();
       const payee = world.chain.accounts.alice;
@@ -83,7 +73,7 @@ for (const backend of BACKENDS) {
     });
 
     it("counts no proposal while a pause keeps everyone from disputing", async () => {
-      const { token, pause } = await pausable();
+      const { token, pause } = await uma.pausableToken();
       const q = await uma.open({ token });
       await q.propose("yes");
       await pause(true);
@@ -92,7 +82,7 @@ for (const backend of BACKENDS) {
     });
 
     it("gives up no verdict because of a pause", async () => {
-      const { token, pause } = await pausable();
+      const { token, pause } = await uma.pausableToken();
       const q = await uma.disputed({ token });
       await q.vote("yes");
       await pause(true);
