@@ -30,12 +30,16 @@ const solc = {
 
 // The IR pipeline is slow to compile, so it is kept for the largest contracts, where it saves 7,000 gas a question.
 const throughIr = { ...solc, settings: { ...solc.settings, viaIR: true } };
+const forSize = { ...solc, settings: { ...throughIr.settings, optimizer: { enabled: true, runs: 200 } } };
 const profile = {
   compilers: [solc, solc6],
   overrides: {
     ...Object.fromEntries(
       ["V2", "V3", "Skinny"].map((oracle) => [`contracts/adapters/uma/Uma${oracle}Adapter.sol`, throughIr]),
     ),
+    "contracts/valora/ValoraMarket.sol": forSize,
+    "contracts/adapters/early/EarlyAdapter.sol": throughIr,
+    "contracts/consumers/ConditionalTokensReporter.sol": throughIr,
     // Without the optimizer it is too large to deploy.
     "test/contracts/chainlink/RealFluxAggregator.sol": { ...solc6, settings: { optimizer: { enabled: true } } },
   },

@@ -59,8 +59,9 @@ abstract contract OracleAdapter is IOracleAdapter {
         if (record.askedAt == 0) revert NotAsked(id);
 
         uint256 unused = msg.value;
-        if (record.outcome == Outcome.Pending && block.timestamp > question.time) {
-            unused -= _resolve(id, question, proof);
+        if (record.outcome == Outcome.Pending) {
+            if (block.timestamp > question.time) unused -= _resolve(id, question, proof);
+            else _resolveEarly(id, question, proof);
         }
         outcome = record.outcome;
 
@@ -107,6 +108,9 @@ abstract contract OracleAdapter is IOracleAdapter {
         Question calldata question,
         bytes calldata proof
     ) internal virtual returns (uint256 spent);
+
+    /// @dev Runs in place of `_resolve` until the question's time has passed. Only an `IEarlyAdapter` overrides it.
+    function _resolveEarly(bytes32, Question calldata, bytes calldata) internal virtual {} // solhint-disable-line no-empty-blocks
 
     function _finalize(bytes32 id, Outcome outcome, int192 value) internal {
         Record storage record = _records[id];

@@ -4,7 +4,8 @@ pragma solidity ^0.8.20;
 import {ISupportsInterface} from "./ISupportsInterface.sol";
 
 /// @notice What is asked. An adapter stores only its hash, so calls take the whole question.
-/// @param time The moment the question is about. No answer is taken until it has passed.
+/// @param time The moment the question is about. No answer is taken until it has passed, unless the terms ask
+/// for an early one: see `IEarlyAdapter`.
 /// @param deadline From then on, a question that nobody is answering can be closed.
 /// @param terms The backend's own settings, ABI-encoded.
 struct Question {

@@ -26,13 +26,14 @@ struct ClaimText {
 
 /// @notice One yes/no market.
 /// @param opensAt The curator can reject the claim before this time, and trading starts at it.
-/// @param endsAt The question's time. Trading stops at it.
+/// @param endsAt The question's time. Trading stops at it, or sooner: see `ClaimDetails`.
 /// @param feeBps The fee that was in force when the claim was proposed.
 /// @param pool The market maker's shares. From settlement on, it stays as it was when trading stopped.
 /// @param volume All collateral that was paid for shares or for which they were sold, fees included.
 /// @param units All liquidity units that were issued. Each is an equal part of the pool.
 /// @param proposedAt The block that holds the claim's `ClaimProposed` event.
-/// @param outcome `Pending` until the market has read a final answer from the adapter.
+/// @param outcome `Pending` until the market has read a final answer from the adapter. In a set, `Yes` only for the
+/// outcome that won. On a scale it says only that there is a number, and `payoutsOf` says what that pays.
 struct Claim {
     IOracleAdapter adapter;
     uint40 opensAt;
@@ -137,13 +138,13 @@ interface IValoraMarket {
     /// @notice Nobody proposed this claim.
     error UnknownClaim(bytes32 claimId);
 
-    /// @notice The claim was rejected. All that can be done with it is `withdrawLiquidity`.
+    /// @notice The claim was rejected. Its liquidity can be withdrawn, and its shares redeemed for a half each.
     error ClaimWasRejected(bytes32 claimId);
 
     /// @notice The claim is under review until `opensAt`.
     error TradingNotOpen(uint256 opensAt, uint256 blockTime);
 
-    /// @notice Trading and deposits stopped at `endsAt`.
+    /// @notice Trading and deposits stopped at `endsAt`, which is the claim's `closesAt` if it has one.
     error TradingEnded(uint256 endsAt, uint256 blockTime);
 
     /// @notice After the fee and rounding, the trade would give nothing.
@@ -164,7 +165,7 @@ interface IValoraMarket {
     /// @notice The caller has no liquidity in this claim, or has withdrawn it.
     error NoLiquidity(bytes32 claimId, address provider);
 
-    /// @notice A claim cannot settle before its question's time.
+    /// @notice A claim cannot settle before its question's time, unless it has opened and has an early YES.
     error ClaimNotEnded(uint256 endsAt, uint256 blockTime);
 
     /// @notice The adapter has no final answer yet. Someone may have to call `resolve` on it.
@@ -256,7 +257,7 @@ interface IValoraMarket {
     function settle(bytes32 claimId) external returns (Outcome);
 
     /// @notice Burns all the caller's shares of one side, and pays one unit of collateral for each if that side won.
-    /// `Ambiguous` counts as NO. `Unanswered` pays a half to both sides.
+    /// `Ambiguous` counts as NO. `Unanswered` pays a half to both sides. A claim with a `PayoutRule` pays by that.
     function redeemShares(bytes32 claimId, Side side) external returns (uint256 amount);
 
     // Reading claims

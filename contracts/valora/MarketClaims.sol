@@ -6,11 +6,29 @@ import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IOracleAdapter, Outcome} from "../interfaces/IOracleAdapter.sol";
 import {Claim, IValoraMarket, Side} from "../interfaces/IValoraMarket.sol";
+import {IClaimBook} from "../interfaces/IClaimBook.sol";
+import {IValoraMarketV2} from "../interfaces/IValoraMarketV2.sol";
+import {ClaimBook} from "./ClaimBook.sol";
 import {MarketFunds} from "./MarketFunds.sol";
+import {PoolMath} from "./Pool.sol";
 
 /// @notice The market's claims, their shares, and what a share is worth once the answer is final.
 abstract contract MarketClaims is MarketFunds, ERC1155 {
+    /// @dev What `Claim` has no room for. All zero for a plain claim, which so costs no more storage.
+    /// @param closesAt Zero unless the claim was proposed with options.
+    /// @param yesPayout For such a claim, once it is settled.
+    struct Extras {
+        uint40 closesAt;
+        bool early;
+        uint64 yesPayout;
+    }
+
+    uint256 internal constant HALF = PoolMath.ONE / 2;
+
+    ClaimBook internal immutable _book = new ClaimBook();
+
     mapping(bytes32 claimId => Claim) internal _claims;
+    mapping(bytes32 claimId => Extras) internal _extras;
 
     /// @dev Where endpoints serve logs a hundred blocks at a time, these are the only quick way to find claims.
     bytes32[] internal _claimIds;
@@ -23,10 +41,11 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
 
     /// @inheritdoc IValoraMarket
     function redeemShares(bytes32 claimId, Side side) external nonReentrant returns (uint256 amount) {
-        Outcome outcome = _settle(claimId);
         uint256 shareId = shareIdOf(claimId, side);
         uint256 shares = balanceOf(msg.sender, shareId);
-        amount = (shares * _halvesFor(side, outcome)) / 2;
+        Outcome outcome = _claims[claimId].rejected && shares != 0 ? Outcome.Pending : _settle(claimId);
+        (uint256 yes, uint256 no) = payoutsOf(claimId);
+        amount = (shares * (side == Side.Yes ? yes : no)) / PoolMath.ONE;
         if (amount == 0) revert NothingToRedeem(msg.sender, side, shares, outcome);
 
         _burn(msg.sender, shareId, shares);
@@ -65,6 +84,31 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         return (claim.adapter, claim.questionId, claim.volume);
     }
 
+    /// @inheritdoc IValoraMarketV2
+    function book() external view returns (IClaimBook) {
+        return _book;
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    function closingOf(bytes32 claimId) public view returns (uint40 closesAt, bool early) {
+        (closesAt, early) = (_extras[claimId].closesAt, _extras[claimId].early);
+        if (closesAt == 0) closesAt = _claims[claimId].endsAt;
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    function payoutsOf(bytes32 claimId) public view returns (uint256 yes, uint256 no) {
+        Claim storage claim = _claims[claimId];
+        Outcome outcome = claim.outcome;
+        // A rejected claim never traded, so any payout gives each provider their deposit back.
+        if (claim.rejected) return (HALF, HALF);
+        if (outcome == Outcome.Pending) return (0, 0);
+
+        if (_extras[claimId].closesAt != 0) yes = _extras[claimId].yesPayout;
+        else if (outcome == Outcome.Yes) yes = PoolMath.ONE;
+        else if (outcome == Outcome.Unanswered) yes = HALF;
+        no = PoolMath.ONE - yes;
+    }
+
     /// @inheritdoc IValoraMarket
     function shareIdOf(bytes32 claimId, Side side) public pure returns (uint256) {
         return uint256(keccak256(abi.encode(claimId, side)));
@@ -75,15 +119,24 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         return super.supportsInterface(interfaceId);
     }
 
-    /// @dev The answer is read once, and only after trading, so that not even an adapter that breaks its rules can
-    /// make one market pay both sides out of the collateral of others.
+    /// @dev The answer is read once, and trading is over from then on, so that not even an adapter that breaks its rules
+    /// can make one market pay both sides out of the collateral of others.
     function _settle(bytes32 claimId) internal returns (Outcome outcome) {
         Claim storage claim = _standing(claimId);
         if (claim.outcome != Outcome.Pending) return claim.outcome;
-        if (block.timestamp < claim.endsAt) revert ClaimNotEnded(claim.endsAt, block.timestamp);
 
-        (outcome, ) = claim.adapter.answerOf(claim.questionId);
+        Extras storage extras = _extras[claimId];
+        int256 value;
+        (outcome, value) = claim.adapter.answerOf(claim.questionId);
+        bool isEarlyYes = extras.early && outcome == Outcome.Yes && block.timestamp >= claim.opensAt;
+        if (block.timestamp < claim.endsAt && !isEarlyYes) revert ClaimNotEnded(claim.endsAt, block.timestamp);
         if (outcome == Outcome.Pending) revert AnswerPending(address(claim.adapter), claim.questionId);
+
+        if (extras.closesAt != 0) {
+            uint256 yes;
+            (yes, outcome) = _book.judge(claimId, outcome, value);
+            extras.yesPayout = uint64(yes);
+        }
         claim.outcome = outcome;
         emit ClaimSettled(claimId, outcome);
     }
@@ -95,15 +148,15 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         if (claim.rejected) revert ClaimWasRejected(claimId);
     }
 
-    /// @dev A claim that stands and whose time has not come.
+    /// @dev A claim that stands, has not closed, and has no early answer.
     function _running(bytes32 claimId) internal view returns (Claim storage claim) {
         claim = _standing(claimId);
-        if (block.timestamp >= claim.endsAt) revert TradingEnded(claim.endsAt, block.timestamp);
-    }
+        (uint256 closesAt, bool early) = closingOf(claimId);
+        if (block.timestamp >= closesAt) revert TradingEnded(closesAt, block.timestamp);
+        if (!early) return claim;
 
-    /// @dev What a share pays, in halves of a unit of collateral. The two sides always add up to two.
-    function _halvesFor(Side side, Outcome outcome) internal pure returns (uint256) {
-        if (outcome == Outcome.Unanswered) return 1;
-        return (outcome == Outcome.Yes) == (side == Side.Yes) ? 2 : 0;
+        Outcome outcome = claim.outcome;
+        if (outcome == Outcome.Pending) (outcome, ) = claim.adapter.answerOf(claim.questionId);
+        if (outcome != Outcome.Pending) revert AnswerKnown(claim.questionId, outcome);
     }
 }

@@ -7,10 +7,11 @@ import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {IValoraMarket} from "../interfaces/IValoraMarket.sol";
+import {IValoraMarketV2} from "../interfaces/IValoraMarketV2.sol";
 import {Deposits} from "../libraries/Deposits.sol";
 
 /// @notice The market's collateral on its way in and out, and its fees. Governance reaches nothing but the fees.
-abstract contract MarketFunds is IValoraMarket, AccessControl, ReentrancyGuardTransient {
+abstract contract MarketFunds is IValoraMarketV2, AccessControl, ReentrancyGuardTransient {
     using SafeCast for uint256;
     using SafeERC20 for IERC20;
 

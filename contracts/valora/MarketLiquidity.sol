@@ -5,7 +5,6 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {Outcome} from "../interfaces/IOracleAdapter.sol";
 import {Claim, IValoraMarket, Pool, Side} from "../interfaces/IValoraMarket.sol";
 import {MarketClaims} from "./MarketClaims.sol";
 import {PoolMath} from "./Pool.sol";
@@ -35,55 +34,74 @@ abstract contract MarketLiquidity is MarketClaims {
         uint256 price = PoolMath.yesPrice(pool);
         if (price < minYesPrice || price > maxYesPrice) revert PriceOutsideLimits(price, minYesPrice, maxYesPrice);
 
-        uint256 larger = Math.max(pool.yes, pool.no);
-        units = (amount * claim.units) / larger;
+        units = (amount * claim.units) / Math.max(pool.yes, pool.no);
         if (units == 0) revert DepositTooSmall(amount);
-
-        uint256 yes = Math.ceilDiv(amount * pool.yes, larger);
-        uint256 no = Math.ceilDiv(amount * pool.no, larger);
-        _deposit(claimId, Pool(yes.toUint128(), no.toUint128()), amount, units);
-        if (yes < amount) _mint(msg.sender, shareIdOf(claimId, Side.Yes), amount - yes, "");
-        if (no < amount) _mint(msg.sender, shareIdOf(claimId, Side.No), amount - no, "");
+        _collect(amount);
+        _deposit(claimId, pool, amount, units);
     }
 
     /// @inheritdoc IValoraMarket
     function withdrawLiquidity(bytes32 claimId, address to) external nonReentrant returns (uint256 amount) {
-        // A rejected claim never traded, so its pool is even and any outcome gives the deposits back.
-        Outcome outcome = _claims[claimId].rejected ? Outcome.Unanswered : _settle(claimId);
+        if (!_claims[claimId].rejected) _settle(claimId);
         if (unitsOf[claimId][msg.sender] == 0) revert NoLiquidity(claimId, msg.sender);
 
-        amount = _partDown(claimId, msg.sender, outcome);
-        delete unitsOf[claimId][msg.sender];
-        emit LiquidityWithdrawn(claimId, msg.sender, to, amount);
+        amount = _owedDown(claimId, msg.sender);
+        _strikeOff(claimId, msg.sender, to, amount);
         _pay(to, amount);
     }
 
-    /// @dev Opens a new claim's pool at even odds.
-    function _seed(bytes32 claimId, uint256 amount) internal {
-        _checkAmount(amount);
-        _deposit(claimId, Pool(amount.toUint128(), amount.toUint128()), amount, amount * UNITS_PER_COLLATERAL);
+    /// @dev Opens a new claim's pool at a price of YES. The caller has collected `amount`.
+    function _seed(bytes32 claimId, uint256 amount, uint256 yesPrice) internal {
+        Pool memory proportion = Pool(uint128(PoolMath.ONE - yesPrice), uint128(yesPrice));
+        _deposit(claimId, proportion, amount, amount * UNITS_PER_COLLATERAL);
     }
 
-    /// @dev If the token refuses, as it does for a blacklisted account, the deposit waits for `withdrawLiquidity`.
+    /// @dev For a rejected claim. If the token refuses, as it does for a blacklisted account, the deposit waits for
+    /// `withdrawLiquidity`.
     function _tryRefund(bytes32 claimId, address provider) internal {
-        uint256 amount = _partDown(claimId, provider, Outcome.Unanswered);
-        if (!IERC20(collateral).trySafeTransfer(provider, amount)) return;
-        delete unitsOf[claimId][provider];
-        emit LiquidityWithdrawn(claimId, provider, provider, amount);
+        uint256 amount = _owedDown(claimId, provider);
+        uint256 gas = gasleft();
+        if (IERC20(collateral).trySafeTransfer(provider, amount))
+            return _strikeOff(claimId, provider, provider, amount);
+        // Otherwise a gas estimate would settle on a limit that skips the refund.
+        if (gasleft() < gas / 8) revert RefundStarved(gas);
     }
 
-    function _deposit(bytes32 claimId, Pool memory added, uint256 amount, uint256 units) private {
+    /// @dev Splits `amount` into pairs. The pool takes them in this proportion, and the caller keeps the rest.
+    function _deposit(bytes32 claimId, Pool memory proportion, uint256 amount, uint256 units) private {
+        uint256 larger = Math.max(proportion.yes, proportion.no);
+        uint256 yes = Math.ceilDiv(amount * proportion.yes, larger);
+        uint256 no = Math.ceilDiv(amount * proportion.no, larger);
+
         Claim storage claim = _claims[claimId];
-        claim.pool = Pool(claim.pool.yes + added.yes, claim.pool.no + added.no);
+        claim.pool = Pool(claim.pool.yes + yes.toUint128(), claim.pool.no + no.toUint128());
         claim.units += units.toUint128();
         unitsOf[claimId][msg.sender] += units;
         emit LiquidityAdded(claimId, msg.sender, amount, units);
-        _collect(amount);
+        if (yes < amount) _mint(msg.sender, shareIdOf(claimId, Side.Yes), amount - yes, "");
+        if (no < amount) _mint(msg.sender, shareIdOf(claimId, Side.No), amount - no, "");
     }
 
-    function _partDown(bytes32 claimId, address provider, Outcome outcome) private view returns (uint256) {
+    /// @dev Takes away what `_owedDown` counted.
+    function _strikeOff(bytes32 claimId, address provider, address to, uint256 amount) private {
+        delete unitsOf[claimId][provider];
+        emit LiquidityWithdrawn(claimId, provider, to, amount);
+        for (uint256 side; side < 2 && _claims[claimId].rejected; ++side) {
+            uint256 shareId = shareIdOf(claimId, Side(side));
+            uint256 shares = balanceOf(provider, shareId);
+            if (shares != 0) _burn(provider, shareId, shares);
+        }
+    }
+
+    /// @dev A provider's part of the pool. Of a rejected claim their own shares count too, which makes up their deposit.
+    function _owedDown(bytes32 claimId, address provider) private view returns (uint256) {
         Claim storage claim = _claims[claimId];
-        uint256 halves = claim.pool.yes * _halvesFor(Side.Yes, outcome) + claim.pool.no * _halvesFor(Side.No, outcome);
-        return Math.mulDiv(halves, unitsOf[claimId][provider], 2 * uint256(claim.units));
+        (uint256 yes, uint256 no) = payoutsOf(claimId);
+        uint256 worth = Math.mulDiv(claim.pool.yes * yes + claim.pool.no * no, unitsOf[claimId][provider], claim.units);
+        if (claim.rejected) {
+            worth += balanceOf(provider, shareIdOf(claimId, Side.Yes)) * yes;
+            worth += balanceOf(provider, shareIdOf(claimId, Side.No)) * no;
+        }
+        return worth / PoolMath.ONE;
     }
 }

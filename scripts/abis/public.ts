@@ -2,6 +2,9 @@
 export const PUBLIC_CONTRACTS: readonly string[] = [
   // Adapters
   "ChainlinkAdapter",
+  "ChainlinkTouchAdapter",
+  "ComparisonAdapter",
+  "EarlyAdapter",
   "FallbackAdapter",
   "NestAdapter",
   "PriceHubAdapter",
@@ -12,6 +15,8 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "ValidatorsAdapter",
 
   // Other contracts that are deployed
+  "Clarifications",
+  "ConditionalTokensReporter",
   "PriceHub",
   "SourceRegistry",
   "TimelockController",
@@ -26,8 +31,10 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
 
   // Our interfaces
   "IAverageVotes",
+  "IClaimBook",
   "ICompositeAdapter",
   "IControlled",
+  "IEarlyAdapter",
   "IOptimisticAdapter",
   "IOracleAdapter",
   "ISourceRegistry",
@@ -39,6 +46,7 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "IValidatorTally",
   "IValidatorsAdapter",
   "IValoraMarket",
+  "IValoraMarketV2",
   "IWaitsTurn",
 
   // The oracles

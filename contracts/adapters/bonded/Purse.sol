@@ -67,13 +67,18 @@ abstract contract Purse is IOptimisticAdapter, ReentrancyGuardTransient {
 
     /// @dev The heir makes sure that this sponsorship has not been earned.
     function _refundSponsorship(bytes32 id, uint256 index, address token) internal {
-        address refundTo = _refundToOf(id, index);
+        (address refundTo, uint256 reward) = _takeSponsorship(id, index);
+        owed[refundTo][token] += reward;
+        emit RewardRefunded(id, refundTo, reward);
+    }
+
+    /// @dev Strikes a sponsorship off, for the caller to pass on.
+    function _takeSponsorship(bytes32 id, uint256 index) internal returns (address refundTo, uint256 reward) {
+        refundTo = _refundToOf(id, index);
         if (refundTo == address(0)) revert NothingToRefund(id, index);
 
         _sponsorships[id][index].refundTo = address(0);
-        uint256 reward = _rewardBetween(id, index, index + 1);
-        owed[refundTo][token] += reward;
-        emit RewardRefunded(id, refundTo, reward);
+        reward = _rewardBetween(id, index, index + 1);
     }
 
     function _creditReward(bytes32 id, address token, address payee, uint256 reward) internal {

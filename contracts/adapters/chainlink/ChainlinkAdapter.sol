@@ -52,7 +52,6 @@ contract ChainlinkAdapter is PriceAdapter {
     uint256 public constant LATE_ROUND_WAIT = Rounds.LATE_ROUND_WAIT;
 
     uint256 private constant MAX_LEGS = 4;
-    uint256 private constant HEAD_BYTES = 6 * 32;
     uint256 private constant LEG_BYTES = 5 * 32;
     /// @dev Feeds need time to catch up after an outage.
     uint256 private constant SEQUENCER_GRACE = 1 hours;
@@ -82,7 +81,7 @@ contract ChainlinkAdapter is PriceAdapter {
         for (uint256 i; i < legs.length; ++i) sources[i].account = address(legs[i].feed);
     }
 
-    function _ask(bytes32, Question calldata question) internal view override {
+    function _ask(bytes32, Question calldata question) internal view virtual override {
         Terms memory terms = _decode(question.terms);
         uint256 count = terms.legs.length;
         if (count == 0 || count > MAX_LEGS) revert LegCountOutOfRange(count, MAX_LEGS);
@@ -104,17 +103,32 @@ contract ChainlinkAdapter is PriceAdapter {
         bytes32 id,
         Question calldata question,
         bytes calldata numbers
-    ) internal override returns (uint256) {
+    ) internal virtual override returns (uint256) {
         // A search on chain is dear, so it is kept for when the question would otherwise be closed.
         if (numbers.length == 0 && block.timestamp < question.deadline) return 0;
 
         Terms memory terms = _decode(question.terms);
-        RoundProof memory proof = RoundProof(numbers, 0);
-        bool wasUp = _sequencerWasUp(terms.sequencerPhase, question.time, proof);
-        uint256 price = wasUp ? _pathPrice(terms.legs, question.time, proof) : NO_PRICE;
-        if (proof.used != numbers.length) revert BadProofLength(numbers.length);
-        _settle(id, terms.condition, price);
+        _settle(id, terms.condition, _priceAt(terms, question.time, numbers));
         return 0;
+    }
+
+    /// @notice The price that counts at a moment that has passed, with 18 decimals, or `NO_PRICE`.
+    /// @param numbers The rounds that were in force. Empty to have them searched for.
+    function _priceAt(Terms memory terms, uint256 time, bytes calldata numbers) internal view returns (uint256 price) {
+        RoundProof memory proof = RoundProof(numbers, 0);
+        if (_sequencerWasUp(terms.sequencerPhase, time, proof)) price = _pathPrice(terms.legs, time, proof);
+        if (proof.used != numbers.length) revert BadProofLength(numbers.length);
+    }
+
+    function _decode(bytes calldata terms) internal pure returns (Terms memory) {
+        (uint256 length, uint256 head) = (terms.length, _headBytes());
+        if (length < head || (length - head) % LEG_BYTES != 0) revert BadTermsLength(length);
+        return abi.decode(terms, (Terms));
+    }
+
+    /// @dev The length of the terms, less their legs.
+    function _headBytes() internal pure virtual returns (uint256) {
+        return 6 * 32;
     }
 
     /// @dev Reading round 1 shows that the feed lets us in and keeps a history. For a question about the past it also
@@ -193,11 +207,5 @@ contract ChainlinkAdapter is PriceAdapter {
 
     function _decimalsOf(Phase memory phase) private view returns (uint8) {
         return phase.feed.phaseAggregators(phase.id).decimals();
-    }
-
-    function _decode(bytes calldata terms) private pure returns (Terms memory) {
-        uint256 length = terms.length;
-        if (length < HEAD_BYTES || (length - HEAD_BYTES) % LEG_BYTES != 0) revert BadTermsLength(length);
-        return abi.decode(terms, (Terms));
     }
 }

@@ -60,7 +60,7 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
     }
 
     /// @notice Adds `ICompositeAdapter` and `IWaitsTurn` to the interfaces that every adapter has.
-    function supportsInterface(bytes4 interfaceId) public view override returns (bool) {
+    function supportsInterface(bytes4 interfaceId) public view virtual override returns (bool) {
         return
             interfaceId == type(ICompositeAdapter).interfaceId ||
             interfaceId == type(IWaitsTurn).interfaceId ||
@@ -70,15 +70,23 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
     function _ask(bytes32, Question calldata question) internal virtual override {
         (Child[] memory children, Prior[] memory priors) = _decode(question);
         Turns.validate(priors);
-        Family.checkShape(children);
+        _checkChildren(question, children);
         for (uint256 i; i < children.length; ++i) {
             Child memory child = children[i];
-            (uint40 time, uint40 deadline) = (child.question.time, child.question.deadline);
-            if (time != question.time) revert ChildTimeDiffers(i, time, question.time);
+            uint40 deadline = child.question.deadline;
             if (deadline > question.deadline) revert ChildOutlivesParent(i, deadline, question.deadline);
             Family.checkPriors(i, child, priors);
             child.adapter.ask(child.question);
             priors = _priorsAfter(priors, child);
+        }
+    }
+
+    /// @dev By default they are different sources for the question's own moment.
+    function _checkChildren(Question calldata question, Child[] memory children) internal view virtual {
+        Family.checkShape(children);
+        for (uint256 i; i < children.length; ++i) {
+            uint40 time = children[i].question.time;
+            if (time != question.time) revert ChildTimeDiffers(i, time, question.time);
         }
     }
 
@@ -90,8 +98,7 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
         bytes calldata proof
     ) internal override returns (uint256 spent) {
         (Child[] memory children, ) = _decode(question);
-        bytes[] memory proofs = proof.length == 0 ? new bytes[](children.length) : abi.decode(proof, (bytes[]));
-        if (proofs.length != children.length) revert ProofCountDiffers(proofs.length, children.length);
+        bytes[] memory proofs = _proofsIn(proof, children.length);
 
         Answer[] memory answers = new Answer[](children.length);
         for (uint256 i; i < children.length; ++i) answers[i] = _answerOf(children[i]);
@@ -111,11 +118,21 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
     /// @dev Once it gives anything but `Pending`, no later answer of a child may change what it gives.
     function _decide(Question calldata question, Answer[] memory answers) internal pure virtual returns (Answer memory);
 
-    /// @dev What the next child waits for, given what `child` waits for.
-    function _priorsAfter(Prior[] memory priors, Child memory child) internal view virtual returns (Prior[] memory);
+    /// @dev What the next child waits for, given what a child waits for. By default they run side by side.
+    function _priorsAfter(Prior[] memory priors, Child memory) internal view virtual returns (Prior[] memory) {
+        return priors;
+    }
 
-    /// @dev The positions of the children, in the order in which `resolve` calls them.
-    function _orderOf(Child[] memory children) internal view virtual returns (uint256[] memory order);
+    /// @dev The positions of the children, in the order in which `resolve` calls them. By default, as listed.
+    function _orderOf(Child[] memory children) internal view virtual returns (uint256[] memory order) {
+        order = new uint256[](children.length);
+        for (uint256 i; i < order.length; ++i) order[i] = i;
+    }
+
+    function _proofsIn(bytes calldata proof, uint256 count) internal pure returns (bytes[] memory proofs) {
+        proofs = proof.length == 0 ? new bytes[](count) : abi.decode(proof, (bytes[]));
+        if (proofs.length != count) revert ProofCountDiffers(proofs.length, count);
+    }
 
     function _resolveChild(Child memory child, bytes memory proof, uint256 budget) private returns (uint256 spent) {
         address outer = _resolving;
@@ -127,14 +144,14 @@ abstract contract CompositeAdapter is OracleAdapter, ICompositeAdapter, IWaitsTu
         return balance > address(this).balance ? balance - address(this).balance : 0;
     }
 
-    function _answerOf(Child memory child) private view returns (Answer memory) {
+    function _answerOf(Child memory child) internal view returns (Answer memory) {
         (Outcome outcome, int256 value) = child.adapter.answerOf(child.adapter.idOf(child.question));
         // A value beyond `int192` is no answer.
         if (value != int192(value)) return Answer(Outcome.Unanswered, 0);
         return Answer(outcome, int192(value));
     }
 
-    function _decode(Question calldata question) private pure returns (Child[] memory, Prior[] memory) {
+    function _decode(Question calldata question) internal pure returns (Child[] memory, Prior[] memory) {
         return abi.decode(question.terms, (Child[], Prior[]));
     }
 }

@@ -41,14 +41,15 @@ library Family {
         uint256 count;
         for (uint256 i; i < children.length; ++i) {
             Child memory child = children[i];
-            if (!_isComposite(child)) {
+            if (!isComposite(child)) {
                 _addLeaf(seen, count++, child);
                 continue;
             }
             Child[] memory leaves = ICompositeAdapter(address(child.adapter)).childrenOf(child.question);
             for (uint256 j; j < leaves.length; ++j) {
-                if (_isComposite(leaves[j])) revert NestedTooDeep(address(leaves[j].adapter));
-                _addLeaf(seen, count++, leaves[j]);
+                if (isComposite(leaves[j])) revert NestedTooDeep(address(leaves[j].adapter));
+                // A comparison reads its one source at a second moment too.
+                if (leaves[j].question.time == child.question.time) _addLeaf(seen, count++, leaves[j]);
             }
         }
     }
@@ -105,6 +106,16 @@ library Family {
         return false;
     }
 
+    /// @dev Only the first check swallows a revert, and a failure there refuses the question. Later ones are plain
+    /// calls, so that too little gas cannot make a child pass for a simpler kind.
+    function isComposite(Child memory child) internal view returns (bool) {
+        address account = address(child.adapter);
+        if (!ERC165Checker.supportsERC165InterfaceUnchecked(account, type(IOracleAdapter).interfaceId)) {
+            revert ChildNotAnAdapter(account);
+        }
+        return child.adapter.supportsInterface(type(ICompositeAdapter).interfaceId);
+    }
+
     /// @dev Leaves are compared by what they trust. By id, a changed deadline or bond would let one oracle vote twice.
     function _addLeaf(bytes32[] memory seen, uint256 index, Child memory leaf) private view {
         if (index == MAX_SOURCES) revert TooManySources(index + 1, MAX_SOURCES);
@@ -117,16 +128,6 @@ library Family {
             if (seen[i] == mark) revert DuplicateSource(address(leaf.adapter), i, index);
         }
         seen[index] = mark;
-    }
-
-    /// @dev Only the first check swallows a revert, and a failure there refuses the question. Later ones are plain
-    /// calls, so that too little gas cannot make a child pass for a simpler kind.
-    function _isComposite(Child memory child) private view returns (bool) {
-        address account = address(child.adapter);
-        if (!ERC165Checker.supportsERC165InterfaceUnchecked(account, type(IOracleAdapter).interfaceId)) {
-            revert ChildNotAnAdapter(account);
-        }
-        return child.adapter.supportsInterface(type(ICompositeAdapter).interfaceId);
     }
 
     function _waitsTurn(Child memory child) private view returns (bool) {

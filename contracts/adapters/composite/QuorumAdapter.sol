@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Child} from "../../interfaces/ICompositeAdapter.sol";
 import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {Prior} from "../../interfaces/IWaitsTurn.sol";
+import {EarlyAnswers} from "../../libraries/EarlyAnswers.sol";
 import {Answer, CompositeAdapter} from "./CompositeAdapter.sol";
 import {Family} from "./Family.sol";
 
@@ -17,6 +18,9 @@ contract QuorumAdapter is CompositeAdapter {
     /// @notice UMA's voters have the last word on `sources` of the children, which is enough to decide alone.
     error UmaDecidesAlone(uint256 sources, uint256 quorum);
 
+    /// @notice The child at `index` asks for an early answer, which a quorum cannot give.
+    error EarlyInQuorum(uint256 index);
+
     function _ask(bytes32 id, Question calldata question) internal override {
         super._ask(id, question);
         (Child[] memory children, Prior[] memory priors, uint8 quorum) = abi.decode(
@@ -29,6 +33,7 @@ contract QuorumAdapter is CompositeAdapter {
         // Every UMA oracle sends its disputes to the same voters, under every identifier.
         uint256 onUma;
         for (uint256 i; i < children.length; ++i) {
+            if (EarlyAnswers.answersEarly(children[i].adapter, children[i].question)) revert EarlyInQuorum(i);
             if (Family.restsOnUma(children[i], priors)) ++onUma;
         }
         if (onUma >= quorum) revert UmaDecidesAlone(onUma, quorum);
@@ -64,10 +69,5 @@ contract QuorumAdapter is CompositeAdapter {
         for (uint256 i; i < children.length; ++i) {
             if (last[i]) order[count++] = i;
         }
-    }
-
-    /// @dev Its children run side by side.
-    function _priorsAfter(Prior[] memory priors, Child memory) internal pure override returns (Prior[] memory) {
-        return priors;
     }
 }

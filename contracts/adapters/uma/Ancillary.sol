@@ -23,7 +23,7 @@ library Ancillary {
         // prettier-ignore
         bytes memory ending = abi.encodePacked(
             "asOf:\"", Format.moment(c.time), "\",lastDate:\"", Format.moment(c.deadline), "\",earlyExpiration:1,",
-            _stamp(c.id, index)
+            stamp(c.id, index)
         );
         // prettier-ignore
         return abi.encodePacked("q:\"title: ", title, ", description: ", description, " \",\n\n", guidance, ending);
@@ -32,7 +32,7 @@ library Ancillary {
     /// @dev For OOv3, whose claims can have any length. The apps split only JSON with these two keys and no other.
     /// The statement comes first in both, and says that nothing after it can restate it.
     function claim(Case memory c, uint256 index, string memory answer) internal pure returns (bytes memory) {
-        (bytes memory title, bytes memory description) = _splitForJson(bytes(c.terms.text));
+        (bytes memory title, bytes memory description) = splitForJson(bytes(c.terms.text));
         // prettier-ignore
         bytes memory statement = abi.encodePacked(
             "As of ", Format.moment(c.time), ", the answer to the question in the title is ", answer,
@@ -45,7 +45,7 @@ library Ancillary {
         bytes memory opening = abi.encodePacked("{\"title\":\"The answer is ", answer, ": ", title);
         // prettier-ignore
         return abi.encodePacked(
-            opening, "\",\"description\":\"", statement, description, "\\n\\n", _stamp(c.id, index), "\"}"
+            opening, "\",\"description\":\"", statement, description, "\\n\\n", stamp(c.id, index), "\"}"
         );
     }
 
@@ -84,7 +84,7 @@ library Ancillary {
 
     /// @dev As `_split`, with each part as it stands in a JSON string. Of what JSON escapes, a text can hold only line
     /// feeds and backslashes.
-    function _splitForJson(bytes memory text) private pure returns (bytes memory title, bytes memory description) {
+    function splitForJson(bytes memory text) internal pure returns (bytes memory title, bytes memory description) {
         bytes memory out = new bytes(2 * text.length);
         uint256 size;
         uint256 titleSize = NOT_FOUND;
@@ -111,7 +111,7 @@ library Ancillary {
     }
 
     /// @dev Makes each attempt's data unique, so that no other question or attempt can take its key at the oracle.
-    function _stamp(bytes32 id, uint256 index) private pure returns (bytes memory) {
+    function stamp(bytes32 id, uint256 index) internal pure returns (bytes memory) {
         return abi.encodePacked("questionId:", Format.hexDigits(id), ",attempt:", Strings.toString(index + 1));
     }
 }

@@ -20,6 +20,7 @@ library Requests {
 
     bytes32 internal constant YES_OR_NO = "YES_OR_NO_QUERY";
     bytes32 internal constant NUMERICAL = "NUMERICAL";
+    bytes32 internal constant MULTIPLE_CHOICE = "MULTIPLE_CHOICE_QUERY";
 
     /// @dev Under `NUMERICAL`, voters give the first for "unresolvable", and the second for a half.
     int256 internal constant HALF = 0.5e18;
@@ -34,7 +35,8 @@ library Requests {
 
     function checkTerms(BondedTerms memory terms, TextChecker textChecker) internal pure {
         if (terms.escalationManager != address(0)) revert EscalationNotOffered(terms.escalationManager);
-        textChecker.checkRequest(terms.text);
+        if (terms.identifier == MULTIPLE_CHOICE) textChecker.checkChoices(terms.text, terms.condition);
+        else textChecker.checkRequest(terms.text);
     }
 
     /// @dev Both oracles take the final fee on top of the bond, and make the bond equal to it by default. A dispute's
@@ -93,6 +95,7 @@ library Requests {
 
     /// @dev Under a price identifier, voters give the price at the time that reaches them, whatever the text says.
     function asksForPrice(BondedTerms memory terms) internal pure returns (bool) {
-        return terms.identifier != 0 && terms.identifier != NUMERICAL;
+        bytes32 identifier = terms.identifier;
+        return identifier != 0 && identifier != NUMERICAL && identifier != MULTIPLE_CHOICE;
     }
 }

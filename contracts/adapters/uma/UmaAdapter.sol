@@ -7,6 +7,7 @@ import {Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Operator} from "../Condition.sol";
 import {Turns} from "../Turns.sol";
+import {Ancillary} from "./Ancillary.sol";
 import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaCollateralWhitelist, IUmaFinder, IUmaIdentifierWhitelist, IUmaOracle, IUmaStore} from "./IUmaFinder.sol";
 import {Requests} from "./Requests.sol";
@@ -83,10 +84,13 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
     }
 
     /// @dev Under `NUMERICAL`, 0.5 is what the "Unresolvable" button of UMA's apps sends, so a half is written apart.
+    /// Of several outcomes, only a whole number from 1 to their count names one.
     function _judge(BondedTerms memory terms, int256 value) internal pure override returns (Outcome) {
         if (terms.identifier == Requests.NUMERICAL) {
             if (value == Requests.HALF) return Outcome.Ambiguous;
             if (value == Requests.TRUE_HALF) value = Requests.HALF;
+        } else if (terms.identifier == Requests.MULTIPLE_CHOICE && value != UNRESOLVABLE) {
+            if (value < YES || value > terms.condition.threshold || value % YES != 0) return Outcome.Pending;
         }
         return super._judge(terms, value);
     }
@@ -107,6 +111,12 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
         address token = terms.token;
         if (!_firstTokens.isOnWhitelist(token) && !_tokens().isOnWhitelist(token))
             revert BondTokenNotWhitelisted(token);
+    }
+
+    /// @dev The ancillary data of an attempt at OOv2 or Skinny.
+    function _requestData(Case memory c, uint256 index) internal view returns (bytes memory) {
+        if (c.terms.identifier != Requests.MULTIPLE_CHOICE) return Ancillary.request(c, index);
+        return textChecker.choicesRequest(c.terms.text, c.time, c.deadline, c.id, index);
     }
 
     function _checkIdentifier(BondedTerms memory terms) internal view {

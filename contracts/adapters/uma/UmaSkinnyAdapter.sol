@@ -9,7 +9,6 @@ import {BlockNumber} from "../../libraries/BlockNumber.sol";
 import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
 import {Ledger} from "../bonded/Ledger.sol";
-import {Ancillary} from "./Ancillary.sol";
 import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaSkinnyOracle} from "./IUmaSkinnyOracle.sol";
 import {Requests} from "./Requests.sol";
@@ -40,7 +39,7 @@ contract UmaSkinnyAdapter is UmaAdapter {
 
     /// @inheritdoc IUmaAdapter
     function ancillaryDataOf(Question calldata question, uint256 attempt, int256) external view returns (bytes memory) {
-        return Ancillary.request(_load(idOf(question), question), attempt);
+        return _requestData(_load(idOf(question), question), attempt);
     }
 
     function _checkTerms(Question calldata question, BondedTerms memory terms) internal view override {
@@ -53,7 +52,7 @@ contract UmaSkinnyAdapter is UmaAdapter {
     }
 
     function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
-        bytes memory data = Ancillary.request(c, c.ledger.attempts);
+        bytes memory data = _requestData(c, c.ledger.attempts);
         _addAttempt(c, BlockNumber.current());
 
         BondedTerms memory terms = c.terms;
@@ -76,7 +75,7 @@ contract UmaSkinnyAdapter is UmaAdapter {
         }
         if (proof.length != PROOF_SIZE) revert RequestProofMalformed(proof.length, PROOF_SIZE);
 
-        bytes memory data = Ancillary.request(c, index);
+        bytes memory data = _requestData(c, index);
         bytes32 kind = _identifierOf(c.terms);
         IUmaSkinnyOracle.Request memory request = abi.decode(proof[32:], (IUmaSkinnyOracle.Request));
         Requests.read(attempt, request.disputer, request.expirationTime, request.settled);

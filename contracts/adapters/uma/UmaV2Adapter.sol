@@ -6,7 +6,6 @@ import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol
 import {Outcome, Question} from "../../interfaces/IOracleAdapter.sol";
 import {Attempt, Case, Standing} from "../bonded/BondedLifeCycle.sol";
 import {BondedTerms} from "../bonded/BondedTerms.sol";
-import {Ancillary} from "./Ancillary.sol";
 import {IUmaAdapter} from "./IUmaAdapter.sol";
 import {IUmaManagedOracle} from "./IUmaManagedOracle.sol";
 import {IUmaOracleV2} from "./IUmaOracleV2.sol";
@@ -55,7 +54,7 @@ contract UmaV2Adapter is UmaAdapter {
 
     /// @inheritdoc IUmaAdapter
     function ancillaryDataOf(Question calldata question, uint256 attempt, int256) external view returns (bytes memory) {
-        return Ancillary.request(_load(idOf(question), question), attempt);
+        return _requestData(_load(idOf(question), question), attempt);
     }
 
     function _checkTerms(Question calldata question, BondedTerms memory terms) internal view override {
@@ -64,11 +63,11 @@ contract UmaV2Adapter is UmaAdapter {
     }
 
     function _invite(Case memory c) internal override {
-        _publish(c, Ancillary.request(c, c.ledger.head));
+        _publish(c, _requestData(c, c.ledger.head));
     }
 
     function _propose(Case memory c, int256 value, address payee, uint256 bond) internal override {
-        bytes memory data = Ancillary.request(c, c.ledger.head);
+        bytes memory data = _requestData(c, c.ledger.head);
         if (c.ledger.head == c.ledger.attempts) _publish(c, data);
         else _checkIdentifier(c.terms);
 
@@ -78,7 +77,7 @@ contract UmaV2Adapter is UmaAdapter {
     }
 
     function _follow(Case memory c, uint256 index, bytes calldata) internal override returns (Attempt memory attempt) {
-        bytes memory data = Ancillary.request(c, index);
+        bytes memory data = _requestData(c, index);
         IUmaOracleV2.Request memory request = _requestOf(c, data);
         if (request.proposer == address(0)) return attempt;
         Requests.read(attempt, request.disputer, request.expirationTime, request.settled);
@@ -113,7 +112,7 @@ contract UmaV2Adapter is UmaAdapter {
     function _bondOf(Case memory c) internal view override returns (uint256) {
         uint256 next = c.ledger.attempts;
         if (c.ledger.head < next) {
-            IUmaOracleV2.Request memory request = _requestOf(c, Ancillary.request(c, c.ledger.head));
+            IUmaOracleV2.Request memory request = _requestOf(c, _requestData(c, c.ledger.head));
             if (request.proposer == address(0)) {
                 uint256 imposed = _managersBond(c, c.ledger.head);
                 return request.finalFee + (imposed == 0 ? request.settings.bond : imposed);
@@ -127,7 +126,7 @@ contract UmaV2Adapter is UmaAdapter {
     /// @dev What a manager of the oracle has put in place of an attempt's bond, or zero.
     function _managersBond(Case memory c, uint256 index) private view returns (uint256 bond) {
         if (!isManaged) return 0;
-        bytes32 id = keccak256(abi.encodePacked(address(this), _identifierOf(c.terms), Ancillary.request(c, index)));
+        bytes32 id = keccak256(abi.encodePacked(address(this), _identifierOf(c.terms), _requestData(c, index)));
         // The oracle can be upgraded, and a version without this getter must not stop every proposal.
         try IUmaManagedOracle(oracle).customBonds(id, c.terms.token) returns (uint256 amount, bool) {
             return amount;
