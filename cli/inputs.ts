@@ -6,6 +6,7 @@ import { FileError, formatProblem } from "../sdk/files/problems.js";
 import type { QuestionFile } from "../sdk/files/question.js";
 import { loadQuestionFile } from "../sdk/node/files.js";
 import type { Cli } from "./command.js";
+import { fileKindRows } from "./kinds.js";
 
 export function parseId(text: string): Hex {
   const digits = /^(?:0x)?([\da-f]{64})$/i.exec(text.trim())?.[1];
@@ -22,6 +23,7 @@ export async function openQuestion({ out }: Cli, path: string, network: NetworkS
 
 /** How a file's question is settled, as rows of the summary before spending. */
 export const settlementRows = ({ claim, planned }: QuestionFile): (readonly [string, string])[] => [
+  ...fileKindRows(claim),
   ...(claim.quorum ? [["Quorum", `${claim.quorum} of these ${planned.length} must agree`] as const] : []),
   ...planned.map(({ backend, preview }) => [backend, preview.summary] as const),
 ];

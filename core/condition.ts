@@ -27,3 +27,22 @@ export function decodeCondition(encoded: EncodedCondition): Condition {
   if (!operator) throw new RangeError(`${encoded.operator} is not an operator.`);
   return { operator, threshold: encoded.threshold };
 }
+
+/** The ends of `int192`, in which adapters keep a value. */
+export const MAX_VALUE = 2n ** 191n - 1n;
+export const MIN_VALUE = -MAX_VALUE - 1n;
+
+/** What a source is given where only its number is wanted, for a range, a scale or buckets to judge. */
+export const anyNumber = (unit?: string): Condition => ({
+  operator: ">=",
+  threshold: MIN_VALUE,
+  ...(unit && { unit }),
+});
+
+export const isAnyNumber = ({ operator, threshold }: Condition): boolean =>
+  operator === ">=" && threshold === MIN_VALUE;
+
+export function holds({ operator, threshold }: Condition, value: bigint): boolean {
+  if (value === threshold) return operator === ">=" || operator === "<=" || operator === "==";
+  return operator === "!=" || operator.startsWith(value > threshold ? ">" : "<");
+}

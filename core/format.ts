@@ -1,4 +1,6 @@
 import { formatUnits } from "viem";
+import { isAnyNumber, type Condition } from "./condition.js";
+import { choiceAt } from "./payout.js";
 import { DAY, HOUR, type Answer } from "./question.js";
 
 const LAST_DATE = 253_402_300_799; // 9999-12-31
@@ -30,7 +32,17 @@ export function formatDuration(seconds: number | bigint): string {
 /** A price or threshold, which has 18 decimals. */
 export const formatValue = (value: bigint): string => formatUnits(value, 18);
 
-export const formatAnswer = (answer: Answer): string => (typeof answer === "bigint" ? formatValue(answer) : answer);
+/** `outcomes` are the names that people choose from, if they do. */
+export const formatAnswer = (answer: Answer, outcomes?: readonly string[]): string =>
+  typeof answer === "bigint" ? (choiceAt(outcomes, answer) ?? formatValue(answer)) : answer;
+
+/** `>= 3000 USD` */
+export const formatCondition = ({ operator, threshold, unit }: Condition): string =>
+  [operator, formatValue(threshold), unit].filter(Boolean).join(" ");
+
+/** `ETH/USD >= 3000`, or the subject alone where only its number is wanted. */
+export const withCondition = (subject: string, condition: Condition): string =>
+  isAnyNumber(condition) ? subject : `${subject} ${formatCondition(condition)}`;
 
 /** `500 USDC` */
 export const formatAmount = (amount: bigint, token: { symbol: string; decimals: number }): string =>

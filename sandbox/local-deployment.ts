@@ -4,6 +4,7 @@ import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 import { ROLES, roleOf, type NetworkSettings } from "../core/networks/network.js";
 import { existingVlrOn } from "../core/networks/vlr.js";
 import { StandInToken, ValoraToken } from "../generated/artifacts.js";
+import { conditionalTokensArtifact } from "./conditional-tokens.js";
 import { runDeployScripts } from "./deploy.js";
 import { localOraclesOf } from "./local-oracles.js";
 import { sandboxSettings } from "./settings.js";
@@ -50,6 +51,8 @@ export async function installOracles(chain: LocalChain, settings: NetworkSetting
   const { multisig } = settings.governance;
   if (multisig) await chain.node.setCode({ address: multisig, bytecode: "0x00" });
   for (const localOracle of localOraclesOf(settings)) await localOracle.install(chain, settings);
+  const { conditionalTokens } = settings;
+  if (conditionalTokens) await chain.deployAt(conditionalTokens.address, conditionalTokensArtifact(), []);
 }
 
 /** Makes an empty node look like a network before we deploy there. Real feeds have prices by then. */

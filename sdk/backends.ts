@@ -1,4 +1,5 @@
 import { composites } from "../adapters/composite/index.js";
+import { EARLY } from "../adapters/early/index.js";
 import { builtInBackends } from "../adapters/index.js";
 import type { BackendDefinition } from "../adapters/kit/definition.js";
 import type { BackendPlugin } from "../adapters/kit/plugin.js";
@@ -60,7 +61,8 @@ export function checkPlugin(value: unknown, others: readonly BackendPlugin[]): a
   const lacking = Object.entries(present).flatMap(([member, has]) => (has ? [] : [member]));
   if (lacking.length > 0) throw new InputError(`The backend ${backend} lacks ${lacking.join(", ")}. ${make}`);
 
-  const known = [...builtInBackends, ...composites, ...others];
+  const definitions: readonly BackendDefinition[] = [...builtInBackends, ...others];
+  const known = [...definitions, ...definitions.flatMap(({ touch }) => touch ?? []), ...composites, EARLY];
   // A question file may write a name with or without its dashes.
   const bare = (name: string): string => name.replaceAll("-", "");
   const namesake = ["unknown", ...known.map((each) => each.backend)].find((name) => bare(name) === bare(backend));

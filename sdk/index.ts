@@ -1,15 +1,18 @@
 // Everything here is a promise to keep, so only what users need is exported.
 
-export { createOracleClient, type AskResult, type OracleClient } from "./oracle/client.js";
+export { createOracleClient, type AskResult, type ConditionResult, type OracleClient } from "./oracle/client.js";
 export type { DisputeOptions, ProposeOptions, Sent } from "./oracle/actions.js";
 export type { ConnectionOptions } from "../core/rpc/connection.js";
 export type { Listed, ListFilter } from "./oracle/list.js";
 export type { Owed } from "./oracle/owed.js";
 export { withBackends, type BackendOptions } from "./backends.js";
 export { sourceOn, type Backend, type QuestionInput, type SourceInput } from "./oracle/resolution.js";
+export type { KindInput } from "./oracle/kinds.js";
+export type { Clarification } from "./oracle/clarifications.js";
 export { UnknownQuestionError } from "./oracle/questions.js";
 export type { Status } from "./oracle/status.js";
 export type { Condition, Operator } from "../core/condition.js";
+export type { Range } from "../core/payout.js";
 export type { Answer, Outcome, Prior, Question, QuestionRef } from "../core/question.js";
 export type { Move, Proposal, Stage } from "../adapters/kit/definition.js";
 

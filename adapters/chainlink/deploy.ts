@@ -1,12 +1,15 @@
 import { zeroAddress } from "viem";
-import { ChainlinkAdapter } from "../../generated/artifacts.js";
+import { ChainlinkAdapter, ChainlinkTouchAdapter } from "../../generated/artifacts.js";
 import type { DeployScript } from "../kit/deployment.js";
 import { chainlinkConfigOf } from "./config.js";
 
 export default [
   {
     backend: "chainlink",
-    run: ({ deploy, network }) =>
-      deploy("ChainlinkAdapter", ChainlinkAdapter, [chainlinkConfigOf(network()).sequencer?.address ?? zeroAddress]),
+    async run({ deploy, network }) {
+      const sequencer = chainlinkConfigOf(network()).sequencer?.address ?? zeroAddress;
+      await deploy("ChainlinkAdapter", ChainlinkAdapter, [sequencer]);
+      await deploy("ChainlinkTouchAdapter", ChainlinkTouchAdapter, [sequencer]);
+    },
   },
 ] satisfies DeployScript[];

@@ -1,6 +1,5 @@
-import { zeroAddress, zeroHash } from "viem";
+import { zeroHash } from "viem";
 import * as z from "zod";
-import { chainlinkAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js";
@@ -13,10 +12,11 @@ import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
 import { describe } from "./describe.js";
 import { diagnose } from "./diagnose.js";
 import { formatPath, parsePath, symbolsOf, type PathLeg } from "./path.js";
-import { findProof, LATE_ROUND_WAIT } from "./proof.js";
+import { findProof, LATE_ROUND_WAIT, sequencerOf } from "./proof.js";
 import { reverts } from "./reverts.js";
 import { feedAbi, FeedReader } from "./rounds.js";
 import { decodeTerms, encodeTerms, type ChainlinkLeg, type ChainlinkTerms } from "./terms.js";
+import { touch } from "./touch.js";
 
 const settings = z.strictObject({
   feed: text.describe("A name from the network's file, an address, or a path such as ETH/USD / BTC/USD."),
@@ -66,8 +66,7 @@ async function pin({ client }: Context, leg: PlannedLeg): Promise<PlannedLeg & C
 async function findStep(context: Context, asked: Asked): Promise<Step | Wait | Obstacle> {
   const { client, now } = context;
   const { adapter: address, question } = asked;
-  const wired = await client.readContract({ address, abi: chainlinkAdapterAbi, functionName: "sequencer" });
-  const sequencer = wired === zeroAddress ? undefined : wired;
+  const sequencer = await sequencerOf(client, address);
   const proof = await unlessRefused(findProof(client, sequencer, decodeTerms(question.terms), question.time));
   // Not left to the adapter to say, since that of version 0.1.0 takes such a proof at once.
   const from = question.time + LATE_ROUND_WAIT;
@@ -93,6 +92,7 @@ export const chainlink: BackendDefinition<"chainlink", typeof settings, Chainlin
   decode: decodeTerms,
   describe,
   diagnose,
+  touch,
 
   preview(given, { network }) {
     const { legs, warnings } = plan(given, network);

@@ -1,5 +1,6 @@
-import { concat, numberToHex, type Address, type Hex, type PublicClient } from "viem";
+import { concat, numberToHex, zeroAddress, type Address, type Hex, type PublicClient } from "viem";
 import { HOUR } from "../../core/question.js";
+import { chainlinkTouchAdapterAbi } from "../../generated/abis.js";
 import { FeedReader, type InForce } from "./rounds.js";
 import type { ChainlinkLeg, ChainlinkTerms } from "./terms.js";
 
@@ -7,13 +8,19 @@ import type { ChainlinkLeg, ChainlinkTerms } from "./terms.js";
 export const LATE_ROUND_WAIT = 300;
 
 /** Far more changes of aggregator than a question lives through. A fake feed could claim 65,535. */
-const MOST_PHASES = 32;
+export const MOST_PHASES = 32;
 
 export interface Proof {
   /** The round numbers that the adapter will ask for, in its order. */
   data: Hex;
   /** It takes a missing round as proof, and so counts only after `LATE_ROUND_WAIT`. */
   restsOnAbsence: boolean;
+}
+
+/** The uptime feed of either Chainlink adapter, if it has one. */
+export async function sequencerOf(client: PublicClient, address: Address): Promise<Address | undefined> {
+  const wired = await client.readContract({ address, abi: chainlinkTouchAdapterAbi, functionName: "sequencer" });
+  return wired === zeroAddress ? undefined : wired;
 }
 
 export async function findProof(

@@ -1,12 +1,12 @@
-import { chainlinkAdapterAbi } from "../../generated/abis.js";
+import { chainlinkTouchAdapterAbi } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
-import { formatTime } from "../../core/format.js";
+import { formatTime, formatValue } from "../../core/format.js";
 import { withPriceMessages } from "../kit/prices/reverts.js";
 
 const round = (id: bigint): string => `Round ${BigInt.asUintN(64, id)} of phase ${id >> 64n}`;
 
 export const reverts = withPriceMessages(
-  defineReverts(chainlinkAdapterAbi, {
+  defineReverts(chainlinkTouchAdapterAbi, {
     LegCountOutOfRange: (count, most) => `The path has ${count} feeds, and must have 1 to ${most}.`,
     NotAChainlinkFeed: (feed) => `${feed} is not a Chainlink feed. Give the address of the proxy, not the aggregator.`,
     PhaseNotCurrent: (feed, pinned, current) =>
@@ -21,6 +21,12 @@ export const reverts = withPriceMessages(
       `${round(id)} of ${feed} was not in force at ${formatTime(time)}: the next is from ${formatTime(successorTime)}.`,
     RoundMayBeLate: (feed, id, waitUntil) =>
       `${round(id)} of ${feed} is missing, but may yet be shown. Build the proof again from ${formatTime(waitUntil)}.`,
+    MomentOutsidePeriod: (moment, startsAt, time) =>
+      `${formatTime(moment)} is outside the period, from ${formatTime(startsAt)} to ${formatTime(time)}.`,
+    NotTouched: (moment, price) =>
+      price === 0n
+        ? `No price counts at ${formatTime(moment)}.`
+        : `The price at ${formatTime(moment)}, ${formatValue(price)}, does not meet the condition.`,
     RoundUnreadable: (feed, id, reason) =>
       `${round(id)} of ${feed} could not be read. ` +
       (reason === "0x" ? "Send more gas, or check the feed." : "The feed may have shut the adapter out."),

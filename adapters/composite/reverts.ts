@@ -1,8 +1,8 @@
-import { quorumAdapterAbi } from "../../generated/abis.js";
+import { comparisonAdapterAbi, quorumAdapterAbi } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 
-export const compositeReverts = defineReverts(quorumAdapterAbi, {
+export const compositeReverts = defineReverts([...quorumAdapterAbi, ...comparisonAdapterAbi], {
   TooFewSources: (count, least) => `A fallback or quorum needs ${least} sources at least, and this has ${count}.`,
   TooManySources: (_count, limit) => `A question can have ${limit} sources at most. Remove some.`,
   ChildNotAnAdapter: (account) => `${account} is named as a source, but it is not an adapter.`,
@@ -18,6 +18,13 @@ export const compositeReverts = defineReverts(quorumAdapterAbi, {
   QuorumOutOfRange: (quorum, least, most) => `The quorum must be a majority, from ${least} to ${most}, not ${quorum}.`,
   UmaDecidesAlone: (sources, quorum) =>
     `${sources} sources rest on UMA, whose voters could then reach the quorum of ${quorum} alone. Keep one of them.`,
+  EarlyInQuorum: (index) => `Source ${index + 1n} asks for an early answer, which a quorum cannot give. Use a list.`,
+  ComparisonMalformed: (children, conditions) =>
+    `A comparison takes one or two sources and one or two conditions, not ${children} and ${conditions}.`,
+  ChildGivesNoNumber: (adapter) => `The value of ${adapter} need not be a number, so it cannot be compared.`,
+  StartNotBeforeTime: (startsAt, time) =>
+    `The start, ${formatTime(startsAt)}, must be before the question's time, ${formatTime(time)}.`,
+  StartOnOtherSource: () => "The start and the end must be read from the same source.",
   ProofCountDiffers: (proofs, children) =>
     `There are ${proofs} proofs for ${children} sources. Give one each, or none.`,
   UnexpectedPayment: () => "This adapter takes ETH only through `resolve`.",

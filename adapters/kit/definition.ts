@@ -60,12 +60,16 @@ export interface Progress {
   /** How many validators have attested. */
   attestations?: number;
   stakes?: { token: Address; bond: bigint; reward: bigint };
+  /** For a question that people may answer early: what is put to its source now. The rest tells of that too. */
+  attempt?: QuestionRef;
 }
 
 /** A question with its answer as the adapter has it now. */
 export interface Asked extends QuestionRef {
   outcome: Outcome;
   value: bigint;
+  /** Where this is an attempt at a question that people may answer early: that question. */
+  parent?: QuestionRef;
 }
 
 /** What a source's settings are turned into terms with. */
@@ -77,6 +81,8 @@ export interface Draft {
   text?: { title: string; description: string; sources?: readonly string[] };
   /** The market's liquidity in the network's collateral, if the question is for a market. */
   liquidity?: bigint;
+  /** The names that people are to choose from. Given only to a backend that has `outcomesOf`. */
+  outcomes?: readonly string[];
 }
 
 /** What can be said about a source with no chain at hand. */
@@ -128,6 +134,12 @@ export interface Resolver {
   signals?(network: Network): Signals[];
   /** For an adapter made of others. */
   children?(network: NetworkSettings, ref: QuestionRef): QuestionRef[];
+  /** For an adapter that puts the same terms to a source again and again: such a question, which nobody need ask. */
+  template?(network: NetworkSettings, ref: QuestionRef): QuestionRef;
+  /** The adapter's `answersEarly`, with no request. Until its time, a keeper looks at no other question. */
+  answersEarly?(network: Network, ref: QuestionRef): boolean;
+  /** For a backend whose people can choose an outcome by name: the names, if these terms have any. The first is 1e18. */
+  outcomesOf?(terms: Hex): string[] | undefined;
   /** The calls, in order, that propose an answer. */
   propose?(
     context: Context,
@@ -159,6 +171,10 @@ export interface BackendDefinition<
     settings: z.output<schema>,
     draft: Draft & { priors: readonly Prior[] },
   ): Promise<{ terms: terms; reward?: { token: Address; amount: bigint } }>;
+  /** For a price backend that can serve `early`: the adapter that proves a touch, and its terms. */
+  touch?: Resolver & { encode(terms: terms, startsAt: number): Hex };
+  /** Whether a price can be read only soon after its moment, so that no question can be about the past. */
+  keepsNoHistory?: boolean;
   encode(terms: terms): Hex;
   decode(data: Hex): terms;
   /** What the registry should list so that markets can use this backend's named sources. */

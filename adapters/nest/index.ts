@@ -83,6 +83,7 @@ export const nest: BackendDefinition<"nest", typeof settings, NestTerms, NestCon
     delay: "one block",
     bond: "none",
   },
+  keepsNoHistory: true,
   config,
   settings,
   reverts,

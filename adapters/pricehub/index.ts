@@ -63,6 +63,7 @@ export const pricehub = definePriceBackend({
   backend: "pricehub",
   contract: "PriceHubAdapter",
   profile: { trusts: "the hub's publisher, and a prompt keeper" },
+  keepsNoHistory: true,
   config,
   settings,
   terms: { encode: encodeTerms, decode: decodeTerms },

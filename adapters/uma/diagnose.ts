@@ -14,7 +14,7 @@ import { identifyOracle, type OracleKind } from "./identify.js";
 import { knowsItsVoters } from "./oracle-v3.js";
 import { tryCall } from "./refusal.js";
 import { identifiersOf, type UmaConfig } from "./settings.js";
-import { identifierHex, NUMERICAL } from "./terms.js";
+import { identifierHex, MULTIPLE_CHOICE, NUMERICAL } from "./terms.js";
 
 async function addressFrom(client: PublicClient, call: Call): Promise<Address | undefined> {
   const word = await tryCall(client, call);
@@ -142,6 +142,7 @@ async function identifierProblem(
   const message = `UMA's voters do not take ${name}.`;
   if (setting === "priceIdentifiers") return error(message, "Check its spelling, or remove it.");
   if (name === NUMERICAL) return warning(message, "Ask only yes/no questions on this network.");
+  if (name === MULTIPLE_CHOICE) return warning(message, "Do not let people choose among outcomes on this network.");
   if (setting === "oracle") return error(message, "Remove this backend until UMA lists it.");
   for (const other of ["ASSERT_TRUTH2", "ASSERT_TRUTH"]) {
     if (await isListed(other))

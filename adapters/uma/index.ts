@@ -1,9 +1,10 @@
-import { zeroHash } from "viem";
+import { zeroHash, type Hex } from "viem";
 import type { z } from "zod";
-import { configOf, deploymentOf, tokenOf } from "../../core/networks/network.js";
+import { configOf, deploymentOf, outdated, tokenOf } from "../../core/networks/network.js";
 import type { BackendDefinition, Draft, Profile } from "../kit/definition.js";
 import { describe } from "./describe.js";
 import { diagnoseUma } from "./diagnose.js";
+import { isFirstRelease } from "./first-release.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
 import { oracleSkinny } from "./oracle-skinny.js";
 import { oracleV2 } from "./oracle-v2.js";
@@ -23,7 +24,7 @@ import {
   type UmaSettings,
 } from "./settings.js";
 import type { Oracle } from "./request-state.js";
-import { decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms } from "./terms.js";
+import { choicesOf, decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms } from "./terms.js";
 import { textWarnings } from "./text-warnings.js";
 import { claimText, formOf, requestText } from "./text.js";
 
@@ -34,6 +35,7 @@ interface Backend<name extends string, settings extends z.ZodObject> {
   config: z.ZodType<UmaConfig>;
   settings: settings;
   oracle: Oracle;
+  outcomesOf?: BackendDefinition["outcomesOf"];
   /** What voters read, up to the stamp that names the question and the attempt. */
   text(terms: Omit<UmaTerms, "priors">, draft: Draft): string;
 }
@@ -53,7 +55,7 @@ function defineUmaBackend<const name extends string, settings extends z.ZodObjec
     preview(settings, draft) {
       const config = configOf(draft.network, definition);
       const plan = planOf(settings as UmaSettings, draft, config);
-      const condition = plan.terms.numeric?.condition;
+      const condition = draft.outcomes ? undefined : plan.terms.numeric?.condition;
       return {
         summary: summaryOf(plan),
         sourceKey: [plan.terms.numeric?.identifier, plan.terms.escalationManager].join(),
@@ -66,6 +68,9 @@ function defineUmaBackend<const name extends string, settings extends z.ZodObjec
     async prepare({ client, network }, settings, draft) {
       const config = configOf(network, definition);
       const { terms, reward } = planOf(settings as UmaSettings, draft, config);
+      if (draft.outcomes && (await isFirstRelease(client, deploymentOf(network, definition.contract).address))) {
+        throw outdated(network, definition.contract, "outcomes");
+      }
       const minimum = (await oracle.minimumBond?.(client, config.oracle.address, terms.token)) ?? 0n;
       return {
         terms: { ...terms, bond: terms.bond < minimum ? minimum : terms.bond, priors: draft.priors },
@@ -92,7 +97,12 @@ function defineUmaBackend<const name extends string, settings extends z.ZodObjec
 }
 
 const profile = { trusts: "one honest watcher, then UMA's voters", delay: "2h; days if disputed" };
-const requests = { config: requestConfig, settings: requestSettings, text: requestText };
+const requests = {
+  config: requestConfig,
+  settings: requestSettings,
+  text: requestText,
+  outcomesOf: (terms: Hex) => choicesOf(decodeUmaTerms(terms)),
+};
 
 export const umaV2 = defineUmaBackend({
   ...requests,

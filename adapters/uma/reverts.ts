@@ -1,4 +1,10 @@
-import { iUmaManagedOracleAbi, umaSkinnyAdapterAbi, umaV2AdapterAbi, umaV3AdapterAbi } from "../../generated/abis.js";
+import {
+  iUmaManagedOracleAbi,
+  textCheckerAbi,
+  umaSkinnyAdapterAbi,
+  umaV2AdapterAbi,
+  umaV3AdapterAbi,
+} from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatDuration, formatTime, formatValue } from "../../core/format.js";
 import { printableLine } from "../../core/printable.js";
@@ -16,12 +22,14 @@ const NOT_SETTLEABLE =
 
 /** The three adapters' errors, and the reasons that UMA's own contracts give. */
 export const umaReverts = defineReverts(
-  [...umaV2AdapterAbi, ...umaV3AdapterAbi, ...umaSkinnyAdapterAbi, ...iUmaManagedOracleAbi].filter(
+  [...umaV2AdapterAbi, ...umaV3AdapterAbi, ...umaSkinnyAdapterAbi, ...iUmaManagedOracleAbi, ...textCheckerAbi].filter(
     (item) => item.type === "error",
   ),
   {
     LivenessOutOfRange: (liveness, shortest, longest) =>
       `A liveness of ${formatDuration(liveness)} is refused. Choose from ${formatDuration(shortest)} to ${formatDuration(longest)}.`,
+    ChoicesMalformed: (named) =>
+      `The text names ${named} outcomes. It needs 2 to 32, one on each of its last lines, and a condition that counts them.`,
     BondBeyondLimit: (bond, limit) => `A bond of ${bond} smallest units is beyond the limit of ${limit}.`,
     NothingAtStake: (token) => `UMA charges no fee in ${token}, so a false answer would cost nothing. Set a bond.`,
     TextSizeOutOfRange: (size, limit) => `The question's text has ${size} bytes. UMA has room for 1 to ${limit}.`,

@@ -2,13 +2,14 @@ import { maxUint128, maxUint32, maxUint96, zeroAddress } from "viem";
 import * as z from "zod";
 import { byteLength } from "./ancillary/encode.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
-import { formatAmount, formatDuration, formatTime } from "../../core/format.js";
+import { formatAmount, formatDuration, formatTime, withCondition } from "../../core/format.js";
 import { locatedSchema, tokenOf, type Token } from "../../core/networks/network.js";
+import { valueOfChoice } from "../../core/payout.js";
 import { DAY, HOUR } from "../../core/question.js";
 import type { Draft } from "../kit/definition.js";
 import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../../core/values/index.js";
-import { NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
-import { formatCondition, formOf, MAX_TEXT_BYTES, questionText } from "./text.js";
+import { choicesOf, MULTIPLE_CHOICE, NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
+import { bytesOverChoice, choiceText, formOf, MAX_TEXT_BYTES, questionText } from "./text.js";
 
 export const MIN_LIVENESS = 2 * HOUR;
 const MAX_LIVENESS = 30 * DAY;
@@ -49,7 +50,7 @@ export type UmaSettings = z.output<typeof assertionSettings> & z.output<typeof r
 
 /** The identifiers that a network's file offers on one backend. The first is for yes or no. */
 export const identifiersOf = ({ identifier, priceIdentifiers = [] }: UmaConfig): string[] =>
-  identifier ? [identifier] : [YES_OR_NO, NUMERICAL, ...priceIdentifiers];
+  identifier ? [identifier] : [YES_OR_NO, NUMERICAL, ...priceIdentifiers, MULTIPLE_CHOICE];
 
 export interface Plan {
   terms: Omit<UmaTerms, "priors">;
@@ -85,7 +86,7 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
     refuse("window", `UMA's clock ends at ${formatTime(maxUint32)}, before the deadline.`, "Choose an earlier time.");
   }
 
-  const offered = identifiersOf(network).slice(1);
+  const offered = identifiersOf(network).slice(1, -1);
   const identifier = offered.find((name) => name.toLowerCase() === (given.identifier ?? NUMERICAL).toLowerCase());
   if (given.identifier !== undefined && !given.condition) {
     refuse("identifier", "It asks for a number, and nothing says what to compare that with.", "Add a condition.");
@@ -94,10 +95,14 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
     refuse("identifier", `${draft.network.name} does not list it.`, fix);
   }
 
+  const choice = draft.text && draft.outcomes && choiceOf(draft.text, draft.outcomes);
   const words = draft.text ? questionText(draft.text, formOf(network), given.condition).text : "";
   const size = byteLength(words);
+  const excess = choice ? bytesOverChoice(choice, draft) : 0;
   if (!draft.text || questionText(draft.text, formOf(network)).text === "") {
     refuse("text", "People answer this question, and it has no text for them.", "Give a title and a description.");
+  } else if (excess > 0) {
+    refuse("text", "The title, description, sources and outcomes are too long for UMA.", `Cut ${excess} bytes.`);
   } else if (size > MAX_TEXT_BYTES) {
     const message = `The title, description and sources come to ${size} bytes, and UMA has room for ${MAX_TEXT_BYTES}.`;
     refuse("text", message, `Cut ${size - MAX_TEXT_BYTES} bytes.`);
@@ -112,13 +117,26 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
     reopenOnDispute,
     ...(given.condition && identifier && { numeric: { identifier, condition: given.condition } }),
     ...(escalationManager && escalationManager !== zeroAddress && { escalationManager }),
+    ...choice,
   };
   return { terms, token, reward };
 }
 
+function choiceOf(text: NonNullable<Draft["text"]>, names: readonly string[]): Pick<UmaTerms, "text" | "numeric"> {
+  const condition = { operator: "<=", threshold: valueOfChoice(names.length - 1) } as const;
+  return { text: choiceText(text, names).text, numeric: { identifier: MULTIPLE_CHOICE, condition } };
+}
+
+/** What kind of answer the terms ask for, in a few words. */
+export function answerWanted(terms: Pick<UmaTerms, "text" | "numeric">): string {
+  const names = choicesOf(terms);
+  if (names) return `one of ${names.length} outcomes`;
+  return terms.numeric ? withCondition("a number", terms.numeric.condition) : "yes or no";
+}
+
 export function summaryOf({ terms, token, reward }: Plan): string {
   return [
-    terms.numeric ? `a number ${formatCondition(terms.numeric.condition)}` : "yes or no",
+    answerWanted(terms),
     terms.bond > 0n ? `bond ${formatAmount(terms.bond, token)}` : "the oracle's minimum bond",
     reward > 0n ? `reward ${formatAmount(reward, token)}` : "no reward",
     `${formatDuration(terms.liveness)} to dispute`,

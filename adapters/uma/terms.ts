@@ -13,6 +13,7 @@ import {
 } from "viem";
 import { decodeCondition, encodeCondition, type Condition } from "../../core/condition.js";
 import { InputError } from "../../core/errors.js";
+import { choiceAt } from "../../core/payout.js";
 import type { Answer, Prior } from "../../core/question.js";
 
 /** The Solidity `BondedTerms`, which all three UMA backends share. */
@@ -24,7 +25,10 @@ export interface UmaTerms {
   bond: bigint;
   liveness: number;
   reopenOnDispute: boolean;
-  /** For a numeric question: `NUMERICAL` or a price identifier, and what the number is compared with. */
+  /**
+   * For a numeric question: `NUMERICAL` or a price identifier, and what the number is compared with. For a choice:
+   * `MULTIPLE_CHOICE_QUERY`, and at most the count of the outcomes, which the text's last paragraph names.
+   */
   numeric?: { identifier: string; condition: Condition };
   escalationManager?: Address;
   priors: readonly Prior[];
@@ -39,6 +43,7 @@ const TERMS = parseAbiParameters([
 
 export const YES_OR_NO = "YES_OR_NO_QUERY";
 export const NUMERICAL = "NUMERICAL";
+export const MULTIPLE_CHOICE = "MULTIPLE_CHOICE_QUERY";
 export const TOO_EARLY = minInt256;
 export const UNRESOLVABLE = maxInt256;
 
@@ -69,6 +74,10 @@ export function decodeUmaTerms(data: Hex): UmaTerms {
   };
 }
 
+/** The names that voters choose from, on a question with several outcomes. */
+export const choicesOf = ({ text, numeric }: Pick<UmaTerms, "text" | "numeric">): string[] | undefined =>
+  numeric?.identifier === MULTIPLE_CHOICE ? text.slice(text.lastIndexOf("\n\n") + 2).split("\n") : undefined;
+
 /** Whether 0.5 means "there is no such number". An adapter of version 0.1.0 takes it for a half. */
 const halfIsAmbiguous = ({ numeric }: UmaTerms, firstRelease: boolean): boolean =>
   numeric?.identifier === NUMERICAL && !firstRelease;
@@ -78,6 +87,7 @@ export function valueOf(terms: UmaTerms, answer: Answer, firstRelease = false): 
   if (typeof answer === "bigint") return answer;
   if (!terms.numeric) return VALUES[answer];
   if (answer === "ambiguous") return halfIsAmbiguous(terms, firstRelease) ? HALF : UNRESOLVABLE;
+  if (choicesOf(terms)) throw new InputError(`This question has several outcomes. Name one, or give "ambiguous".`);
   throw new InputError(`This question asks for a number, not for ${answer}. Give the number, or "ambiguous".`);
 }
 
@@ -88,5 +98,10 @@ export function answerFor(terms: UmaTerms, value: bigint, firstRelease = false):
 }
 
 /** Whether the adapter could make an outcome of a number. */
-export const isAnswer = (terms: UmaTerms, value: bigint): boolean =>
-  answerFor(terms, value) !== value || (terms.numeric !== undefined && BigInt.asIntN(192, value) === value);
+export function isAnswer(terms: UmaTerms, value: bigint): boolean {
+  if (answerFor(terms, value) !== value) return true;
+  const names = choicesOf(terms);
+  return names
+    ? choiceAt(names, value) !== undefined
+    : terms.numeric !== undefined && BigInt.asIntN(192, value) === value;
+}

@@ -1,8 +1,9 @@
+import { isAnyNumber } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
 import type { Draft } from "../kit/definition.js";
 import type { Form } from "./ancillary/markers.js";
 import { HALF, NUMERICAL, type UmaTerms } from "./terms.js";
-import { bytesOverGuidance, questionText } from "./text.js";
+import { bytesOverGuidance, choiceText, questionText } from "./text.js";
 
 /** Words that say how exact a number is to be, or that it is taken as its source gives it. */
 const PRECISION =
@@ -17,12 +18,16 @@ const SCALED = /%|\b(?:percent|per|thousands?|millions?|billions?)\b/i;
 const HIDDEN_BY_MARKDOWN = /^[ >]{0,8}\[[^\]\n]{1,200}\]:|\]\([^\s()]{0,2000}\s+['(]|!\[[^\]\n]{1,500}\]\(/m;
 
 /** What a creator should know of the text that voters will get. */
-export function textWarnings(terms: Pick<UmaTerms, "text" | "numeric">, { text }: Draft, form: Form): Finding[] {
+export function textWarnings(
+  terms: Pick<UmaTerms, "text" | "numeric">,
+  { text, outcomes }: Draft,
+  form: Form,
+): Finding[] {
   if (!text) return [];
   const warnings: Finding[] = [];
   const warn = (message: string, fix: string): void => void warnings.push({ field: "text", message, fix });
 
-  const { changes } = questionText(text, form, terms.numeric?.condition);
+  const { changes } = outcomes ? choiceText(text, outcomes) : questionText(text, form, terms.numeric?.condition);
   if (changes.length > 0) {
     const list = changes.map(({ from, to }) => `"${from}" to "${to}"`).join(", ");
     const fix = changes.some(({ from }) => from === "res_data:")
@@ -39,7 +44,7 @@ export function textWarnings(terms: Pick<UmaTerms, "text" | "numeric">, { text }
   const isCount =
     COUNT.test(terms.text) &&
     !SCALED.test(terms.text) &&
-    (terms.numeric?.condition.threshold ?? 0n) % 10n ** 18n === 0n;
+    (!terms.numeric || isAnyNumber(terms.numeric.condition) || terms.numeric.condition.threshold % 10n ** 18n === 0n);
   if (terms.numeric?.identifier === NUMERICAL && !PRECISION.test(terms.text) && !isCount) {
     warn(
       "The text does not state the number's precision. Voters must give exactly the same number, so a rounded answer can be disputed.",
@@ -55,7 +60,7 @@ export function textWarnings(terms: Pick<UmaTerms, "text" | "numeric">, { text }
     );
   }
 
-  const excess = form === "request" ? bytesOverGuidance(terms) : 0;
+  const excess = form === "request" && !outcomes ? bytesOverGuidance(terms) : 0;
   if (excess > 0) {
     warn("The text is so long that some guidance for voters is left out.", `Cut ${excess} bytes to keep it all.`);
   }

@@ -1,22 +1,22 @@
-import { hexToString, stringToHex, type Hex } from "viem";
-import type { Condition } from "../../core/condition.js";
-import { formatTime, formatValue } from "../../core/format.js";
+import { hexToString, size, stringToHex, zeroHash, type Hex } from "viem";
+import { isAnyNumber, type Condition } from "../../core/condition.js";
+import { formatCondition, formatTime, formatValue } from "../../core/format.js";
+import { valueOfChoice } from "../../core/payout.js";
 import type { Draft } from "../kit/definition.js";
 import { byteLength, plainText } from "./ancillary/encode.js";
 import { defuse, type Defused, type Form } from "./ancillary/markers.js";
-import { NUMERICAL, UNRESOLVABLE, type UmaTerms } from "./terms.js";
+import { choicesOf, NUMERICAL, UNRESOLVABLE, type UmaTerms } from "./terms.js";
 
 /** UMA's limit, less the keys that the adapters always add. */
 export const MAX_TEXT_BYTES = 7900;
+
+const MAX_DATA_BYTES = 8139;
 
 /** What a request has for the title, the description and the guidance. Mirrors `Ancillary.ROOM`. */
 const ROOM = 7942;
 
 type Wording = Pick<UmaTerms, "text" | "numeric">;
 type Period = Pick<Draft, "time" | "deadline">;
-
-export const formatCondition = ({ operator, threshold, unit }: Condition): string =>
-  [operator, formatValue(threshold), unit].filter(Boolean).join(" ");
 
 /** Only OOv3 has an identifier in the network's file. */
 export const formOf = ({ identifier }: { identifier?: string }): Form => (identifier ? "claim" : "request");
@@ -31,13 +31,20 @@ export function questionText(
   if (sources.length > 0) paragraphs.push(`Sources: ${sources.join("; ")}`);
   if (condition) {
     const unit = condition.unit ? `, in ${condition.unit}` : "";
-    paragraphs.push(
-      `Answer with the number itself${unit}, not with yes or no. ` +
-        `The outcome is YES if it is ${formatCondition(condition)}.`,
-    );
+    const rule = isAnyNumber(condition) ? "" : ` The outcome is YES if it is ${formatCondition(condition)}.`;
+    paragraphs.push(`Answer with the number itself${unit}, not with yes or no.${rule}`);
   }
   const plain = paragraphs.map((paragraph) => plainText(paragraph).trim());
   return defuse(plain.filter(Boolean).join("\n\n"), form);
+}
+
+/** The text of a question with several outcomes. The apps look for the markers of both forms in it. */
+export function choiceText(text: NonNullable<Draft["text"]>, names: readonly string[]): Defused {
+  const listed = names.map((name) => plainText(name).trim()).join("\n");
+  const words = questionText(text, "request");
+  const once = defuse(`${words.text}\n\n${listed}`, "request");
+  const twice = defuse(once.text, "claim");
+  return { text: twice.text, changes: [words, once, twice].flatMap(({ changes }) => changes) };
 }
 
 /** What stands before and after the first blank line. */
@@ -62,6 +69,8 @@ export const bytesOverGuidance = (wording: Wording): number =>
 
 /** The request that the adapter writes for OOv2 and Skinny, up to its stamp. Mirrors `Ancillary.request`. */
 export function requestText(wording: Wording, { time, deadline }: Period): string {
+  const names = choicesOf(wording);
+  if (names) return choiceRequest(wording.text, names, { time, deadline });
   const [title, description] = split(wording.text);
   const room = roomBeside(wording.text);
   const guidance = guidanceFor(wording).reduce((all, pair) => (all.length + pair.length > room ? all : all + pair), "");
@@ -70,6 +79,23 @@ export function requestText(wording: Wording, { time, deadline }: Period): strin
     `asOf:"${formatTime(time)}",lastDate:"${formatTime(deadline)}",earlyExpiration:1`
   );
 }
+
+/** Mirrors `Choices.request`. */
+function choiceRequest(text: string, names: readonly string[], { time, deadline }: Period): string {
+  const [title, rules] = split(text.slice(0, text.lastIndexOf("\n\n")));
+  const description =
+    `${rules}\n\nChoose the option that is right as of ${formatTime(time)}. Evidence published later counts. ` +
+    `Until the last date, ${formatTime(deadline)}, 'not known yet' is an early request, not 'answer not possible'.`;
+  const options = names.map((name, index) => [name, `${valueOfChoice(index)}`]);
+  return `${JSON.stringify({ title, description, options })},earlyExpiration:1`;
+}
+
+/** How many bytes the text of a question with several outcomes must lose for UMA to take its request. */
+export const bytesOverChoice = (wording: Wording, period: Period): number =>
+  Math.max(
+    byteLength(wording.text) - MAX_TEXT_BYTES,
+    size(stamped(requestText(wording, period), zeroHash, 0xffff)) - MAX_DATA_BYTES,
+  );
 
 /** The claim that the adapter writes for OOv3, without the stamp that ends its description. Mirrors `Ancillary.claim`. */
 export function claimText({ text }: Wording, { time, deadline }: Period, answer: "yes" | "no" | "ambiguous"): string {

@@ -61,6 +61,8 @@ export const networkSettingsSchema = z.strictObject({
   collateral: z.string(),
   roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
   governance: governanceSchema.prefault({}),
+  /** Gnosis's Conditional Tokens, where the chain has it. */
+  conditionalTokens: locatedSchema.optional(),
   /** A section for each backend that the chain has. Each definition checks its own. */
   backends: z.record(z.string(), z.unknown()),
 });
@@ -118,6 +120,12 @@ export function deploymentOf(network: Network, contract: string): Deployment {
   if (deployment) return deployment;
   throw new InputError(`No ${contract} is on record for ${network.name}. Deploy it, or pass your deployment records.`);
 }
+
+/** The error for a key that a contract of version 0.1.0 cannot serve. */
+export const outdated = (network: NetworkSettings, contract: string, key: string): InputError =>
+  new InputError(
+    `The ${contract} on ${network.name} is of version 0.1.0, which lacks ${key}. Deploy with --replace ${contract}.`,
+  );
 
 export function roleOf(network: NetworkSettings, role: Role): Address {
   const account = network.roles[role];

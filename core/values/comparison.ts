@@ -1,4 +1,4 @@
-import type { Condition, Operator } from "../condition.js";
+import { MAX_VALUE, MIN_VALUE, type Condition, type Operator } from "../condition.js";
 import { parseDecimal } from "./decimal.js";
 import { parseQuantity } from "./quantity.js";
 import { quote, tidy, ValueError } from "./typed.js";
@@ -13,12 +13,17 @@ const SPELLINGS: readonly [Operator, RegExp][] = [
   ["<", /^(?:<|below|under|less than)/i],
 ];
 
-const MAX_VALUE = 2n ** 191n - 1n;
-
 /** Adapters keep a value in an `int192`. */
 export function checkValue(value: bigint): bigint {
-  if (value <= MAX_VALUE && value >= -MAX_VALUE - 1n) return value;
+  if (value <= MAX_VALUE && value >= MIN_VALUE) return value;
   throw new ValueError("The number is too large for an oracle's answer.", "Keep it below 10^39, in a larger unit.");
+}
+
+/** The operator of `> start` or `at least the start`. Undefined for any other text. */
+export function operatorAgainstStart(text: string): Operator | undefined {
+  const tidied = tidy(text);
+  const [operator, spelling] = SPELLINGS.find(([, pattern]) => pattern.test(tidied)) ?? [];
+  return spelling && /^ ?(?:the )?start$/i.test(tidied.replace(spelling, "")) ? operator : undefined;
 }
 
 /** `>= 3000 USD`, `≥ $3,000.50`, `at least 94.5 percent` */

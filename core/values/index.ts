@@ -5,4 +5,4 @@ export { parseDuration } from "./duration.js";
 export { address, amount, condition, defineValue, duration, flag, text } from "./schemas.js";
 export { parseTime, type ParsedTime } from "./time.js";
 export { quote, tidy, ValueError } from "./typed.js";
-export { parseAddress, parseAnswer, parseFlag, parseText } from "./words.js";
+export { foldOutcome, parseAddress, parseAnswer, parseChoice, parseFlag, parseText } from "./words.js";

@@ -1,4 +1,5 @@
 import { getAddress, isAddress, type Address } from "viem";
+import { valueOfChoice } from "../payout.js";
 import type { Answer } from "../question.js";
 import { checkValue } from "./comparison.js";
 import { parseDecimal } from "./decimal.js";
@@ -17,6 +18,17 @@ export function parseAnswer(text: string): Answer {
   if (word === "yes" || word === "no" || word === "ambiguous") return word;
   if (/^[+-]? ?[.,]?\d/.test(word)) return checkValue(parseDecimal(word));
   throw new ValueError(`${quote(text)} is not an answer.`, "Write yes, no, ambiguous, or a number.");
+}
+
+/** What two spellings of one outcome's name have in common. */
+export const foldOutcome = (name: string): string => tidy(name).normalize("NFKC").toLowerCase();
+
+/** One of the names that people choose from, as the number that stands for it, or `ambiguous`. */
+export function parseChoice(text: string, names: readonly string[]): Answer {
+  const index = names.findIndex((name) => foldOutcome(name) === foldOutcome(text));
+  if (index >= 0) return valueOfChoice(index);
+  if (foldOutcome(text) === "ambiguous") return "ambiguous";
+  throw new ValueError(`${quote(text)} is not an outcome.`, `Write ${names.map(quote).join(", ")} or ambiguous.`);
 }
 
 /** An address in one letter case has no checksum. One in mixed case must match its own. */

@@ -6,6 +6,7 @@ import timelock from "../00-timelock.js";
 import token from "../02-token.js";
 import registry from "../40-registry.js";
 import market from "../41-market.js";
+import { clarifications, reporter } from "../50-consumers.js";
 import governor from "../60-governor.js";
 import listings from "../80-listings.js";
 import handover from "../90-handover.js";
@@ -18,5 +19,5 @@ export function scriptsFor(settings: NetworkSettings): Script[] {
     ...pluginsOf(settings).flatMap(({ backend, deploy }) => (deploy ? [{ backend, run: deploy }] : [])),
   ];
   const adapters = ofBackends.map(({ run, ...options }) => defineScript(options, run));
-  return [timelock, token, registry, market, ...adapters, governor, listings, handover];
+  return [timelock, token, registry, market, ...adapters, clarifications, reporter, governor, listings, handover];
 }

@@ -1,8 +1,8 @@
 import type { Hex } from "viem";
-import { formatAmount, formatValue } from "../../core/format.js";
+import { formatAmount, formatAnswer, formatValue } from "../../core/format.js";
 import { findToken, type Network } from "../../core/networks/network.js";
 import type { Status } from "../../sdk/oracle/status.js";
-import type { Outside } from "../outside.js";
+import { oracleOf, type Outside } from "../outside.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
 import type { ScenarioEvent } from "./scenario.js";
 import type { Timeline } from "./timeline.js";
@@ -12,10 +12,9 @@ export interface Stage {
   outside: Outside;
   timeline: Timeline;
   questionId: Hex;
+  /** The names that people choose from, if they do. */
+  outcomes?: readonly string[];
 }
-
-const worded = (verdict: Verdict): string =>
-  typeof verdict === "bigint" ? formatValue(verdict) : verdict.replace("-", " ").toUpperCase();
 
 function bondOf(network: Network, { stakes }: Status): string {
   const token = stakes && findToken(network, stakes.token);
@@ -23,7 +22,9 @@ function bondOf(network: Network, { stakes }: Status): string {
 }
 
 /** Plays one step of a scenario, and writes it into the timeline. */
-export function play({ network, outside, timeline, questionId }: Stage, step: ScenarioEvent): Promise<void> {
+export function play({ network, outside, timeline, questionId, outcomes }: Stage, step: ScenarioEvent): Promise<void> {
+  const worded = (verdict: Verdict): string =>
+    typeof verdict === "bigint" ? formatAnswer(verdict, outcomes) : verdict.replace("-", " ").toUpperCase();
   if ("publish" in step) {
     return timeline.record(step.publish, async () => {
       await outside.publish(step.publish, step.feed, step.price);
@@ -41,7 +42,7 @@ export function play({ network, outside, timeline, questionId }: Stage, step: Sc
   if ("propose" in step) {
     return timeline.attempt("proposer", `propose ${worded(step.propose)}`, async () => {
       const source = await outside.propose(questionId, step.propose);
-      return `proposes ${worded(step.propose)} on ${source.backend}${bondOf(network, source)}`;
+      return `proposes ${worded(step.propose)} on ${oracleOf(network, source)}${bondOf(network, source)}`;
     });
   }
   if ("dispute" in step) {

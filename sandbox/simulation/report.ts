@@ -22,6 +22,12 @@ export interface Report {
   backend: string | null;
   /** With 18 decimals. */
   value: bigint;
+  /** Whether the answer was final before `endsAt`. */
+  early: boolean;
+  /** What a YES share pays, with 18 decimals. In a set, that of the first outcome. */
+  payout: bigint;
+  /** The outcome that won, as it was written, and what a YES share of each pays. */
+  set?: { winner: string | null; payouts: bigint[] };
   timeline: TimelineEntry[];
   token: Token;
   /** What each party gained or lost in all, in `token`. Those who broke even are left out. */

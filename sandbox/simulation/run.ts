@@ -1,18 +1,20 @@
-import { fallback } from "../../adapters/composite/index.js";
+import { fallback, quorum } from "../../adapters/composite/index.js";
 import { InputError, OracleError } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";
+import type { Network } from "../../core/networks/network.js";
 import type { Step } from "../../adapters/kit/definition.js";
+import { backendsOf } from "../../sdk/backends.js";
 import { createKeeper } from "../../sdk/keeper/index.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import { flatten, type Status } from "../../sdk/oracle/status.js";
 import type { ClaimInput } from "../../sdk/market/types.js";
 import { localOracleOf } from "../local-oracles.js";
-import { connectionAs, Outside } from "../outside.js";
+import { connectionAs, oracleOf, Outside } from "../outside.js";
 import type { LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { Clock, Span } from "./clock.js";
 import { play } from "./events.js";
 import type { Report } from "./report.js";
-import { LEAD_TIME, type Scenario } from "./scenario.js";
+import type { Scenario, ScenarioStep } from "./scenario.js";
 import { Timeline } from "./timeline.js";
 import { Traders } from "./traders.js";
 
@@ -35,22 +37,45 @@ export async function runScenario(
   scenario: Scenario,
 ): Promise<Report> {
   const { endsAt } = input;
-  const early = scenario.steps.find(({ at }) => at < -LEAD_TIME);
-  if (early) throw new InputError(`A step is at ${formatDuration(early.at)}, but the chain starts at -7d.`);
+  const start = await local.chain.now();
+  const tooSoon = scenario.steps.find(({ at }) => endsAt + at < start);
+  if (tooSoon) {
+    const [at, first] = [tooSoon.at, start - endsAt].map(formatDuration);
+    throw new InputError(`A step is at ${at}, but the chain starts at ${first}.`);
+  }
 
   const timeline = new Timeline(local.chain, endsAt);
   const traders = new Traders(local, timeline);
   const { id: claimId, questionId, opensAt } = await traders.create(input);
-  const stage = { network: local.network, outside: new Outside(local), timeline, questionId };
+  const oracle = createOracleClient(connectionAs(local, "keeper"));
+  let keeper = createKeeper(connectionAs(local, "keeper"));
+  let status = await oracle.status(questionId);
+  const isTouch = flatten(status).some(({ backend }) =>
+    backendsOf(local.network).some(({ touch }) => touch?.backend === backend),
+  );
+
+  const stage = {
+    network: local.network,
+    outside: new Outside(local),
+    timeline,
+    questionId,
+    outcomes: status.outcomes,
+  };
+  async function act(step: ScenarioStep): Promise<void> {
+    await play(stage, step);
+    // A keeper looks at a live feed every few minutes. It would doze on a scenario's, which is silent for days.
+    if (isTouch) keeper = createKeeper(connectionAs(local, "keeper"));
+  }
   const agenda = [
     { time: opensAt, act: () => traders.trade(claimId) },
-    ...scenario.steps.map((step) => ({ time: endsAt + step.at, act: () => play(stage, step) })),
+    ...scenario.steps.map((step) => ({ time: endsAt + step.at, act: () => act(step) })),
+    // After an early answer, the later sources of a list free their rewards only then.
+    ...(input.early ? [{ time: endsAt + 1, act: () => Promise.resolve() }] : []),
   ].sort((one, other) => one.time - other.time);
 
-  const oracle = createOracleClient(connectionAs(local, "keeper"));
-  const keeper = createKeeper(connectionAs(local, "keeper"));
-  const keeperFrom = endsAt + (scenario.keeperFrom ?? 0);
-  let status = await oracle.status(questionId);
+  const usual = input.early || input.startsAt ? start - endsAt : 0;
+  const keeperFrom = Math.max(endsAt + (scenario.keeperFrom ?? usual), start);
+  let early = false;
   let stalls = 0;
   let wakeAt: number | undefined = keeperFrom;
 
@@ -67,6 +92,7 @@ export async function runScenario(
     stalls = held && round.sent.length === 0 && agenda.length === 0 ? stalls + 1 : 0;
     if (stalls > MAX_STALLS) throw new OracleError(`The keeper cannot move ${held?.backend} on: ${held?.reason}`);
     if (round.sent.length > 0) status = await oracle.status(questionId);
+    early ||= time < endsAt && status.outcome !== "pending";
     for (const [i, { id, backend, action, gasUsed }] of round.sent.entries()) {
       const isLast = !round.sent.slice(i + 1).some((later) => later.id === id && later.action !== "release");
       const outcome = flatten(status).find((each) => each.id === id)?.outcome ?? "pending";
@@ -79,7 +105,8 @@ export async function runScenario(
 
   const { outcome, value } = status;
   const money = await traders.cashOut(claimId);
-  return { claimId, outcome, backend: answerer(status), value, timeline: timeline.entries, ...money };
+  const backend = answerer(local.network, status);
+  return { claimId, outcome, backend, value, early, timeline: timeline.entries, ...money };
 }
 
 function countedSpan(local: LocalDeployment, status: Status): Span | undefined {
@@ -90,8 +117,10 @@ function countedSpan(local: LocalDeployment, status: Status): Span | undefined {
   return { from: Math.min(...spans.map(({ from }) => from)), until: Math.max(...spans.map(({ until }) => until)) };
 }
 
-function answerer({ outcome, backend, children }: Status): string | null {
+function answerer(network: Network, status: Status): string | null {
+  const { outcome, backend, children } = status;
   if (outcome === "unanswered") return null;
   const first = backend === fallback.backend && children.find((child) => child.outcome !== "unanswered");
-  return first ? answerer(first) : backend;
+  if (first) return answerer(network, first);
+  return backend === quorum.backend ? backend : oracleOf(network, status);
 }

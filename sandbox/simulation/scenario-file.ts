@@ -1,14 +1,32 @@
 import type { Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
-import { parseAnswer, parseDecimal, parseDuration, parseFlag, quote, ValueError } from "../../core/values/index.js";
+import { DAY, type Answer } from "../../core/question.js";
+import {
+  foldOutcome,
+  parseAnswer,
+  parseChoice,
+  parseDecimal,
+  parseDuration,
+  parseFlag,
+  quote,
+  ValueError,
+} from "../../core/values/index.js";
 import { isRecord, scanDocument, type Data } from "../../sdk/files/document.js";
 import { foldName } from "../../sdk/files/names.js";
 import { FileError, unreadable } from "../../sdk/files/problems.js";
+import { readKind } from "../../sdk/oracle/kinds.js";
 import { feedsOf } from "../local-deployment.js";
 import { sandboxWith, type LocalOptions } from "../settings.js";
 import { localOraclesOf } from "../local-oracles.js";
 import type { Verdict } from "../../adapters/kit/local-oracle.js";
-import { LEAD_TIME, type ScenarioEvent, type Scenario, type ScenarioStep } from "./scenario.js";
+import {
+  chainStartFor,
+  LEAD_TIME,
+  type ScenarioClaim,
+  type ScenarioEvent,
+  type Scenario,
+  type ScenarioStep,
+} from "./scenario.js";
 
 type Parse<value> = (text: string) => value;
 /** Reads one key of a step. Undefined once it has reported what is wrong with it. */
@@ -31,16 +49,57 @@ const feedsOn = (network: NetworkSettings, backends: readonly string[]): string[
   ...new Set(backends.flatMap((backend) => feedsOf(network, backend))),
 ];
 
-function parseOffset(text: string): number {
-  const offset = parseDuration(text, { signed: true });
-  if (offset >= -LEAD_TIME) return offset;
-  throw new ValueError(`${quote(text)} is before the chain starts.`, "Use -7d or later.");
+/** What a scenario is read against. */
+interface Setting {
+  network: NetworkSettings;
+  /** How long before `endsAt` a step can be. */
+  lead: number;
+  outcomes?: readonly string[];
+  areBuckets: boolean;
 }
+
+/** With `early`, the chain starts as soon as the steps need. */
+const LONGEST_LEAD = 3650 * DAY;
+
+function settingFor(network: NetworkSettings, claim: ScenarioClaim | undefined): Setting {
+  if (!claim) return { network, lead: LEAD_TIME, areBuckets: false };
+  const { endsAt: time, early, outcomes } = claim;
+  const lead = early ? LONGEST_LEAD : time - chainStartFor(claim, []);
+  return { network, lead, outcomes, areBuckets: readKind({ time, outcomes }, []).number !== undefined };
+}
+
+const offsetIn =
+  ({ lead }: Setting): Parse<number> =>
+  (text) => {
+    const offset = parseDuration(text, { signed: true });
+    if (offset >= -lead) return offset;
+    throw new ValueError(`${quote(text)} is before the chain starts.`, `Use -${Math.floor(lead / DAY)}d or later.`);
+  };
 
 export const parsePrice = (text: string): bigint => parseDecimal(text.replace(/^\$|\s*USD$/i, ""));
 
-export const parseVerdict = (text: string): Verdict =>
-  foldName(text) === "tooearly" ? "too-early" : parseAnswer(text);
+/** `choices` are the names that people choose from, if they do. A number that is no name is taken as voters type it. */
+function parseGiven(text: string, choices: readonly string[] | undefined): Answer {
+  const isName = choices?.some((name) => foldOutcome(name) === foldOutcome(text));
+  return choices && (isName || !/^[+-]?[\d.]+$/.test(text)) ? parseChoice(text, choices) : parseAnswer(text);
+}
+
+export const parseVerdict = (text: string, choices?: readonly string[]): Verdict =>
+  foldName(text) === "tooearly" ? "too-early" : parseGiven(text, choices);
+
+const answerIn =
+  <answer>(
+    { outcomes, areBuckets }: Setting,
+    parse: (text: string, choices?: readonly string[]) => answer,
+  ): Parse<answer> =>
+  (text) => {
+    if (!areBuckets) return parse(text, outcomes);
+    if (!outcomes?.some((name) => foldOutcome(name) === foldOutcome(text))) return parse(text);
+    throw new ValueError(
+      `${quote(text)} is a bucket, and people give the number itself.`,
+      "Write a number that is in it.",
+    );
+  };
 
 function parseTrue(text: string): true {
   if (parseFlag(text)) return true;
@@ -48,26 +107,25 @@ function parseTrue(text: string): true {
 }
 
 /** By the key that names each kind of step: its other keys, and how to read it. */
-const KINDS: Record<string, { more?: string[]; read(read: Read, network: NetworkSettings): Record<string, unknown> }> =
-  {
-    publish: {
-      more: ["feed", "price"],
-      read(read, network) {
-        const publish = read("publish", oneOf(backendsThat(network, "publish")));
-        const feed = read("feed", oneOf(feedsOn(network, publish ? [publish] : backendsThat(network, "publish"))));
-        return { publish, feed, price: read("price", parsePrice) };
-      },
+const KINDS: Record<string, { more?: string[]; read(read: Read, setting: Setting): Record<string, unknown> }> = {
+  publish: {
+    more: ["feed", "price"],
+    read(read, { network }) {
+      const publish = read("publish", oneOf(backendsThat(network, "publish")));
+      const feed = read("feed", oneOf(feedsOn(network, publish ? [publish] : backendsThat(network, "publish"))));
+      return { publish, feed, price: read("price", parsePrice) };
     },
-    migrate: {
-      read: (read, network) => ({
-        migrate: read("migrate", oneOf(feedsOn(network, backendsThat(network, "migrate")))),
-      }),
-    },
-    sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
-    propose: { read: (read) => ({ propose: read("propose", parseAnswer) }) },
-    dispute: { read: (read) => ({ dispute: read("dispute", parseTrue) }) },
-    vote: { read: (read) => ({ vote: read("vote", parseVerdict) }) },
-  };
+  },
+  migrate: {
+    read: (read, { network }) => ({
+      migrate: read("migrate", oneOf(feedsOn(network, backendsThat(network, "migrate")))),
+    }),
+  },
+  sequencer: { read: (read) => ({ sequencer: read("sequencer", oneOf(["up", "down"])) }) },
+  propose: { read: (read, setting) => ({ propose: read("propose", answerIn(setting, parseGiven)) }) },
+  dispute: { read: (read) => ({ dispute: read("dispute", parseTrue) }) },
+  vote: { read: (read, setting) => ({ vote: read("vote", answerIn(setting, parseVerdict)) }) },
+};
 
 const KEYS = [
   "keeperFrom",
@@ -98,7 +156,7 @@ function open(record: Record<string, Data>, path: string, allowed: readonly stri
   };
 }
 
-function readStep(network: NetworkSettings, step: Data, field: string, found: Finding[]): ScenarioStep[] {
+function readStep(setting: Setting, step: Data, field: string, found: Finding[]): ScenarioStep[] {
   const [named, ...others] = Object.entries(KINDS).filter(([name]) => isRecord(step) && name in step);
   if (!isRecord(step) || !named || others.length > 0) {
     found.push({
@@ -110,22 +168,30 @@ function readStep(network: NetworkSettings, step: Data, field: string, found: Fi
   }
   const [name, kind] = named;
   const read = open(step, `${field}.`, ["at", name, ...(kind.more ?? [])], found);
-  return [{ at: read("at", parseOffset) ?? 0, ...(kind.read(read, network) as ScenarioEvent) }];
+  return [{ at: read("at", offsetIn(setting)) ?? 0, ...(kind.read(read, setting) as ScenarioEvent) }];
 }
 
-/** Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. */
-export function readScenarioFile(bytes: Uint8Array, fileName: string, options: LocalOptions = {}): Scenario {
-  const network = sandboxWith(options);
+/**
+ * Reads a scenario, YAML or JSON. Throws one `FileError` with everything that is wrong. With the `claim` that it is
+ * for, a step can name an outcome, and can come as early as that claim needs.
+ */
+export function readScenarioFile(
+  bytes: Uint8Array,
+  fileName: string,
+  { claim, ...options }: LocalOptions & { claim?: ScenarioClaim } = {},
+): Scenario {
+  const setting = settingFor(sandboxWith(options), claim);
   const { value, locate, problems } = scanDocument(bytes, fileName, KEYS);
   if (!isRecord(value)) throw unreadable(fileName, 1, "It is not a scenario.", "Give steps, as a list.");
 
   const found: Finding[] = [];
   const read = open(value, "", ["keeperFrom", "steps"], found);
-  const keeperFrom = value.keeperFrom === undefined ? 0 : read("keeperFrom", parseOffset);
+  const usual = claim?.early || claim?.startsAt ? undefined : 0;
+  const keeperFrom = value.keeperFrom === undefined ? usual : read("keeperFrom", offsetIn(setting));
   const given = value.steps || [];
   if (!Array.isArray(given))
     found.push({ field: "steps", message: "It is not a list.", fix: "Start each with a dash." });
-  const steps = Array.isArray(given) ? given.flatMap((step, i) => readStep(network, step, `steps.${i}`, found)) : [];
+  const steps = Array.isArray(given) ? given.flatMap((step, i) => readStep(setting, step, `steps.${i}`, found)) : [];
 
   if (problems.length + found.length > 0) throw new FileError([...problems, ...found.map(locate)]);
   return { keeperFrom, steps };

@@ -17,20 +17,27 @@ export interface Simulator {
 }
 
 /**
- * Starts a simulator, whose chain begins a week before `endsAt`.
+ * Starts a simulator, whose chain begins at `from`: by default a week before `endsAt`.
  *
  * @example
  * const simulator = await startSimulator({ endsAt: claim.endsAt });
  * const { outcome } = await simulator.simulate(claim, { steps: [{ at: 3600, propose: "yes" }] });
  * await simulator.stop();
  */
-export async function startSimulator({ endsAt, ...options }: { endsAt: number } & LocalOptions): Promise<Simulator> {
+export async function startSimulator({
+  endsAt,
+  from = endsAt - LEAD_TIME,
+  ...options
+}: { endsAt: number; from?: number } & LocalOptions): Promise<Simulator> {
   if (!Number.isInteger(endsAt) || endsAt < 2 * LEAD_TIME)
     throw new InputError(`${endsAt} is no time in Unix seconds.`);
+  if (!Number.isInteger(from) || from < LEAD_TIME || from >= endsAt) {
+    throw new InputError(`The chain cannot start at ${from}: give Unix seconds, before endsAt.`);
+  }
   // The report names people, so they play the roles too.
   const settings = { ...sandboxWith(options), roles: {} };
   // Nothing here reads an old state, and keeping none makes empty blocks several times quicker to mine.
-  const anvil = await startAnvil({ chainId: settings.chainId, time: endsAt - LEAD_TIME, flags: ["--prune-history"] });
+  const anvil = await startAnvil({ chainId: settings.chainId, time: from, flags: ["--prune-history"] });
   try {
     const clock = new Clock(await LocalChain.connect(anvil.provider), settings.blockTime);
     await clock.freeze();

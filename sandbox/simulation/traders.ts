@@ -31,8 +31,10 @@ export class Traders {
     let claim: Claim | undefined;
     await this.timeline.record("creator", async () => {
       claim = await creator.proposeClaim(input);
-      const { liquidity } = await creator.getMarketData(claim.id);
-      return `opens a market with ${formatAmount(liquidity, creator.collateral)}, to settle through ${claim.backend}`;
+      const { pool } = await creator.getMarketData(claim.id);
+      const liquidity = formatAmount(pool.YES > pool.NO ? pool.YES : pool.NO, creator.collateral);
+      const markets = claim.set ? `${claim.set.size} markets with ${liquidity} each` : `a market with ${liquidity}`;
+      return `opens ${markets}, to settle through ${claim.backend}`;
     });
     return claim as Claim;
   }
@@ -41,7 +43,8 @@ export class Traders {
     for (const { who, side, amount } of TRADES) {
       const client = this.#as(who);
       const order = { claimId, side, amount: parseUnits(amount, client.collateral.decimals) };
-      await this.timeline.record(who, async () => {
+      // An early answer may have come in the review.
+      await this.timeline.attempt(who, `buy ${side}`, async () => {
         const { shares, priceAfter } = await client.quoteBuy(order);
         await client.buyShares(order);
         const bought = formatAmount(shares, { ...client.collateral, symbol: side });
@@ -51,14 +54,23 @@ export class Traders {
   }
 
   /** Everyone takes what is theirs. */
-  async cashOut(claimId: Hex): Promise<Pick<Report, "paid" | "token">> {
-    for (const { who } of TRADES) {
-      const { redeemable } = await this.#as(who).getPosition(claimId);
-      for (const side of SIDES.filter((each) => redeemable[each] > 0n)) {
-        await this.#collect(who, `redeems ${side} for`, (client) => client.redeemShares(claimId, side));
+  async cashOut(firstId: Hex): Promise<Pick<Report, "paid" | "token" | "payout" | "set">> {
+    const { claims } = await this.#as("creator").getEvent(firstId);
+    const payouts: bigint[] = [];
+    for (const { id, set } of claims) {
+      const of = set ? ` of ${set.outcome}` : "";
+      payouts.push((await this.#as("creator").getMarketData(id)).prices.YES);
+      for (const who of ["alice", "bob", "creator"] as const) {
+        const { redeemable } = await this.#as(who).getPosition(id);
+        for (const side of SIDES.filter((each) => redeemable[each] > 0n)) {
+          await this.#collect(who, `redeems ${side}${of} for`, (client) => client.redeemShares(id, side));
+        }
       }
+      await this.#collect("creator", set ? `withdraws the pool${of},` : "withdraws the pool's", (client) =>
+        client.withdrawLiquidity(id),
+      );
     }
-    await this.#collect("creator", "withdraws the pool's", (client) => client.withdrawLiquidity(claimId));
+    const winner = claims.find(({ outcome }) => outcome === "yes")?.set?.outcome ?? null;
     await this.#as("treasury").withdrawFees();
 
     const paid: Report["paid"] = [];
@@ -74,7 +86,12 @@ export class Traders {
     const rest = -paid.reduce((sum, { amount }) => sum + amount, 0n);
     // Fees, and bonds and rewards that it still holds. Less than a cent is the market's rounding.
     if (rest >= parseUnits("0.01", creator.collateral.decimals)) paid.push({ who: "oracle", amount: rest });
-    return { paid, token: creator.collateral };
+    return {
+      paid,
+      token: creator.collateral,
+      payout: payouts[0] ?? 0n,
+      ...(claims.length > 1 && { set: { winner, payouts } }),
+    };
   }
 
   #collect(who: Person, what: string, take: (client: ValoraClient) => Promise<unknown>): Promise<void> {

@@ -1,7 +1,9 @@
-import { erc20Abi, zeroAddress, type Address, type Hex } from "viem";
+import { erc20Abi, zeroAddress, zeroHash, type Address, type Hex } from "viem";
 import { ROLES, type NetworkSettings } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { check, error, reasonOf, warning } from "../../adapters/kit/diagnosis.js";
+import { unlessRefused } from "../../adapters/kit/prices/requests.js";
+import { iConditionalTokensAbi } from "../../generated/abis.js";
 
 /** The deterministic deployment proxy that most chains have. */
 export const CREATE2_FACTORY: Address = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
@@ -56,6 +58,22 @@ export async function checkTokens({ client, network }: Context): Promise<Diagnos
   return found;
 }
 
+export async function checkConditionalTokens({ client, network }: Context): Promise<Diagnosis[]> {
+  const address = network.conditionalTokens?.address;
+  if (!address) return [];
+  const diagnosis = await check("conditionalTokens", "it answers as Conditional Tokens", async () => {
+    const probe = {
+      address,
+      abi: iConditionalTokensAbi,
+      functionName: "getOutcomeSlotCount",
+      args: [zeroHash],
+    } as const;
+    if ((await unlessRefused(client.readContract(probe))) === 0n) return undefined;
+    return error(`${address} does not.`, `Give its address on ${network.name}, or remove the setting.`);
+  });
+  return [diagnosis];
+}
+
 export async function checkAccounts({ client, network }: Context): Promise<Diagnosis[]> {
   const found: Diagnosis[] = [];
   for (const role of ROLES) {
@@ -73,7 +91,7 @@ export async function checkAccounts({ client, network }: Context): Promise<Diagn
 }
 
 /** Answering as the right kind of contract does not make it the right one, so weak evidence is always reported. */
-export function checkEvidence({ tokens, backends }: NetworkSettings): Diagnosis[] {
+export function checkEvidence({ tokens, conditionalTokens, backends }: NetworkSettings): Diagnosis[] {
   const walk = (value: unknown, setting: string): Diagnosis[] => {
     if (typeof value !== "object" || value === null) return [];
     if (!("evidence" in value))
@@ -82,5 +100,5 @@ export function checkEvidence({ tokens, backends }: NetworkSettings): Diagnosis[
     const problem = warning("It is marked unverified.", "Confirm it with its operator, then change its evidence.");
     return [{ setting, checked: "the address is confirmed", problem }];
   };
-  return [...walk(tokens, "tokens"), ...walk(backends, "backends")];
+  return [...walk(tokens, "tokens"), ...walk(conditionalTokens, "conditionalTokens"), ...walk(backends, "backends")];
 }

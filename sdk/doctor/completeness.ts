@@ -1,4 +1,5 @@
 import { composites } from "../../adapters/composite/index.js";
+import { EARLY } from "../../adapters/early/index.js";
 import type { Diagnosis } from "../../adapters/kit/definition.js";
 import { checked, error, warning } from "../../adapters/kit/diagnosis.js";
 import type { Network } from "../../core/networks/network.js";
@@ -20,8 +21,12 @@ export function checkComplete(network: Network): Diagnosis[] {
     "ValoraMarket",
     ...(governance.multisig ? [] : ["ValoraGovernor"]),
   ];
-  const adapters = [...backendsOf(network).filter(({ backend }) => backend in network.backends), ...composites];
-  const missing = [...own, ...adapters.map(({ contract }) => contract)].filter((name) => !(name in contracts));
+  const backends = backendsOf(network).filter(({ backend }) => backend in network.backends);
+  const adapters = [...backends, ...backends.flatMap(({ touch }) => touch ?? []), ...composites, EARLY];
+  const beside = ["Clarifications", ...(network.conditionalTokens ? ["ConditionalTokensReporter"] : [])];
+  const missing = [...own, ...adapters.map(({ contract }) => contract), ...beside].filter(
+    (name) => !(name in contracts),
+  );
   // Adapters alone are a deployment that people choose, and a backend may have been added to the file since.
   const isCutShort = own.some((name) => name in contracts) && own.some((name) => !(name in contracts));
   const problem = (isCutShort ? error : warning)(`These are not on record: ${missing.join(", ")}.`, FINISH);

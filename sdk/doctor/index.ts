@@ -6,7 +6,7 @@ import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
 import { endpointOf } from "../../core/rpc/endpoint.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
-import { checkAccounts, checkChain, checkEvidence, checkTokens } from "./chain.js";
+import { checkAccounts, checkChain, checkConditionalTokens, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "../../adapters/kit/diagnosis.js";
 import { checkBlocks } from "./blocks.js";
 import { checkComplete, checkFacts } from "./completeness.js";
@@ -77,6 +77,7 @@ export async function diagnoseNetwork({ publicClient, ...options }: DoctorOption
     ...(await checkChain(context)),
     ...(await checkBlocks(context)),
     ...(await checkTokens(context)),
+    ...(await checkConditionalTokens(context)),
   ];
   found.push(...(await checkAccounts(context)));
   for (const [backend, section] of Object.entries(network.backends)) {

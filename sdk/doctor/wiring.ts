@@ -24,6 +24,7 @@ function linksOf(network: Network): Link[] {
     ["ValoraMarket", "collateral", collateral, `tokens.${network.collateral}`],
     ["ValoraMarket", "registry", at("SourceRegistry"), "the SourceRegistry on record"],
     ["ValoraMarket", "treasury", network.roles.treasury, "roles.treasury", true],
+    ["ConditionalTokensReporter", "conditionalTokens", network.conditionalTokens?.address, "conditionalTokens"],
     ["ValoraGovernor", "timelock", at("TimelockController"), "the TimelockController on record"],
     ["ValoraGovernor", "token", vlr, "VLR"],
   ];

@@ -4,6 +4,7 @@ import {
   amount,
   defineValue,
   duration,
+  flag,
   parseText,
   parseTime,
   quote,
@@ -40,6 +41,36 @@ const time = defineValue({
   json: { anyOf: [{ type: "string" }, { type: "integer" }] },
 });
 
+const outcomes = defineValue<string[]>({
+  expected: "a list, such as [Ada, Ben, Other]",
+  fromText(typed) {
+    throw new ValueError(`${quote(typed)} is not a list.`, "Write it in brackets, such as [Ada, Ben, Other].");
+  },
+  fromValue: (list) =>
+    z
+      .array(z.string())
+      .safeParse(list)
+      .data?.map((name) => parseText(name).replace(/\s+/g, " ")),
+  json: { type: "array", items: { type: ["string", "number"] }, minItems: 2, maxItems: 32 },
+});
+
+const odds = defineValue<string | string[]>({
+  expected: "a price such as 0.3, or for a set a list of them",
+  fromText: parseText,
+  fromValue: (list) => z.array(z.string()).safeParse(list).data,
+  json: { type: ["number", "string", "array"], items: { type: ["number", "string"] } },
+});
+
+const ambiguous = defineValue<"no" | "half">({
+  expected: "no or half",
+  fromText(typed) {
+    const word = tidy(typed).toLowerCase();
+    if (word === "no" || word === "half") return word;
+    throw new ValueError(`${quote(typed)} is not what an ambiguous answer can pay.`, "Write no or half.");
+  },
+  json: { enum: ["no", "half"] },
+});
+
 /** The keys of a question file, but for `resolution`. */
 export const CLAIM_FIELDS = {
   $schema: text.optional().describe("Where an editor finds this schema."),
@@ -51,6 +82,16 @@ export const CLAIM_FIELDS = {
   endsAt: time.describe("The moment that the question is about, such as 2030-06-30T12:00:00Z. Trading stops then."),
   liquidity: amount.optional().describe("What the creator puts in the pool. The default, and the least, is 100 USDC."),
   quorum: count.optional().describe("Makes the list under resolution a vote, in which this many sources must agree."),
+  early: flag
+    .optional()
+    .describe("YES if the claim holds at any moment up to endsAt, settled as soon as that is shown."),
+  startsAt: time.optional().describe("The first moment that counts. Needed for early on a price, and for > start."),
+  closesAt: time.optional().describe("Trading stops then, before endsAt."),
+  outcomes: outcomes.optional().describe("2 to 32 names that people choose from, or buckets of a number."),
+  scale: line.optional().describe("Such as 0 to 100 %. A YES share pays where the number falls on it, from 0 to 1."),
+  ambiguous: ambiguous.optional().describe("What an ambiguous answer pays: no, the default, or half to each side."),
+  odds: odds.optional().describe("The opening price of YES. For a set, a list of them that adds up to 1."),
+  clarifications: flag.optional().describe("Tells voters to heed what the creator posts with clarify."),
 };
 
 export const WINDOW = duration.optional().describe("The time to this source's deadline. The default is 30d.");

@@ -5,8 +5,14 @@ import { CLAIM_FIELDS, WINDOW } from "./fields.js";
 
 /** The JSON Schema of a question file, for editors. It knows the usual spelling of each key and backend only. */
 export function questionJsonSchema(): Record<string, unknown> {
-  const sources = builtInBackends.map(({ backend, profile, settings }) =>
-    z.strictObject({ backend: z.literal(backend).describe(profile.answers), window: WINDOW, ...settings.shape }),
+  const sources = builtInBackends.map(({ backend, profile, settings: { shape } }) =>
+    z.strictObject({
+      backend: z.literal(backend).describe(profile.answers),
+      window: WINDOW,
+      ...shape,
+      // A scale or buckets take its place.
+      ...("condition" in shape && { condition: shape.condition.optional() }),
+    }),
   );
   const source = z.union(sources);
   const resolution = z

@@ -1,4 +1,4 @@
-import { encodeAbiParameters, parseAbiParameters, size } from "viem";
+import { encodeAbiParameters, parseAbiParameters, size, stringToHex } from "viem";
 import type { z } from "zod";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
@@ -6,6 +6,8 @@ import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
 import type { Preview } from "../../adapters/kit/definition.js";
 import { amountIn, type Amount } from "../../core/values/index.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
+import { readMarketKeys } from "../market/options.js";
+import { KIND_KEYS, type KindInput } from "../oracle/kinds.js";
 import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
 import { sourceProblems } from "./checks/criteria.js";
 import { claimWarnings } from "./checks/index.js";
@@ -19,12 +21,14 @@ import { separatorWarnings } from "./separators.js";
 import { readSources } from "./sources.js";
 
 /** What `ValoraClient.proposeClaim` takes. */
-export interface FileClaim extends Pick<QuestionInput, "resolution" | "quorum"> {
+export interface FileClaim extends Pick<QuestionInput, "resolution" | "quorum">, KindInput {
   title: string;
   description: string;
   category: string;
   sources: string[];
   endsAt: number;
+  closesAt?: number;
+  odds?: string | string[];
   /** In the collateral's smallest units. */
   liquidity: bigint;
 }
@@ -44,13 +48,17 @@ export interface QuestionFile {
 type Fields = typeof CLAIM_FIELDS;
 
 const TOP_KEYS = [...Object.keys(CLAIM_FIELDS), "resolution"];
-const TEXT_KEYS = { prose: ["title", "description"], worded: ["title", "description", "sources"] };
+const TEXT_KEYS = { prose: ["title", "description"], worded: ["title", "description", "sources", "outcomes"] };
 const MIN_LIQUIDITY = 100n;
 /** The market's limit, which is on the text as the ABI encodes it. */
 const MAX_TEXT_BYTES = 32_768;
 const CLAIM_TEXT = parseAbiParameters("(string, string, string, string[])");
 /** Lets the sources be checked when `endsAt` cannot be read. */
 const ANY_TIME = 2_000_000_000;
+
+/** Leaves out the keys that the file does not have. */
+const given = <keys extends object>(keys: keys): Partial<keys> =>
+  Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as Partial<keys>;
 
 function unknownKey(settingKeys: readonly string[], field: string, previous: string | undefined): Finding {
   const meant = nearestOf(TOP_KEYS, field);
@@ -61,11 +69,11 @@ function unknownKey(settingKeys: readonly string[], field: string, previous: str
   return { field, message: "A question file has no such key.", fix };
 }
 
-function readLiquidity(network: NetworkSettings, given: Amount | undefined, found: Finding[]): bigint {
+function readLiquidity(network: NetworkSettings, typed: Amount | undefined, found: Finding[]): bigint {
   const token = tokenOf(network, network.collateral);
   const least = MIN_LIQUIDITY * 10n ** BigInt(token.decimals);
   try {
-    const liquidity = amountIn(given ?? least, token, "liquidity");
+    const liquidity = amountIn(typed ?? least, token, "liquidity");
     if (liquidity >= least) return liquidity;
     const message = `${formatAmount(liquidity, token)} is too little.`;
     found.push({ field: "liquidity", message, fix: `Give ${formatAmount(least, token)} or more.` });
@@ -85,7 +93,9 @@ function sourceWarnings(planned: readonly (PlannedSource & { field: string })[])
     return [...risks, { field: `${field}.condition`, message: "The threshold has no unit.", fix }];
   });
   if (planned.length > 1) return warnings;
-  const message = "There is no fallback: if this source fails, the question is unanswered and each share pays 0.5.";
+  const count = planned[0]?.kind.rule.ranges.length ?? 0;
+  const pays = count > 2 ? `each YES share pays 1/${count}` : "each share pays 0.5";
+  const message = `There is no fallback: if this source fails, the question is unanswered and ${pays}.`;
   return [...warnings, { field: "resolution", message, fix: "Make it a list, and add a second source." }];
 }
 
@@ -133,30 +143,52 @@ export function readQuestionFile(
   const quorum =
     field("quorum") ?? (value.quorum && Array.isArray(value.resolution) ? value.resolution.length : undefined);
 
+  const [start, close] = [field("startsAt"), field("closesAt")];
+  const kind: KindInput = given({
+    early: field("early"),
+    startsAt: start?.time,
+    outcomes: field("outcomes"),
+    scale: field("scale"),
+    ambiguous: field("ambiguous"),
+    clarifications: field("clarifications"),
+  });
+  const market = given({ closesAt: close?.time, odds: field("odds") });
+  // What rests on a key that cannot be read would only be refused a second time, and misleadingly.
+  const isKindRead = !found.some((finding) => [...KIND_KEYS, "endsAt"].includes(finding.field));
+  if (isKindRead) readMarketKeys({ ...market, outcomes: kind.outcomes, endsAt }, found);
+
   const text = { title, description, sources: sources ?? [] };
-  const excess = size(encodeAbiParameters(CLAIM_TEXT, [[title, description, category, text.sources]])) - MAX_TEXT_BYTES;
+  const longest = kind.outcomes?.reduce((a, b) => (size(stringToHex(b)) > size(stringToHex(a)) ? b : a), "");
+  const titled = longest ? `${title}: ${longest}` : title;
+  const excess =
+    size(encodeAbiParameters(CLAIM_TEXT, [[titled, description, category, text.sources]])) - MAX_TEXT_BYTES;
   if (excess > 0) {
     const message = `The claim's text is too long: a market takes ${MAX_TEXT_BYTES} bytes.`;
     found.push({ field: "description", message, fix: `Cut ${excess} bytes.` });
   }
-  const read = readSources(network, value.resolution, { time: endsAt, text, liquidity, quorum });
+  const read = readSources(network, value.resolution, { time: endsAt, text, liquidity, quorum, ...kind });
+  const isKindGiven = KIND_KEYS.some((key) => value[key] !== undefined);
+  if (!isKindRead && isKindGiven)
+    read.found = read.found.filter((one) => !/condition$|backend$|^startsAt$/.test(one.field));
   const inFile = ({ field: name, ...rest }: Finding): Problem =>
     locate({ ...rest, field: name.replace(/^time$/, "endsAt").replace(/^resolution(?:\.\d+)?\.text$/, "description") });
   const problems = [...scanned.problems, ...[...found, ...read.found].map(inFile)];
   if (problems.length > 0) throw new FileError(problems);
 
-  const assumed = time?.warning ? [{ field: "endsAt", message: time.warning, fix: "Write that, if it is meant." }] : [];
+  const assumed = Object.entries({ endsAt: time, startsAt: start, closesAt: close }).flatMap(([name, parsed]) =>
+    parsed?.warning ? [{ field: name, message: parsed.warning, fix: "Write that, if it is meant." }] : [],
+  );
   const resolution = read.planned.map((source, i) => ({
     ...source,
     field: Array.isArray(value.resolution) ? `resolution.${i}` : "resolution",
   }));
   const risks = [
     ...separatorWarnings(value),
-    ...claimWarnings({ ...text, category, endsAt, quorum, resolution }),
+    ...claimWarnings({ ...text, category, endsAt, quorum, resolution, ...kind }),
     ...sourceWarnings(resolution),
   ];
   return {
-    claim: { ...text, category, endsAt, liquidity, resolution: read.input.resolution, quorum },
+    claim: { ...text, category, endsAt, liquidity, resolution: read.input.resolution, quorum, ...kind, ...market },
     question: read.input,
     planned: read.planned.map(({ backend, deadline, preview: { summary, condition, text } }) => ({
       backend,

@@ -2,7 +2,7 @@ import type { Finding } from "../../core/errors.js";
 import { quote, tidy } from "../../core/values/index.js";
 import { isRecord, type Data } from "./document.js";
 
-const NUMERIC_KEY = /(?:^|\.)(?:liquidity|condition|bond|reward)$/;
+const NUMERIC_KEY = /(?:^|\.)(?:liquidity|condition|bond|reward|scale)$/;
 /** Nobody groups the thousands of a percentage. */
 const LONE_POINT = /(?<![\d.,'’_]|\d )([1-9]\d{0,2})\.(\d{3})(?![\d.,]|e[+-]?\d| ?(?:%|percent))/i;
 

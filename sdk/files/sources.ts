@@ -66,7 +66,8 @@ export function readSources(
   const faulty = new Set(found.map(({ field }) => field));
   const readable = sources.map((source, i) => {
     const kept = Object.entries(source).filter(([key]) => !faulty.has(`${pathOf(i)}.${key}`));
-    return { ...(faulty.has(`${pathOf(i)}.condition`) && { condition: "> 1" }), ...Object.fromEntries(kept) };
+    const needsOne = faulty.has(`${pathOf(i)}.condition`) && !question.outcomes && !question.scale;
+    return { ...(needsOne && { condition: "> 1" }), ...Object.fromEntries(kept) };
   });
   const hidden = attempt(network, inputOf(readable)).found.filter(
     ({ field }) => !faulty.has(field) && !field.endsWith(".backend"),

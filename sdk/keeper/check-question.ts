@@ -1,6 +1,8 @@
 import { formatAnswer, formatDuration } from "../../core/format.js";
+import { printableLine } from "../../core/printable.js";
 import type { Context, Proposal } from "../../adapters/kit/definition.js";
 import { sourceRegistryAbi } from "../../generated/abis.js";
+import { withReports } from "../oracle/conditions.js";
 import { readAnswer, readAskedAt } from "../oracle/questions.js";
 import type { QuestionIndex, Entry } from "./question-index.js";
 import { encodeStep, type Job } from "./backoff.js";
@@ -40,7 +42,11 @@ export async function checkQuestion(
   }
   const final = asked.outcome !== "pending";
   const progress = admitted
-    ? await deferPublishing(questions, context, entry, await resolver.progress(context, asked))
+    ? await withReports(
+        context,
+        asked,
+        await deferPublishing(questions, context, entry, await resolver.progress(context, asked)),
+      )
     : undefined;
   const jobs = (progress?.steps ?? []).map((step) => ({ entry, backend, step, behindMarket, ...encodeStep(step) }));
 
@@ -80,11 +86,12 @@ async function isInScope({ settings, questions }: KeeperContext, { client }: Con
 
 function reportProposals({ questions, report }: KeeperContext, entry: Entry, proposals: Proposal[], now: number): void {
   const { id } = entry;
-  const { backend } = questions.resolverOf(entry);
+  const resolver = questions.resolverOf(entry);
+  const { backend } = resolver;
   for (const { key, answer, payee, expiresAt, disputed } of proposals) {
     if (disputed || expiresAt <= now || entry.reported?.includes(key)) continue;
     const left = expiresAt - now;
-    const said = formatAnswer(answer);
+    const said = printableLine(formatAnswer(answer, resolver.outcomesOf?.(entry.question.terms)));
     const message = `${payee} proposed ${said} on ${id}. It can be disputed for ${formatDuration(left)} more.`;
     report({ level: "info", event: "proposal", id, backend, answer, payee, expiresAt, left, message });
   }

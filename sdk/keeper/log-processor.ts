@@ -10,7 +10,7 @@ import {
 import { MissingLogsError } from "../../core/errors.js";
 import { logsInBlock, type MinedLog } from "../../core/rpc/logs.js";
 import type { Signals } from "../../adapters/kit/definition.js";
-import { valoraMarketAbi } from "../../generated/abis.js";
+import { earlyAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { askedEvent, readAskedAt } from "../oracle/questions.js";
 import type { QuestionIndex } from "./question-index.js";
 import type { Settings } from "./settings.js";
@@ -18,6 +18,7 @@ import type { Settings } from "./settings.js";
 const ASKED = toEventSelector(askedEvent);
 const CLAIM_PROPOSED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" }));
 const CLAIM_REJECTED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimRejected" }));
+const ATTEMPT_BEGAN = toEventSelector(getAbiItem({ abi: earlyAdapterAbi, name: "AttemptBegan" }));
 const ROLE_GRANTED = toEventSelector("RoleGranted(bytes32,address,address)");
 
 /** An indexed address or number starts like this, and an id does not. */
@@ -69,6 +70,7 @@ export class LogProcessor {
       else if (adapter && first) keys.set(first, adapter);
       else if (address === market?.toLowerCase()) this.#takeClaim(log);
       else if (address === registry?.toLowerCase()) listingChanged = true;
+      if (adapter && selector === ATTEMPT_BEGAN) this.#takeAttempt(log);
 
       for (const signal of this.#signals) {
         if (signal.address !== address || !selector || !signal.selectors.includes(selector)) continue;
@@ -91,6 +93,12 @@ export class LogProcessor {
     // viem builds hex a byte at a time, and until a string is flattened each piece takes 32 bytes.
     const terms = question.terms.toLowerCase() as Hex;
     this.#questions.open({ id, adapter, question: { ...question, terms } }, blockNumber);
+  }
+
+  /** A question that was there before is someone's own, and making an attempt of it must not hush it. */
+  #takeAttempt({ topics: [, , id], blockNumber }: MinedLog): void {
+    const entry = id && this.#questions.entries.get(id);
+    if (entry?.block === blockNumber) entry.isAttempt = true;
   }
 
   /** A claim's question is asked in the same transaction or before, so it is in the index if it needs anything. */

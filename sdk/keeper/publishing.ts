@@ -13,6 +13,7 @@ export async function deferPublishing(
   progress: Progress,
 ): Promise<Progress> {
   if (!progress.steps.some(isPublishing)) return progress;
+  if (entry.isAttempt) return publishLater(progress, Infinity);
   const purposes = questions.purposesOf(entry);
   if (purposes.includes(entry)) return progress;
 

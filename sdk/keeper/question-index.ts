@@ -22,6 +22,8 @@ export interface Entry extends QuestionRef {
   final?: boolean;
   /** Out of scope when it was last read. */
   refused?: boolean;
+  /** It was asked as an attempt at another question, which publishes it if it needs that. */
+  isAttempt?: boolean;
   claims?: { id: Hex; block: bigint; rejectedAt?: bigint }[];
   /** Keys of the proposals that have been reported. */
   reported?: Hex[];
@@ -94,9 +96,9 @@ export class QuestionIndex {
     this.changed = true;
   }
 
-  /** Makes a question due, though never before its time: until then no adapter does anything. */
+  /** Makes a question due. Unless it can be answered early, that is not before its time, until when nothing happens. */
   wake(entry: Entry): void {
-    const earliest = entry.question.time + 1;
+    const earliest = this.#answersEarly(entry) ? 0 : entry.question.time + 1;
     if (entry.wakeAt === earliest || !this.inShard(entry.id)) return;
     entry.wakeAt = earliest;
     this.changed = true;
@@ -156,6 +158,15 @@ export class QuestionIndex {
 
   #present(ids: Iterable<Hex> = []): Entry[] {
     return [...ids].flatMap((id) => this.entries.get(id) ?? []);
+  }
+
+  #answersEarly(entry: Entry): boolean {
+    try {
+      return this.resolverOf(entry).answersEarly?.(this.#settings.network, entry) ?? false;
+    } catch {
+      // As for its children.
+      return false;
+    }
   }
 
   #decodeChildren(entry: Entry): Hex[] {

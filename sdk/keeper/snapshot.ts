@@ -39,6 +39,7 @@ const entriesSchema = z.array(
     lookedAt: big.optional(),
     final: z.boolean().optional(),
     refused: z.boolean().optional(),
+    isAttempt: z.boolean().optional(),
     claims: z.array(z.object({ id: hex, block: big, rejectedAt: big.optional() })).optional(),
     reported: z.array(hex).optional(),
     holds: z.record(z.string(), z.object({ failures: z.number(), paid: z.number(), until: z.number() })).optional(),

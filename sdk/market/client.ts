@@ -10,19 +10,21 @@ import { Connection, readBack, type ConnectionOptions } from "../../core/rpc/con
 import { GovernanceClient } from "../governance/client.js";
 import { governanceReverts } from "../governance/reverts.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
-import { describeClaim, listClaims } from "./claims.js";
+import { describeClaims, eventsOf, listClaims } from "./claims.js";
 import { collateralOf, marketCall, readStored, sendToMarket } from "./contract.js";
+import { readDetailed, siblingsOf, withDetails } from "./details.js";
 import { readFees, readMarketData, readPosition } from "./figures.js";
 import { parseInput, schemas } from "./inputs.js";
 import { planClaim, sendClaim } from "./propose.js";
 import { marketReverts } from "./reverts.js";
-import { readOutcome, statusBeforeEnd } from "./standing.js";
+import { possibleStatuses, readResult } from "./standing.js";
 import { ClaimTexts } from "./texts.js";
 import { addLiquidity, buyShares, quoteBuy, quoteSell, sellShares } from "./trading.js";
 import {
   SIDES,
   type BuyParams,
   type Claim,
+  type ClaimEvent,
   type ClaimFilters,
   type ClaimInput,
   type Fees,
@@ -80,10 +82,21 @@ export class ValoraClient {
   }
 
   async getClaim(id: Hex): Promise<Claim> {
-    const stored = await readStored(this.#connection, claimIdOf(id));
-    const context = await this.#connection.context();
-    await this.#texts.load(context, [stored]);
-    return describeClaim(context, stored, this.#texts.of(stored));
+    const [claim] = await this.#describe([claimIdOf(id)]);
+    return claim as Claim;
+  }
+
+  /** As `getClaims`, with the claims of each set together as one event. */
+  async getEvents(filters: ClaimFilters = {}): Promise<ClaimEvent[]> {
+    const checked = parseInput(schemas.filters, filters);
+    return eventsOf(await listClaims(await this.#connection.context(), this.#texts, checked, true));
+  }
+
+  /** The event that a claim is part of. It takes a set's id too. */
+  async getEvent(id: Hex): Promise<ClaimEvent> {
+    await this.#connection.checkChain();
+    const [event] = eventsOf(await this.#describe(await siblingsOf(this.#connection, claimIdOf(id))));
+    return event as ClaimEvent;
   }
 
   async getMarketData(claimId: Hex): Promise<MarketData> {
@@ -108,7 +121,10 @@ export class ValoraClient {
     return quoteSell(this.#connection, params);
   }
 
-  /** Asks the question, locks the liquidity and gives the sources' rewards. Trading opens 48 hours later. */
+  /**
+   * Asks the question, locks the liquidity and gives the sources' rewards. Trading opens 48 hours later. With
+   * `outcomes` it makes a claim for each and returns the first, from which `getEvent` gives them all.
+   */
   async proposeClaim(input: ClaimInput): Promise<Claim> {
     const done = await sendClaim(this.#connection, this.#texts, input);
     return readBack(done, () => this.getClaim(done.id));
@@ -139,8 +155,9 @@ export class ValoraClient {
   /** Does all that is due at the oracle, and records its answer in the market. Throws if that is still pending. */
   async settleClaim(claimId: Hex): Promise<Claim> {
     const connection = this.#connection;
-    const [stored, context] = await Promise.all([readStored(connection, claimIdOf(claimId)), connection.context()]);
-    if (!statusBeforeEnd(stored, context.now) && (await readOutcome(context, stored)) === "pending") {
+    const [stored, context] = await Promise.all([readDetailed(connection, claimIdOf(claimId)), connection.context()]);
+    const mayBeFinal = possibleStatuses(stored, context.now).includes("resolved");
+    if (mayBeFinal && (await readResult(context, stored)).outcome === "pending") {
       await resolveAll(connection, stored.questionId);
     }
     if (!stored.outcome) await sendToMarket(connection, marketCall(this.network, "settle", [stored.id]));
@@ -165,10 +182,17 @@ export class ValoraClient {
     return sendToMarket(this.#connection, marketCall(this.network, "withdrawFees", [await this.#recipient(to)]));
   }
 
-  /** For a curator, in the claim's first 48 hours: ends it, and returns the proposer's liquidity. */
+  /** For a curator, in the claim's first 48 hours: ends it, with all its set, and returns the proposer's liquidity. */
   async rejectClaim(claimId: Hex, reason = ""): Promise<Hex> {
     const checked = parseInput(schemas.rejection, { claimId, reason });
     return sendToMarket(this.#connection, marketCall(this.network, "rejectClaim", [checked.claimId, checked.reason]));
+  }
+
+  async #describe(ids: readonly Hex[]): Promise<Claim[]> {
+    const stored = await Promise.all(ids.map((id) => readStored(this.#connection, id)));
+    const [context, claims] = await Promise.all([this.#connection.context(), withDetails(this.#connection, stored)]);
+    await this.#texts.load(context, claims);
+    return describeClaims(context, claims, this.#texts);
   }
 
   async #recipient(to?: Address): Promise<Address> {

@@ -1,15 +1,16 @@
 import { getContract, zeroAddress, type Address, type Hex } from "viem";
 import type { Connection } from "../../core/rpc/connection.js";
-import { marketOn, readStored } from "./contract.js";
-import { depthOf, ONE, payouts, priceAsNumber, worthOf } from "./pool.js";
-import { poolOf, pricesOf, readOutcome, readStanding } from "./standing.js";
+import { marketOn } from "./contract.js";
+import { readDetailed } from "./details.js";
+import { depthOf, ONE, priceAsNumber, worthOf } from "./pool.js";
+import { poolOf, pricesOf, readResult, readStanding } from "./standing.js";
 import { SIDES, type DepthLevel, type Fees, type MarketData, type Position, type Side } from "./types.js";
 
 export async function readMarketData(connection: Connection, claimId: Hex): Promise<MarketData> {
-  const [stored, context] = await Promise.all([readStored(connection, claimId), connection.context()]);
-  const { status, outcome } = await readStanding(context, stored);
+  const [stored, context] = await Promise.all([readDetailed(connection, claimId), connection.context()]);
+  const { status, ...result } = await readStanding(context, stored);
   const { volume, feeBps } = stored;
-  const [pool, prices] = [poolOf(stored), pricesOf(stored, outcome)];
+  const [pool, prices] = [poolOf(stored), pricesOf(stored, result)];
   const depth = (side: Side): DepthLevel[] =>
     status === "proposed" || status === "active" ? depthOf(pool, side, feeBps) : [];
   return {
@@ -27,23 +28,27 @@ export async function readMarketData(connection: Connection, claimId: Hex): Prom
 }
 
 export async function readPosition(connection: Connection, claimId: Hex, account: Address): Promise<Position> {
-  const [stored, context] = await Promise.all([readStored(connection, claimId), connection.context()]);
+  const [stored, context] = await Promise.all([readDetailed(connection, claimId), connection.context()]);
   const { read } = getContract({ ...marketOn(connection.network), client: connection.client });
   const held = async (side: Side): Promise<bigint> =>
     read.balanceOf([account, await read.shareIdOf([claimId, SIDES.indexOf(side)])]);
-  const [YES, NO, units, outcome] = await Promise.all([
+  const [YES, NO, units, result] = await Promise.all([
     held("YES"),
     held("NO"),
     read.unitsOf([claimId, account]),
-    readOutcome(context, stored),
+    readResult(context, stored),
   ]);
-  const pays = payouts(outcome);
+  const shares = { YES, NO };
+  // Of a rejected claim, a provider's shares come back with their deposit.
+  const withDeposit = stored.rejected && units > 0n;
+  const pays = (!withDeposit && result.payouts) || { YES: 0n, NO: 0n };
+  const own = (side: Side): bigint => poolOf(stored)[side] * units + (withDeposit ? shares[side] * stored.units : 0n);
   return {
     claimId,
     account,
-    shares: { YES, NO },
+    shares,
     redeemable: { YES: (YES * pays.YES) / ONE, NO: (NO * pays.NO) / ONE },
-    liquidity: worthOf(poolOf(stored), pricesOf(stored, outcome), units, stored.units),
+    liquidity: worthOf({ YES: own("YES"), NO: own("NO") }, pricesOf(stored, result), 1n, stored.units),
   };
 }
 

@@ -40,6 +40,7 @@ const moment = defineValue<number, string | number | Date>({
 });
 
 const words = z.string("Give some text.");
+const price = z.union([z.number(), z.string()]);
 const status = z.enum(CLAIM_STATUSES);
 
 /** Strict, since a misspelt `minShares` or `quorum` would otherwise cost money without a word. */
@@ -67,7 +68,16 @@ export const schemas = {
     category: words.default(""),
     sources: z.array(words, "Give a list of names.").default([]),
     endsAt: moment,
+    startsAt: moment.optional(),
+    closesAt: moment.optional(),
     liquidity: amount.optional(),
+    odds: z.union([price, z.array(price)], "Give a price such as 0.3, or for a set a list of them.").optional(),
+    outcomes: z.array(words, "Give a list of names.").optional(),
+    // The question checks these.
+    early: z.unknown().optional(),
+    scale: z.unknown().optional(),
+    ambiguous: z.unknown().optional(),
+    clarifications: z.unknown().optional(),
     // Each backend checks its own source.
     resolution: z.unknown().refine((given) => given !== undefined, "Name a source, or a list of them."),
     quorum: z.unknown().optional(),

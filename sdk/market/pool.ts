@@ -1,5 +1,4 @@
 import { formatUnits } from "viem";
-import type { Outcome } from "../../core/question.js";
 import type { DepthLevel, Side } from "./types.js";
 
 /** Prices have 18 decimals. */
@@ -18,16 +17,10 @@ export const divideUp = (a: bigint, b: bigint): bigint => (a + b - 1n) / b;
 /** For display only. */
 export const priceAsNumber = (price: bigint): number => Number(formatUnits(price, 18));
 
-const withYesAt = (price: bigint): BySide => ({ YES: price, NO: ONE - price });
+export const withYesAt = (price: bigint): BySide => ({ YES: price, NO: ONE - price });
 
 /** The market's `pricesOf`. */
 export const poolPrices = (pool: BySide): BySide => withYesAt((pool.NO * ONE) / (pool.YES + pool.NO));
-
-/** What a share pays. Nothing while the answer is pending. */
-export function payouts(outcome: Outcome): BySide {
-  if (outcome === "pending") return { YES: 0n, NO: 0n };
-  return withYesAt({ yes: ONE, no: 0n, ambiguous: 0n, unanswered: ONE / 2n }[outcome]);
-}
 
 /** The pool after `shares` of one side leave it and `net` collateral enters. A sale has both negative. */
 export function poolAfter(pool: BySide, side: Side, net: bigint, shares: bigint): BySide {

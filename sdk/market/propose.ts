@@ -1,13 +1,16 @@
 import { erc20Abi, isAddressEqual, parseEventLogs, type Address, type Hex } from "viem";
-import { OracleError, SettingsError, UnconfirmedError } from "../../core/errors.js";
+import { OracleError, SettingsError, UnconfirmedError, type Finding } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
+import { outdated } from "../../core/networks/network.js";
 import type { Call } from "../../adapters/kit/definition.js";
 import { amountIn } from "../../core/values/index.js";
 import type { Connection } from "../../core/rpc/connection.js";
 import { prepareQuestion, type Prepared } from "../oracle/prepare.js";
 import { collateralOf, marketCall, marketOn, tryUnapproved } from "./contract.js";
+import { bookOf } from "./details.js";
 import { parseInput, schemas } from "./inputs.js";
+import { readMarketKeys } from "./options.js";
 import { claimProposed, type ClaimTexts } from "./texts.js";
 import type { ClaimInput } from "./types.js";
 
@@ -33,18 +36,32 @@ export async function planClaim(connection: Connection, input: ClaimInput, propo
     ]);
   }
 
-  const { resolution, quorum } = input;
-  const question = { time: endsAt, text: { title, description, sources }, liquidity, resolution, quorum };
-  const prepared = await connection.explaining(async () =>
+  const { startsAt, closesAt, outcomes } = rest;
+  const findings: Finding[] = [];
+  const odds = readMarketKeys({ odds: rest.odds, outcomes, closesAt, endsAt }, findings);
+  if (findings.length > 0) throw new SettingsError(findings);
+
+  const { resolution, quorum, early, scale, ambiguous, clarifications } = input;
+  const kind = { early, startsAt, outcomes, scale, ambiguous, clarifications };
+  const question = { time: endsAt, text: { title, description, sources }, liquidity, resolution, quorum, ...kind };
+  const { rule: payout, ...prepared } = await connection.explaining(async () =>
     prepareQuestion(await connection.context(), question, proposer),
   );
+
   const args = [
     prepared.ref.adapter,
     prepared.ref.question,
     { title, description, category, sources },
     liquidity,
   ] as const;
-  const call = marketCall(network, "proposeClaim", args, liquidity);
+  const keys = { outcomes, scale, ambiguous: payout.splitsAmbiguous, closesAt, odds: odds.length > 0 };
+  const [option] = Object.entries(keys).find(([, given]) => given) ?? [];
+  const newKey = option ?? (early ? "early" : undefined);
+  if (newKey && !(await bookOf(connection))) throw outdated(network, "ValoraMarket", newKey);
+  const options = { closesAt: closesAt ?? 0, payout, outcomes: outcomes ?? [], odds };
+  const call = option
+    ? marketCall(network, "proposeClaims", [...args, options], liquidity * BigInt(outcomes?.length ?? 1))
+    : marketCall(network, "proposeClaim", args, liquidity);
   await tryUnapproved(connection, call, proposer);
 
   const costs = new Map<Address, bigint>();

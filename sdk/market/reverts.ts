@@ -4,7 +4,7 @@ import { formatAmount, formatTime, formatValue } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { outcomeAt } from "../../core/question.js";
-import { sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
+import { iClaimBookAbi, sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { SIDES } from "./types.js";
 
 const ROLE_NAMES: Record<string, string> = {
@@ -22,11 +22,18 @@ export function marketReverts(network: NetworkSettings): Reverts {
   const cannotHold = (account: Address): string =>
     `${account} cannot hold shares: it is the zero address, or has code that does not accept ERC-1155 tokens.`;
 
-  return defineReverts([...valoraMarketAbi, ...sourceRegistryAbi], {
+  return defineReverts([...valoraMarketAbi, ...iClaimBookAbi, ...sourceRegistryAbi], {
     LiquidityTooLow: (given, least) => `A claim needs ${money(least)} of liquidity at least, not ${money(given)}.`,
     EndOutOfRange: (endsAt, earliest, latest) =>
       `The claim ends at ${formatTime(endsAt)}. With 48 hours of review and an hour of trading, ` +
       `it must end from ${formatTime(earliest)} to ${formatTime(latest)}.`,
+    CloseOutOfRange: (closesAt, earliest, latest) =>
+      `Trading closes at ${formatTime(closesAt)}. With 48 hours of review and an hour of trading, ` +
+      `it must close from ${formatTime(earliest)} to ${formatTime(latest)}.`,
+    OptionsMismatch: (claims, outcomes, odds) => `${claims} claims cannot have ${outcomes} outcomes and ${odds} odds.`,
+    OddsOutOfRange: (price, least, most) =>
+      `A claim opens at ${formatValue(least)} to ${formatValue(most)}, not at ${formatValue(price)}.`,
+    RefundStarved: () => "The refund ran out of gas. Send more.",
     ClaimUntitled: () => "A claim needs a title.",
     ClaimTextTooLong: (size, limit) => `The claim's text takes ${size} bytes, and the most is ${limit}. Shorten it.`,
     ClaimExists: (id) => `This account has proposed the same claim before, as ${id}. Change its text to make another.`,

@@ -1,16 +1,26 @@
-import { getAbiItem, type Hex } from "viem";
+import { getAbiItem, getAddress, isAddressEqual, type Hex } from "viem";
+import { MissingLogsError } from "../../core/errors.js";
+import type { QuestionRef } from "../../core/question.js";
 import { isOutage } from "../../core/rpc/failures.js";
 import { logsInBlock, scanLogs, type DecodedLog } from "../../core/rpc/logs.js";
 import type { Context } from "../../adapters/kit/definition.js";
-import { valoraMarketAbi } from "../../generated/abis.js";
-import { marketOn, type StoredClaim } from "./contract.js";
+import { askedEvent, readQuestion } from "../../adapters/kit/questions.js";
+import { iClaimBookAbi, valoraMarketAbi } from "../../generated/abis.js";
+import { marketOn } from "./contract.js";
+import { bookOf, type DetailedClaim } from "./details.js";
 import type { ClaimText } from "./types.js";
 
 export const claimProposed = getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" });
+const EVENTS = [claimProposed, getAbiItem({ abi: iClaimBookAbi, name: "SetProposed" }), askedEvent] as const;
 
-/** Reads claims' texts from their logs, once each: a claim's id is a hash of its text, so no reorg can change it. */
+/** How many questions are looked up at once, of those that were asked before their claims. */
+const AT_ONCE = 8;
+
+/** Reads what only logs hold of a claim, once each: every id is a hash of its text, so no reorg can change one. */
 export class ClaimTexts {
   readonly #known = new Map<Hex, ClaimText>();
+  readonly #sets = new Map<Hex, { title: string; outcomes: readonly string[] }>();
+  readonly #questions = new Map<Hex, QuestionRef>();
 
   constructor(private readonly warn: (message: string) => void) {}
 
@@ -18,32 +28,74 @@ export class ClaimTexts {
    * Queries only the blocks that hold these claims, several at once where the endpoint's range allows. It never
    * throws, since no payment needs a text.
    */
-  async load({ client, network }: Context, claims: readonly StoredClaim[]): Promise<void> {
-    const unknown = (): StoredClaim[] => claims.filter(({ id }) => !this.#known.has(id));
-    const query = { address: marketOn(network).address, events: [claimProposed] };
-    const blocks = unknown().map(({ proposedAt }) => proposedAt);
+  async load(context: Context, claims: readonly DetailedClaim[]): Promise<void> {
+    const lacksText = ({ id, setId }: DetailedClaim): boolean =>
+      !this.#known.has(id) || (!!setId && !this.#sets.has(setId));
+    const lacksQuestion = ({ questionId }: DetailedClaim): boolean => !this.#questions.has(questionId);
     try {
-      for (const span of spansOver(blocks, BigInt(network.logRange))) {
-        const pages = { ...span, range: network.logRange, onPruned: () => undefined };
-        this.take(
-          await scanLogs(client, { ...query, ...pages }).catch((error: unknown) =>
-            isOutage(error) ? Promise.reject(error) : [],
-          ),
-        );
-      }
-      // The newest claim may be in a block that the node has yet to see.
-      const block = blocks.at(-1);
-      if (unknown().some(({ proposedAt }) => proposedAt === block) && block !== undefined) {
-        this.take(await logsInBlock(client, { ...query, block }, "a claim"));
-      }
+      await this.#scan(context, claims.filter(lacksText), lacksText);
+      await this.#findQuestions(context, claims.filter(lacksQuestion));
     } catch {
       // What is missing is named below.
     }
-    const missing = unknown();
+    const missing = claims.filter((claim) => lacksText(claim) || lacksQuestion(claim));
     if (missing.length === 0) return;
     const last = missing.map(({ proposedAt }) => proposedAt).reduce((a, b) => (a > b ? a : b));
     const which = missing.length === 1 ? `claim ${missing[0]?.id}, in` : `${missing.length} claims, up to`;
-    this.warn(`The endpoint gave no log with the text of ${which} block ${last}. Use one that keeps old logs.`);
+    const what = missing.some(lacksText) ? "text" : "question";
+    this.warn(`The endpoint gave no log with the ${what} of ${which} block ${last}. Use one that keeps old logs.`);
+  }
+
+  async #scan(context: Context, claims: DetailedClaim[], lacksText: (claim: DetailedClaim) => boolean): Promise<void> {
+    const { client, network } = context;
+    const newest = claims.at(-1);
+    if (!newest) return;
+    const market = marketOn(network).address;
+    const book = claims.some(({ setId }) => setId) ? await bookOf(context) : undefined;
+    const query = {
+      address: [market, ...(book ? [book] : []), ...new Set(claims.map(({ adapter }) => adapter))],
+      events: EVENTS,
+    };
+    // An adapter could log any of these events, and is believed only about its own questions.
+    const adapters = new Map(claims.map(({ questionId, adapter }) => [questionId, adapter]));
+    const take = (logs: readonly DecodedLog<typeof EVENTS>[]): void => {
+      for (const log of logs) {
+        const from =
+          log.eventName === "Asked" ? adapters.get(log.args.id) : log.eventName === "SetProposed" ? book : market;
+        if (!from || !isAddressEqual(from, log.address)) continue;
+        if (log.eventName === "ClaimProposed") this.take([log]);
+        else if (log.eventName === "SetProposed") this.#sets.set(log.args.setId, log.args);
+        else this.#questions.set(log.args.id, { ...log.args, adapter: getAddress(from) });
+      }
+    };
+
+    for (const span of spansOver(
+      claims.map(({ proposedAt }) => proposedAt),
+      BigInt(network.logRange),
+    )) {
+      const pages = { ...span, range: network.logRange, onPruned: () => undefined };
+      take(
+        await scanLogs(client, { ...query, ...pages }).catch((error: unknown) =>
+          isOutage(error) ? Promise.reject(error) : [],
+        ),
+      );
+    }
+    // The newest claim may be in a block that the node has yet to see.
+    if (lacksText(newest)) take(await logsInBlock(client, { ...query, block: newest.proposedAt }, "a claim"));
+  }
+
+  async #findQuestions({ client }: Context, claims: readonly DetailedClaim[]): Promise<void> {
+    const wanted = [...new Map(claims.map(({ questionId, adapter }) => [questionId, adapter]))];
+    for (let start = 0; start < wanted.length; start += AT_ONCE) {
+      const reads = wanted
+        .slice(start, start + AT_ONCE)
+        .map(([id, adapter]) =>
+          readQuestion(client, [adapter], id).catch((error: unknown) =>
+            error instanceof MissingLogsError ? undefined : Promise.reject(error),
+          ),
+        );
+      for (const ref of await Promise.all(reads)) if (ref) this.#questions.set(ref.id, ref);
+    }
   }
 
   /** Keeps the texts in these logs of the market's. */
@@ -51,10 +103,21 @@ export class ClaimTexts {
     for (const { args } of logs) this.#known.set(args.claimId, { ...args.text, sources: [...args.text.sources] });
   }
 
-  of({ id }: StoredClaim): ClaimText {
+  of({ id }: DetailedClaim): ClaimText {
     const text = this.#known.get(id);
     if (text) return { ...text, sources: [...text.sources] };
     return { title: "", description: "", category: "", sources: [], textMissing: true };
+  }
+
+  /** The title of a claim's set, and the name of its own outcome. Empty where the log is missing. */
+  namesOf({ setId, index }: DetailedClaim): { title: string; outcome: string } {
+    const { title = "", outcomes = [] } = (setId && this.#sets.get(setId)) ?? {};
+    return { title, outcome: outcomes[index] ?? "" };
+  }
+
+  /** Undefined where the log is missing. */
+  questionOf({ questionId }: DetailedClaim): QuestionRef | undefined {
+    return this.#questions.get(questionId);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { Address, Hex } from "viem";
+import type { Range } from "../../core/payout.js";
 import type { Outcome } from "../../core/question.js";
+import type { KindInput } from "../oracle/kinds.js";
 import type { QuestionInput } from "../oracle/resolution.js";
 
 /** In the order of the Solidity enum. */
@@ -30,9 +32,20 @@ export interface ClaimText {
 /** A claim, and its market. */
 export interface Claim extends ClaimText {
   id: Hex;
-  /** Trading runs from `opensAt` until `endsAt`, in Unix seconds. */
+  /** Trading runs from `opensAt` until `endsAt`, in Unix seconds, or until `closesAt` where that is sooner. */
   opensAt: number;
   endsAt: number;
+  closesAt?: number;
+  /** YES can be final before `endsAt`. Trading then stops, and the claim pays. */
+  early?: true;
+  /** An ambiguous answer pays a half to each side, and not NO in full. */
+  ambiguous?: "half";
+  /** A YES share pays where the number falls on it, from 0 to 1. */
+  scale?: Range;
+  /** Where the claim is one outcome of a set. The market vouches for this, whatever a title says. */
+  set?: SetMember;
+  /** Voters are told to heed what these accounts post, at any time until the answer. Tell traders before they buy. */
+  clarifiers?: Address[];
   /** Prices from 0 to 1, for display. Once the claim is resolved, what a share pays. */
   yes: number;
   no: number;
@@ -50,6 +63,26 @@ export interface Claim extends ClaimText {
   questionId: Hex;
 }
 
+/** A claim's place in a set, of which at most one claim wins. `title` and `outcome` are whatever the proposer typed. */
+export interface SetMember {
+  id: Hex;
+  title: string;
+  outcome: string;
+  /** Counted from 0, among `size` outcomes. */
+  index: number;
+  size: number;
+  /** The values of the question for which it wins. */
+  range: Range;
+}
+
+/** What traders see as one thing: the claims of a set in the order of its outcomes, or a claim that stands alone. */
+export interface ClaimEvent {
+  /** The set's id, or the claim's. */
+  id: Hex;
+  title: string;
+  claims: Claim[];
+}
+
 /** Which claims to list, and in what order. */
 export interface ClaimFilters {
   /** In any letter case. */
@@ -65,15 +98,21 @@ export interface ClaimFilters {
 }
 
 /** The fields of a question file. */
-export interface ClaimInput extends Pick<QuestionInput, "resolution" | "quorum"> {
+export interface ClaimInput extends Pick<QuestionInput, "resolution" | "quorum">, Omit<KindInput, "startsAt"> {
   title: string;
   description?: string;
   category?: string;
   sources?: readonly string[];
   /** Unix seconds, a `Date`, or text such as `2030-06-30T12:00:00Z`. */
   endsAt: number | Date | string;
-  /** Smallest units, or text such as `250 USDC`. By default the minimum, 100. */
+  /** The first moment that counts. Needed for `early` on a price, and for `start` in a condition. */
+  startsAt?: number | Date | string;
+  /** When trading stops, if that is to be before `endsAt`. */
+  closesAt?: number | Date | string;
+  /** Smallest units, or text such as `250 USDC`. By default the minimum, 100. In a set, each claim gets as much. */
   liquidity?: bigint | string;
+  /** The opening price of YES, from 0.01 to 0.99. For a set, one for each outcome, adding up to 1. By default, equal. */
+  odds?: number | string | readonly (number | string)[];
 }
 
 /** A buy of `amount` gives `shares` and takes their price to `price`. */

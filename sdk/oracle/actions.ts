@@ -4,6 +4,9 @@ import { formatTime } from "../../core/format.js";
 import type { Answer } from "../../core/question.js";
 import type { Call, Context, Resolver } from "../../adapters/kit/definition.js";
 import type { Connection } from "../../core/rpc/connection.js";
+import { parseAnswer, parseChoice } from "../../core/values/index.js";
+import { boardsOf, clarifyCall, readClarifications } from "./clarifications.js";
+import { withReports } from "./conditions.js";
 import { resolverAt } from "./resolvers.js";
 import { isPublishing, withNeededSteps } from "./publishing.js";
 import { findQuestion } from "./questions.js";
@@ -33,19 +36,45 @@ export interface DisputeOptions {
 
 export async function statusOf(connection: Connection, id: Hex): Promise<Status> {
   const context = await connection.context();
-  return withNeededSteps(await connection.explaining(async () => readStatus(context, await findQuestion(context, id))));
+  return connection.explaining(async () => {
+    const asked = await findQuestion(context, id);
+    const status = await withReports(context, asked, withNeededSteps(await readStatus(context, asked)));
+    const boards = boardsOf(context.network, asked);
+    if (boards.length === 0) return status;
+    const clarifiers = [...new Set(boards.map(({ author }) => author))];
+    return { ...status, clarifiers, clarifications: await readClarifications(context, boards) };
+  });
 }
 
 /** The calls that would propose an answer, for showing a person what they will spend. */
 export async function planProposal(
   connection: Connection,
   id: Hex,
-  answer: Answer,
+  given: Answer | string,
   { evidence = "", payee }: ProposeOptions = {},
-): Promise<{ id: Hex; calls: Call[] }> {
-  const proposal = { answer, evidence, payee: payee ?? (await connection.sender()) };
+): Promise<{ id: Hex; calls: Call[]; answer: Answer }> {
+  const to = payee ?? (await connection.sender());
   const { context, target, act } = await findTarget(connection, id, "propose", takesProposal);
-  return { id: target.id, calls: await connection.explaining(() => act(context, target, proposal)) };
+  const answer = answerTo(target, given);
+  const calls = await connection.explaining(() => act(context, target, { answer, evidence, payee: to }));
+  return { id: target.id, calls, answer };
+}
+
+/** Reads an answer that is given as text. Where people choose an outcome, only a name or `ambiguous` will do. */
+export function answerTo({ outcomes }: Pick<Status, "outcomes">, given: Answer | string): Answer {
+  if (typeof given !== "string") return given;
+  return outcomes ? parseChoice(given, outcomes) : parseAnswer(given);
+}
+
+/** The call that posts a clarification, for the question's creator. */
+export async function planClarification(
+  connection: Connection,
+  id: Hex,
+  text: string,
+): Promise<{ id: Hex; calls: Call[] }> {
+  const asked = await findQuestion(await connection.context(), id);
+  if (asked.outcome !== "pending") throw new InputError(`Question ${id} is final: its outcome is ${asked.outcome}.`);
+  return { id, calls: [clarifyCall(connection.network, asked, await connection.sender(), text)] };
 }
 
 export async function planDispute(

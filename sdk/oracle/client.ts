@@ -4,6 +4,7 @@ import type { Answer, QuestionRef } from "../../core/question.js";
 import type { Call } from "../../adapters/kit/definition.js";
 import { iOptimisticAdapterAbi, iOracleAdapterAbi } from "../../generated/abis.js";
 import {
+  planClarification,
   planDispute,
   planProposal,
   resolveAll,
@@ -14,10 +15,11 @@ import {
   type Sent,
 } from "./actions.js";
 import { Connection, type ConnectionOptions } from "../../core/rpc/connection.js";
+import { planCondition, reporterOn } from "./conditions.js";
 import { adapterRevertsOn } from "./resolvers.js";
 import { listQuestions, type Listed, type ListFilter } from "./list.js";
 import { readOwed, type Owed } from "./owed.js";
-import { prepareQuestion, type Prepared } from "./prepare.js";
+import { prepareQuestion } from "./prepare.js";
 import { readAskedAt } from "./questions.js";
 import type { QuestionInput } from "./resolution.js";
 import type { Status } from "./status.js";
@@ -30,6 +32,14 @@ export interface AskResult extends QuestionRef {
   hashes: Hex[];
 }
 
+/** A condition of Conditional Tokens that pays by a question's answer. */
+export interface ConditionResult extends AskResult {
+  conditionId: Hex;
+  conditionalTokens: Address;
+  /** What each of its slots stands for: YES and NO, or the outcomes in order. */
+  slots: string[];
+}
+
 /** Asks and settles questions on any backend. */
 export interface OracleClient {
   network: Network;
@@ -38,12 +48,19 @@ export interface OracleClient {
   /** Simulates `ask`, and throws what it would. Needs no wallet. */
   tryAsk(input: QuestionInput): Promise<QuestionRef & { backend: string }>;
   status(id: Hex): Promise<Status>;
-  /** Posts the bond and proposes an answer. On a fallback or quorum, to the source whose turn it is. */
-  propose(id: Hex, answer: Answer, options?: ProposeOptions): Promise<Sent>;
+  /**
+   * Posts the bond and proposes an answer, which may be an outcome's name. On a fallback or quorum, to the source whose
+   * turn it is.
+   */
+  propose(id: Hex, answer: Answer | (string & {}), options?: ProposeOptions): Promise<Sent>;
   /** Posts the bond and disputes the live proposal. */
   dispute(id: Hex, options?: DisputeOptions): Promise<Sent>;
   /** Does all that is due and needs no bond, with proofs and fees handled. The outcome may still be `pending`. */
   resolve(id: Hex): Promise<Status & { hashes: Hex[] }>;
+  /** For the creator of a question with `clarifications`: posts one, for good. */
+  clarify(id: Hex, text: string): Promise<Sent>;
+  /** As `ask`, and prepares a condition of Conditional Tokens that pays by the answer. `resolve` reports to it. */
+  prepareCondition(input: QuestionInput): Promise<ConditionResult>;
   list(filter?: ListFilter): Promise<Listed[]>;
   /** The rewards and refunds that wait for an account, by default the wallet's. */
   owed(account?: Address): Promise<Owed[]>;
@@ -65,7 +82,7 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
   const connection = new Connection({ ...options, network }, adapterRevertsOn(network));
   const { client } = connection;
 
-  const prepare = async (input: QuestionInput, refundTo: Address): Promise<Prepared> =>
+  const prepare = async (input: QuestionInput, refundTo: Address): ReturnType<typeof prepareQuestion> =>
     connection.explaining(async () => prepareQuestion(await connection.context(), input, refundTo));
 
   const askCall = ({ adapter, question }: QuestionRef): Call => ({
@@ -96,10 +113,20 @@ export function createOracleClient(options: ConnectionOptions & BackendOptions):
         return { ...ref, backend, hashes };
       }),
     async tryAsk(input) {
-      const { ref, backend } = await prepare(input, zeroAddress);
+      const { ref, backend } = await prepare(input, options.walletClient ? await connection.sender() : zeroAddress);
       await connection.explaining(() => client.simulateContract(askCall(ref)));
       return { ...ref, backend };
     },
+    prepareCondition: (input) =>
+      connection.inTurn(async (send) => {
+        reporterOn(network);
+        const { ref, backend, rewards, rule } = await prepare(input, await connection.sender());
+        const { call, ...condition } = await planCondition(await connection.context(), ref, rule);
+        const hashes: Hex[] = [];
+        for (const each of [...(call ? [call] : []), ...rewards]) hashes.push((await send(each)).transactionHash);
+        return { ...ref, backend, hashes, ...condition, slots: [...(input.outcomes ?? ["YES", "NO"])] };
+      }),
+    clarify: async (id, text) => sendPlan(connection, await planClarification(connection, id, text)),
     status: (id) => statusOf(connection, id),
     propose: async (id, answer, more) => sendPlan(connection, await planProposal(connection, id, answer, more)),
     dispute: async (id, more) => sendPlan(connection, await planDispute(connection, id, more)),

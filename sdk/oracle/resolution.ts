@@ -1,17 +1,28 @@
+import type { Address } from "viem";
 import * as z from "zod";
+import { formatComparison } from "../../adapters/composite/index.js";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
+import { isAnyNumber } from "../../core/condition.js";
 import { InputError, SettingsError, type Finding } from "../../core/errors.js";
-import { formatDuration } from "../../core/format.js";
+import { formatDuration, formatTime } from "../../core/format.js";
 import type { builtInBackends } from "../../adapters/index.js";
 import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
 import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
 import { duration } from "../../core/values/index.js";
+import { boardFor, boardNote } from "./clarifications.js";
+import { readKind, type Kind, type KindInput } from "./kinds.js";
+import { fitToKind, isAnsweredByPeople, type Comparison } from "./source-kinds.js";
 import { umaVotes } from "./uma-votes.js";
 import { backendsOf } from "../backends.js";
 
+/** A scale or buckets take the place of a source's condition. */
+type WithOptionalCondition<given> = given extends { condition: infer condition }
+  ? Omit<given, "condition"> & { condition?: condition }
+  : given;
+
 type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
-  ? { backend: name; window?: z.input<typeof duration> } & z.input<settings>
+  ? { backend: name; window?: z.input<typeof duration> } & WithOptionalCondition<z.input<settings>>
   : never;
 
 /** One source, with the settings of its backend. `window` is the time to its deadline, 30 days by default. */
@@ -28,11 +39,11 @@ export type Backend = (typeof builtInBackends)[number]["backend"];
  */
 export const sourceOn = <settings extends z.ZodType>(
   { backend }: { backend: string; settings: settings },
-  settings: z.input<settings> & { window?: z.input<typeof duration> },
+  settings: (z.input<settings> | WithOptionalCondition<z.input<settings>>) & { window?: z.input<typeof duration> },
 ): SourceInput => ({ ...(settings as object), backend }) as SourceInput;
 
 /** A question, and the sources that settle it. */
-export interface QuestionInput {
+export interface QuestionInput extends KindInput {
   /** The moment that the question is about, in Unix seconds. */
   time: number;
   /** What the people who answer read. Price backends need none. */
@@ -52,6 +63,8 @@ export interface PlannedSource {
   definition: BackendDefinition;
   settings: Record<string, unknown>;
   draft: Draft;
+  kind: Kind;
+  comparison?: Comparison;
 }
 
 const DEFAULT_WINDOW = 30 * DAY;
@@ -60,43 +73,61 @@ const textSchema = z
   .optional();
 const LAST_TIME = 2 ** 40 - 1 - MAX_WINDOW;
 
-/** Checks a question's sources with no chain at hand. Throws one `SettingsError` with all that is wrong. */
-export function previewResolution(network: NetworkSettings, input: QuestionInput): PlannedSource[] {
+/**
+ * Checks a question's sources with no chain at hand. Throws one `SettingsError` with all that is wrong. `creator` is
+ * whose clarifications voters are told to heed.
+ */
+export function previewResolution(network: NetworkSettings, input: QuestionInput, creator?: Address): PlannedSource[] {
   const { time, text, liquidity, resolution, quorum } = input;
   const isList = Array.isArray(resolution);
   const sources: readonly unknown[] = isList ? resolution : [resolution];
   const findings = checkOutline(input, sources.length);
   if (findings.some(({ field }) => field === "time" || field === "text")) throw new SettingsError(findings);
+  const kind = readKind(input, findings);
+  const heeded = kind.clarifications ? [boardNote(boardFor(network, input, creator), network.chainId)] : [];
 
   const planned: PlannedSource[] = [];
   let start = time;
   sources.forEach((source, index) => {
     const path = isList ? `resolution.${index}` : "resolution";
+    // With a scale or buckets, the source's condition was made from them.
+    const made = (source as { condition?: unknown } | undefined)?.condition === undefined && kind.number?.field;
     const place = (finding: Finding): Finding => ({
       ...finding,
-      field: [path, finding.field].filter(Boolean).join("."),
+      field: (finding.field === "condition" && made) || [path, finding.field].filter(Boolean).join("."),
     });
     const report = (...found: readonly Finding[]): void => void findings.push(...found.map(place));
 
     const { backend, window, ...given } = { ...(source as object) } as Record<string, unknown>;
-    const deadline = start + readWindow(window, start - time, report);
+    // A touch gives NO only at its deadline.
+    const isTouch = kind.early && backendsOf(network).some((each) => each.backend === backend && each.touch);
+    const deadline = start + readWindow(window ?? (isTouch ? MIN_WINDOW : DEFAULT_WINDOW), start - time, report);
     // The sources of a vote run side by side. Those of a list run one after another.
     if (quorum === undefined) start = deadline;
 
     const definition = findBackend(network, backend, report);
-    const settings = definition && readSettings(definition, given, report);
+    const fitted = definition && fitToKind(network, definition, given, { kind, time, report });
+    const settings = fitted && readSettings(definition, fitted.given, report);
     if (!definition || !settings) return;
     try {
-      const draft = { network, time, deadline, text, liquidity };
-      const preview = definition.preview(settings, draft);
-      const warnings = preview.warnings.map(place);
+      const { comparison, notes } = fitted;
+      const told = text && { ...text, description: [text.description, ...notes, ...heeded].join("\n\n") };
+      const draft = { network, time, deadline, text: told, liquidity, ...(kind.choices && { outcomes: kind.choices }) };
+      const { condition, ...preview } = definition.preview(settings, draft);
       planned.push({
         backend: definition.backend,
         deadline,
-        preview: { ...preview, warnings },
+        preview: {
+          ...preview,
+          ...(condition && !isAnyNumber(condition) && { condition }),
+          summary: preview.summary + kindSummary(kind, comparison, index),
+          warnings: [...preview.warnings.map(place), ...(index === 0 ? kind.warnings : [])],
+        },
         definition,
         settings,
         draft,
+        kind,
+        comparison,
       });
       // This catches the plain case early. The adapters compare what the terms really trust.
       if (
@@ -116,6 +147,7 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
     }
   });
 
+  if (findings.length === 0) findings.push(...unusedKeys(kind, planned));
   if (findings.length > 0) throw new SettingsError(findings);
   // A stored file must open, even one whose quorum can only be asked again. `prepareQuestion` refuses a new one.
   const votes = umaVotes(planned, quorum);
@@ -124,6 +156,29 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
 }
 
 type Report = (...findings: readonly Finding[]) => void;
+
+/** What the kind adds to a source's summary. */
+function kindSummary({ early, startsAt }: Kind, comparison: Comparison | undefined, index: number): string {
+  if (comparison) return `; YES if it is ${formatComparison(comparison.conditions, comparison.startsAt)}`;
+  if (!early) return "";
+  const from = startsAt === undefined ? "" : ` from ${formatTime(startsAt)}`;
+  return `; at any moment${from}${index === 0 ? ", and YES can come early" : ""}`;
+}
+
+/** A key that no source heeds would promise traders something that does not happen. */
+function unusedKeys({ early, startsAt, clarifications }: Kind, planned: readonly PlannedSource[]): Finding[] {
+  if (planned.some(({ definition }) => isAnsweredByPeople(definition))) return [];
+  const findings: Finding[] = [];
+  if (clarifications) {
+    const fix = "Remove it, or add a source that people answer, such as uma-v2.";
+    findings.push({ field: "clarifications", message: "A price feed reads no clarification.", fix });
+  }
+  if (startsAt !== undefined && !early && !planned.some(({ comparison }) => comparison?.startsAt)) {
+    const fix = 'Add early: true for a touch, write a condition such as "> start", or remove it.';
+    findings.push({ field: "startsAt", message: "The price is read only at the end, so this does nothing.", fix });
+  }
+  return findings;
+}
 
 function checkOutline({ time, text, quorum }: QuestionInput, count: number): Finding[] {
   const findings: Finding[] = [];
@@ -155,7 +210,7 @@ function checkOutline({ time, text, quorum }: QuestionInput, count: number): Fin
 }
 
 function readWindow(given: unknown, used: number, report: Report): number {
-  const parsed = duration.safeParse(given ?? DEFAULT_WINDOW);
+  const parsed = duration.safeParse(given);
   if (!parsed.success) {
     report(...parsed.error.issues.map((issue) => findingOf(issue, "window")));
     return MIN_WINDOW;

@@ -1,4 +1,8 @@
+import type { Address } from "viem";
 import type { Asked, Context, Move, Progress, Proposal, Stage, Step } from "../../adapters/kit/definition.js";
+import type { QuestionRef } from "../../core/question.js";
+import type { Clarification } from "./clarifications.js";
+import { choicesOf } from "./leaves.js";
 import { plainProgress } from "./plain-adapter.js";
 import { resolverAt } from "./resolvers.js";
 import { readAnswer } from "./questions.js";
@@ -16,7 +20,14 @@ export interface Status extends Asked {
   proposals: Proposal[];
   stakes?: Progress["stakes"];
   attestations?: number;
-  /** The sources of a fallback or quorum, in order. */
+  /** For a question that people may answer early: what is put to its source now. */
+  attempt?: QuestionRef;
+  /** The names that people choose from. As an answer or a value, the first is 1e18, the second 2e18, and so on. */
+  outcomes?: string[];
+  /** Those whose clarifications voters are told to heed, and what they have posted. Given on the outermost question. */
+  clarifiers?: Address[];
+  clarifications?: Clarification[];
+  /** The sources of a fallback, quorum or comparison, in order. */
   children: Status[];
   /** The chain's time when this was read. */
   now: number;
@@ -28,7 +39,7 @@ const URGENCY: readonly Stage[] = ["ready", "proposed", "disputed", "open", "que
 export async function readStatus(context: Context, asked: Asked): Promise<Status> {
   const { client, network, now } = context;
   const resolver = resolverAt(network, asked.adapter);
-  const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations }, children] = await Promise.all([
+  const [{ stage, next, steps, wakeAt, proposals = [], stakes, attestations, attempt }, children] = await Promise.all([
     resolver?.progress(context, asked) ?? plainProgress(context, asked),
     Promise.all(
       (resolver?.children?.(network, asked) ?? []).map(async (ref) =>
@@ -36,6 +47,7 @@ export async function readStatus(context: Context, asked: Asked): Promise<Status
       ),
     ),
   ]);
+  const outcomes = choicesOf(network, asked);
   const status = {
     ...asked,
     backend: resolver?.backend ?? "unknown",
@@ -46,6 +58,8 @@ export async function readStatus(context: Context, asked: Asked): Promise<Status
     proposals,
     stakes,
     attestations,
+    ...(attempt && { attempt }),
+    ...(outcomes && { outcomes }),
     children,
     now,
   };

@@ -29,7 +29,7 @@ export const feedsSchema = <shape extends z.ZodRawShape>(
 
 /** What `definePriceBackend` takes. Only the members down to `source` are needed. */
 export interface PriceBackend<name, schema extends Settings, fields, section extends Config, pinned>
-  extends BackendTooling, Partial<Pick<BackendDefinition, "describe" | "diagnose">> {
+  extends BackendTooling, Partial<Pick<BackendDefinition, "describe" | "diagnose" | "keepsNoHistory">> {
   backend: name;
   /** The name of the adapter's deployment record. */
   contract: string;
@@ -151,6 +151,7 @@ export function definePriceBackend<
     decode,
     describe: own.describe ?? describe,
     diagnose: own.diagnose ?? diagnose,
+    keepsNoHistory: own.keepsNoHistory,
     preview(given, { network }) {
       const { name, terms, review } = plan(given, network);
       const { account, key } = sourceOf(terms);

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Condition } from "../../../core/condition.js";
+import { isAnyNumber, type Condition } from "../../../core/condition.js";
 import { SettingsError, type Finding } from "../../../core/errors.js";
-import { formatDuration, formatValue } from "../../../core/format.js";
+import { formatDuration, withCondition } from "../../../core/format.js";
 import { printableLine } from "../../../core/printable.js";
 import { DAY } from "../../../core/question.js";
 import { condition, duration, quote } from "../../../core/values/index.js";
@@ -43,7 +43,7 @@ export function pairOf(name: string): { base: string; unit: string } | undefined
 
 /** `ETH/USD >= 3000, at most 1h old` */
 export const summarize = (feed: string, { operator, threshold }: Condition, maxAge?: number): string =>
-  `${feed} ${operator} ${formatValue(threshold)}${maxAge === undefined ? "" : `, at most ${formatDuration(maxAge)} old`}`;
+  `${withCondition(feed, { operator, threshold })}${maxAge === undefined ? "" : `, at most ${formatDuration(maxAge)} old`}`;
 
 /** Gathers what is wrong and what is risky about one source, so that all of it is reported at once. */
 export class Review {
@@ -51,9 +51,10 @@ export class Review {
   readonly warnings: Finding[] = [];
 
   /** `units` are those that the price can be said to be in, and undefined if that is not known. */
-  condition({ threshold, unit }: Condition, units: readonly string[] | undefined): void {
+  condition(given: Condition, units: readonly string[] | undefined): void {
     const field = "condition";
-    if (threshold <= 0n) {
+    const { threshold, unit } = given;
+    if (threshold <= 0n && !isAnyNumber(given)) {
       const message = "Only a positive price counts, so this condition has one possible answer.";
       this.warnings.push({ field, message, fix: "Use a threshold above zero." });
     }

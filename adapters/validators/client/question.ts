@@ -4,10 +4,13 @@ import type { Asked, Context } from "../../kit/definition.js";
 import { adapterOn } from "../contracts.js";
 import { familyOf } from "../links.js";
 import { readBallots, readPoll } from "../poll.js";
-import { outcomeAt } from "../../../core/question.js";
+import { outcomeAt, type QuestionRef } from "../../../core/question.js";
 import { logsInBlock } from "../../../core/rpc/logs.js";
 import { validatorsAdapterAbi, valoraMarketAbi } from "../../../generated/abis.js";
 import { composites } from "../../composite/index.js";
+import { EARLY } from "../../early/index.js";
+import { readEarlyState } from "../../early/state.js";
+import { decodeEarly } from "../../early/terms.js";
 import { readAnswer } from "../../kit/answer.js";
 import { readQuestion } from "../../kit/questions.js";
 import type { Evidence, Vote } from "./attestation.js";
@@ -33,18 +36,32 @@ async function questionIdOf({ client, network }: Context, id: Hex): Promise<Hex>
   return questionId === zeroHash ? id : questionId;
 }
 
+/** For a question that the validators may answer early, the attempt that they have. Else the question itself. */
+async function attemptOr(context: Context, ref: QuestionRef): Promise<QuestionRef> {
+  const { network } = context;
+  const early = network.contracts[EARLY.contract]?.address;
+  if (!early || !isAddressEqual(early, ref.adapter)) return ref;
+  if (!isAddressEqual(decodeEarly(ref.question.terms).source, adapterOn(network).address)) return ref;
+  const { attempt, hasFallen } = await readEarlyState(context, ref);
+  if (attempt && !hasFallen) return attempt;
+  throw new InputError(
+    `Nothing of ${ref.id} is before the validators now. Until its time, propose YES with a bond. After it, run resolve.`,
+  );
+}
+
 /** The validators' question that `id` means: its own, or that of a fallback, quorum or claim that rests on it. */
 export async function findValidatorsQuestion(context: Context, id: Hex): Promise<Asked> {
   const { client, network } = context;
   const { address } = adapterOn(network);
-  const parents = composites.flatMap(({ contract }) => network.contracts[contract]?.address ?? []);
+  const parents = [...composites, EARLY].flatMap(({ contract }) => network.contracts[contract]?.address ?? []);
   const root = await readQuestion(client, [address, ...parents], await questionIdOf(context, id));
   if (!root) {
     throw new UnknownQuestionError(
       `${id} does not use the validators backend, or no adapter has a question with that id.`,
     );
   }
-  const [only, ...more] = familyOf(network, root).filter(({ adapter }) => isAddressEqual(adapter, address));
+  const family = await Promise.all(familyOf(network, root).map((ref) => attemptOr(context, ref)));
+  const [only, ...more] = family.filter(({ adapter }) => isAddressEqual(adapter, address));
   if (!only) throw new InputError(`${id} does not use the validators backend.`);
   if (more.length === 0) return readAnswer(client, only);
   const ids = [only, ...more].map((ref) => ref.id).join(", ");

@@ -1,4 +1,3 @@
-import type { Hex } from "viem";
 import { InputError } from "../../../core/errors.js";
 import { formatTime, formatValue } from "../../../core/format.js";
 import { parseDuration, parseTime, ValueError } from "../../../core/values/index.js";
@@ -9,7 +8,9 @@ import { parsePrice, parseVerdict } from "../../../sandbox/simulation/scenario-f
 import type { LocalDeployment } from "../../../adapters/kit/local-oracle.js";
 import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
+import { parseId } from "../../inputs.js";
 import { isSandbox, networkOf } from "../../network.js";
+import { findSubject } from "../questions/subject.js";
 
 async function localOf(cli: Cli): Promise<LocalDeployment> {
   const network = await networkOf(cli);
@@ -43,8 +44,10 @@ export async function publish(cli: Cli, backend: string, feed: string, text: str
   cli.out.result({ backend, feed, price }, `${backend} has published ${feed} at ${price}.`);
 }
 
-export async function vote(cli: Cli, id: Hex, text: string): Promise<void> {
-  const verdict = parseVerdict(text);
-  const source = await new Outside(await localOf(cli)).vote(id, verdict);
+export async function vote(cli: Cli, typedId: string, text: string): Promise<void> {
+  const id = parseId(typedId);
+  const local = await localOf(cli);
+  const { status } = await findSubject({ publicClient: local.chain.client, network: local.network }, id);
+  const source = await new Outside(local).vote(status.id, parseVerdict(text, status.outcomes));
   cli.out.result({ id: source.id }, `The dispute on ${source.backend} has its verdict. Resolve the question next.`);
 }

@@ -2,6 +2,7 @@ import { InputError } from "../../../core/errors.js";
 import { printableLine } from "../../../core/printable.js";
 import { readScenarioFile, startSimulator } from "../../../sandbox/index.js";
 import { sandboxWith } from "../../../sandbox/settings.js";
+import { chainStartFor } from "../../../sandbox/simulation/scenario.js";
 import { loadQuestionFile, readBytes } from "../../../sdk/node/files.js";
 import { loadSettings } from "../../../sdk/node/networks.js";
 import type { Cli } from "../../command.js";
@@ -12,10 +13,10 @@ export default async function simulate({ out, options, backends }: Cli, file: st
   const network = sandboxWith({ network: loadSettings(options.network ?? "sandbox", backends) });
   // Every file is read before the chain starts, so that all their mistakes are reported together.
   const question = loadQuestionFile(file, network);
-  const reading = paths.map(async (path) => ({
-    path,
-    scenario: readScenarioFile(await readBytes(path), path, { network }),
-  }));
+  const reading = paths.map(async (path) => {
+    const [bytes, read] = await Promise.all([readBytes(path), question.catch(() => undefined)]);
+    return { path, scenario: readScenarioFile(bytes, path, { network, claim: read?.claim }) };
+  });
   const failures = (await Promise.allSettled([question, ...reading])).flatMap((result) =>
     result.status === "rejected" ? [result.reason as Error] : [],
   );
@@ -25,7 +26,14 @@ export default async function simulate({ out, options, backends }: Cli, file: st
   const [{ claim }, scenarios] = await Promise.all([question, Promise.all(reading)]);
 
   out.progress("Starting a throwaway chain…");
-  const simulator = await startSimulator({ endsAt: claim.endsAt, network });
+  const simulator = await startSimulator({
+    endsAt: claim.endsAt,
+    from: chainStartFor(
+      claim,
+      scenarios.map(({ scenario }) => scenario),
+    ),
+    network,
+  });
   try {
     for (const { path, scenario } of scenarios) {
       const report = await simulator.simulate(claim, scenario);

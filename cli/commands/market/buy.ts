@@ -4,6 +4,7 @@ import { amountIn, parseAmount } from "../../../core/values/index.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
+import { claimKindRows } from "../../kinds.js";
 import { titleOf } from "./claim.js";
 import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
@@ -20,6 +21,7 @@ export default async function buy(cli: TradeCli, claim: string, typedSide: strin
   const whole = (units: bigint): string => formatUnits(units, collateral.decimals);
   await sender.confirm([
     ["Claim", titleOf(found)],
+    ...claimKindRows(found),
     ["Buy", `${whole(shares)} ${side} shares, and no fewer than ${whole(minShares)}`],
     ["Cost", `${formatAmount(order.amount, collateral)}, and gas`],
   ]);

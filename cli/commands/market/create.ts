@@ -1,12 +1,12 @@
 import { formatAmount, formatTime } from "../../../core/format.js";
+import { readBack } from "../../../core/rpc/connection.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { describeCost } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { locating, openQuestion, settlementRows } from "../../inputs.js";
 import { networkOf } from "../../network.js";
-import { table } from "../../output.js";
-import { claimRecord, claimRows } from "./claim.js";
+import { printEvent } from "./claim.js";
 
 export default async function create(cli: Cli, path: string): Promise<void> {
   const network = await networkOf(cli);
@@ -15,13 +15,19 @@ export default async function create(cli: Cli, path: string): Promise<void> {
   const valora = new ValoraClient(sender);
 
   const { costs } = await locating(file, () => valora.tryProposeClaim(file.claim));
+  const each = file.claim.outcomes ? " for each outcome" : "";
   await sender.confirm([
     ["Create", file.claim.title],
     ["Ends", formatTime(file.claim.endsAt)],
     ...settlementRows(file),
-    ["Liquidity", `${formatAmount(file.claim.liquidity, valora.collateral)}, locked and at risk until it is resolved`],
+    [
+      "Liquidity",
+      `${formatAmount(file.claim.liquidity, valora.collateral)}${each}, locked and at risk until it is resolved`,
+    ],
     ["Cost", describeCost(network, costs)],
   ]);
   const claim = await valora.proposeClaim(file.claim);
-  cli.out.result(claimRecord(network, claim), ...table([...claimRows(network, claim), ["Question", claim.questionId]]));
+  const done = { id: claim.id, hash: sender.receipts.at(-1)?.transactionHash ?? "0x" };
+  const event = claim.set ? await readBack(done, () => valora.getEvent(claim.id)) : { ...claim, claims: [claim] };
+  printEvent(cli, network, event, [["Question", claim.questionId]]);
 }

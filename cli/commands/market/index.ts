@@ -8,7 +8,8 @@ export const marketCommands = [
   defineCommand({
     name: "market create",
     summary: "put a claim on chain with its market, and lock its liquidity",
-    details: "Trading opens 48 hours later, unless a curator rejects the claim.",
+    details:
+      "Trading opens 48 hours later, unless a curator rejects the claim. With outcomes, it makes a claim for each.",
     arguments: { "<file>": "a question file, YAML or JSON" },
     access: "send",
     examples: ["market create question.yaml"],

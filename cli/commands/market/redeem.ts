@@ -37,7 +37,8 @@ export default async function redeem(cli: Cli, typedId: string, typedSide?: stri
     await sender.confirm([["Claim", titleOf(claim)], ...rows]);
   }
 
-  cli.out.print(status === "rejected" ? "The claim was rejected." : `The outcome is ${outcome}.`);
+  const result = claim.scale ? `A YES share pays ${claim.yes}.` : `The outcome is ${outcome}.`;
+  cli.out.print(status === "rejected" ? "The claim was rejected." : result);
   if (payouts.length === 0) cli.out.print(`${position.account} has nothing to redeem.`);
   const hashes: Hex[] = [];
   for (const { what, amount, send } of payouts) {

@@ -9,6 +9,7 @@ import type { QuestionFile } from "../../../sdk/files/question.js";
 import { loadQuestionFile } from "../../../sdk/node/files.js";
 import type { Cli } from "../../command.js";
 import { locating } from "../../inputs.js";
+import { fileKindRows } from "../../kinds.js";
 import { networkOf } from "../../network.js";
 import { quoted, style, table } from "../../output.js";
 
@@ -22,11 +23,12 @@ interface Trial {
 
 /** Offline, the computer's clock stands in for the chain's. */
 function tryOffline({ claim, locate }: QuestionFile): Trial {
-  const left = claim.endsAt - Date.now() / 1000;
+  const [field, time] = claim.closesAt === undefined ? ["endsAt", claim.endsAt] : ["closesAt", claim.closesAt];
+  const left = time - Date.now() / 1000;
   if (left >= MARKET_LEAD) return { warnings: [] };
-  const message = `${formatTime(claim.endsAt)} ${left < 0 ? "is in the past" : "is less than 49 hours away"}.`;
-  const fix = "A market needs 49 hours or more; a question alone does not.";
-  return { warnings: [locate({ field: "endsAt", message, fix })] };
+  const message = `${formatTime(time)} ${left < 0 ? "is in the past" : "is less than 49 hours away"}.`;
+  const fix = "A market needs 49 hours or more. A question alone does not, nor does `ctf prepare`.";
+  return { warnings: [locate({ field, message, fix })] };
 }
 
 async function tryOnChain(cli: Cli, network: Network, file: QuestionFile): Promise<Trial> {
@@ -41,9 +43,11 @@ async function tryOnChain(cli: Cli, network: Network, file: QuestionFile): Promi
     return file.locate({ field: "resolution", message: `${by}:`, fix: error.message });
   };
 
-  const { id } = await locating(file, () => createOracleClient(reader).tryAsk(file.question)).catch((error) => {
+  const asked = await locating(file, () => createOracleClient(reader).tryAsk(file.question)).catch((error) => {
     throw error instanceof RevertError ? new FileError([refusal(`${network.name} refuses it`, error)]) : error;
   });
+  // With clarifications the text names its creator, so the id depends on who asks.
+  const id = file.claim.clarifications ? undefined : asked.id;
   try {
     await new ValoraClient(reader).tryProposeClaim(file.claim);
     return { id, warnings: [] };
@@ -85,6 +89,7 @@ function linesOf(network: Network, { claim, planned }: QuestionFile): string[] {
       ["Sources", scored.join("; ")],
       ...(claim.category ? [["Category", claim.category]] : []),
       ["Ends", formatTime(claim.endsAt)],
+      ...fileKindRows(claim),
       ["Liquidity", formatAmount(claim.liquidity, tokenOf(network, network.collateral))],
     ]),
     ...quoted(claim.description, ""),
@@ -107,7 +112,8 @@ export default async function check(cli: Cli, path: string): Promise<void> {
     cli.out.result(recordOf(network, file, { ...tried, warnings }), ...linesOf(network, file));
     for (const warning of warnings) cli.out.warn(formatProblem(warning));
     const count = `${warnings.length || "no"} warning${warnings.length === 1 ? "" : "s"}`;
-    const verdict = tried.id ? `The chain accepts it as question ${tried.id}` : `It is valid for ${network.name}`;
+    const accepted = tried.id ? `The chain accepts it as question ${tried.id}` : "The chain accepts it";
+    const verdict = cli.options.rpc ? accepted : `It is valid for ${network.name}`;
     cli.out.print(style.green(`${verdict}, with ${count}.`));
   } catch (error) {
     if (error instanceof FileError) cli.out.result({ ok: false, problems: error.problems });

@@ -20,7 +20,12 @@ export default async function dispute(cli: Cli<{ proposal?: string }>, typed: st
   const proposal = target.proposals.findLast((one) => (key ? one.key === key : !one.disputed));
   await sender.confirm([
     ["Question", `${plan.id} on ${target.backend}`],
-    ["Dispute", proposal ? `${formatAnswer(proposal.answer)}, proposed by ${proposal.payee}` : "the live proposal"],
+    [
+      "Dispute",
+      proposal
+        ? `${formatAnswer(proposal.answer, target.outcomes)}, proposed by ${proposal.payee}`
+        : "the live proposal",
+    ],
     ["Cost", costOf(sender.network, plan.calls)],
     ["Risk", "the bond is lost if the proposal is upheld"],
   ]);

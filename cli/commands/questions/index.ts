@@ -43,7 +43,7 @@ export const questionCommands = [
     name: "propose",
     summary: "post the bond and propose an answer",
     details: "On a fallback list it goes to the source whose turn it is.",
-    arguments: { ...ID, "<answer>": "yes, no, ambiguous, or the number for a numeric question" },
+    arguments: { ...ID, "<answer>": "yes, no, ambiguous, a number, or an outcome's name" },
     options: {
       "--evidence <text>": "logged beside the proposal; voters are not shown it",
       "--payee <address>": "who gets the bond back, and the reward (default: the sender)",
@@ -69,6 +69,24 @@ export const questionCommands = [
     access: "send",
     examples: ["resolve $ID"],
     run: lazy(() => import("./resolve.js")),
+  }),
+  defineCommand({
+    name: "clarify",
+    summary: "add a note to the rules of your question, for good",
+    details: "Only its creator can, and only if its file had clarifications: true.",
+    arguments: { ...ID, "<text>": "what voters are to heed, up to 2,048 bytes" },
+    access: "send",
+    examples: ['clarify $ID "A launch counts from lift-off."'],
+    run: lazy(() => import("./clarify.js")),
+  }),
+  defineCommand({
+    name: "ctf prepare",
+    summary: "ask a question, and prepare a Conditional Tokens condition that pays by its answer",
+    details: "The slots are YES and NO, or the outcomes in order. The keeper, or resolve, reports the answer to it.",
+    arguments: FILE,
+    access: "send",
+    examples: ["ctf prepare question.yaml"],
+    run: lazy(() => import("./ctf.js")),
   }),
   defineCommand({
     name: "withdraw",

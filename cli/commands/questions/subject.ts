@@ -7,13 +7,15 @@ import { UnknownQuestionError } from "../../../sdk/oracle/questions.js";
 import type { Status } from "../../../sdk/oracle/status.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { UnknownClaimError } from "../../../sdk/market/contract.js";
-import type { Claim } from "../../../sdk/market/types.js";
+import type { Claim, ClaimEvent } from "../../../sdk/market/types.js";
 
 /** What an id on the command line stands for: a question, and the claim if the id was a claim's. */
 export interface Subject {
   connection: Connection;
   status: Status;
   claim?: Claim;
+  /** The claim with the rest of its set, if the id was a claim's or a set's. */
+  event?: ClaimEvent;
 }
 
 export async function findSubject(options: ConnectionOptions, id: Hex): Promise<Subject> {
@@ -23,9 +25,10 @@ export async function findSubject(options: ConnectionOptions, id: Hex): Promise<
   } catch (error) {
     if (!(error instanceof UnknownQuestionError) || !options.network.contracts.ValoraMarket) throw error;
   }
-  const claim = await new ValoraClient(options).getClaim(id).catch((error: unknown) => {
+  const event = await new ValoraClient(options).getEvent(id).catch((error: unknown) => {
     if (!(error instanceof UnknownClaimError)) throw error;
     throw new InputError(`There is no question or claim ${id} on ${options.network.name}. Check the id and --network.`);
   });
-  return { connection, claim, status: await statusOf(connection, claim.questionId) };
+  const claim = event.claims.find((each) => each.id === id);
+  return { connection, claim, event, status: await statusOf(connection, event.claims[0]?.questionId ?? id) };
 }

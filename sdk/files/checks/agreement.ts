@@ -6,9 +6,17 @@ import { conditionText } from "./threshold.js";
 /** The sources of a list or a quorum ask different things, so the outcome depends on which of them answers. */
 export const checkAgreement: Check = ({ resolution, quorum }) => {
   const why = quorum ? "so they do not vote on one question" : "and only the first source that answers counts";
-  const numeric = resolution.flatMap(({ field, preview: { condition } }) =>
-    condition ? [{ field, key: `${condition.operator} ${condition.threshold}`, shown: conditionText(condition) }] : [],
-  );
+  const numeric = resolution.flatMap(({ field, preview: { condition }, comparison }) => {
+    const conditions = comparison?.conditions ?? (condition ? [condition] : []);
+    const key = [
+      ...conditions.map(({ operator, threshold }) => `${operator} ${threshold}`),
+      comparison?.startsAt,
+    ].join();
+    const shown = comparison?.startsAt
+      ? `${conditions[0]?.operator} start`
+      : conditions.map(conditionText).join(" and ");
+    return conditions.length > 0 ? [{ field, key, shown }] : [];
+  });
   const feeds = resolution.flatMap((source) =>
     pairsOf(source)
       .slice(-1)

@@ -1,15 +1,18 @@
 import type { Finding } from "../../../core/errors.js";
 import type { Preview } from "../../../adapters/kit/definition.js";
+import type { KindInput } from "../../oracle/kinds.js";
+import type { Comparison } from "../../oracle/source-kinds.js";
 
 export interface CheckedSource {
   /** Its path in the file, such as `resolution.1`. */
   field: string;
   deadline: number;
   preview: Pick<Preview, "summary" | "condition" | "text">;
+  comparison?: Comparison;
 }
 
 /** A claim's words, and the terms that will settle it. */
-export interface CheckedClaim {
+export interface CheckedClaim extends KindInput {
   title: string;
   description: string;
   category: string;

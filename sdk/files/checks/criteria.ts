@@ -34,7 +34,7 @@ const DEFINED = /\b(?:defined|definition|means|meaning|statistically)\b/i;
 const DECIDES = /\b(?:yes|positively|must)\b/i;
 
 /** Valora's other rules: each threshold has an operator and a unit, and no word is open to dispute. */
-export const checkCriteria: Check = ({ title, description, resolution }) => {
+export const checkCriteria: Check = ({ title, description, resolution, ...kind }) => {
   const findings: Finding[] = [];
   const warn = (message: string, fix: string): void => void findings.push({ field: "description", message, fix });
   const sentences = sentencesOf(description);
@@ -42,7 +42,7 @@ export const checkCriteria: Check = ({ title, description, resolution }) => {
   const rules = (deciding.length > 0 ? deciding : sentences.slice(0, 1)).join("\n");
 
   const measure = (MEASURE.exec(rules) ?? MEASURE.exec(title))?.[0];
-  if (measure && !HAS_OPERATOR.test(description) && !HAS_OPERATOR.test(title)) {
+  if (measure && !kind.outcomes && !kind.scale && !HAS_OPERATOR.test(description) && !HAS_OPERATOR.test(title)) {
     warn(`The threshold ${quote(measure)} has no operator.`, 'Say "at least", "more than", "at most" or the like.');
   }
   const bare = BARE_THRESHOLD.exec(rules)?.[0];
@@ -52,7 +52,7 @@ export const checkCriteria: Check = ({ title, description, resolution }) => {
   const vague = VAGUE.exec(rules)?.[0];
   if (vague && !DEFINED.test(rules) && !resolution.every(isFeed)) {
     warn(
-      `${quote(vague)} is open to dispute, and an ambiguous claim pays NO.`,
+      `${quote(vague)} is open to dispute, and an ambiguous claim pays ${kind.outcomes || kind.ambiguous === "half" ? "an even split" : "NO"}.`,
       "Give a number with operator and unit.",
     );
   }

@@ -102,6 +102,7 @@ function readsAnotherMoment(claim: CheckedClaim, cutoffs: readonly Limit[]): Fin
   const { endsAt, resolution, title, description } = claim;
   const feed = resolution.find(isFeed);
   if (!feed) return [];
+  const isPeriod = claim.startsAt !== undefined;
   const mismatch = (words: string, example = ""): Finding[] => {
     const message = `The rules say ${quote(words)}, but ${feed.field} reads the price at ${formatTime(endsAt)}.`;
     return [{ field: "endsAt", message, fix: `Make endsAt and the rules name one moment${example}.` }];
@@ -114,7 +115,7 @@ function readsAnotherMoment(claim: CheckedClaim, cutoffs: readonly Limit[]): Fin
   // A time of day can stand apart from its date, as in "at noon ET on the day in the title".
   const clocks = [description, title].flatMap((text) => clocksIn(text, endsAt));
   const [first] = clocks;
-  if (!first || clocks.some(({ time }) => Math.abs(time - endsAt) <= slackOf({ zoned: true }))) return [];
+  if (!first || isPeriod || clocks.some(({ time }) => Math.abs(time - endsAt) <= slackOf({ zoned: true }))) return [];
   return mismatch(first.words, `, such as ${formatTime(first.time)}`);
 }
 

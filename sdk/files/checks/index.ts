@@ -5,6 +5,7 @@ import type { CheckedClaim } from "./claim.js";
 import { checkCriteria } from "./criteria.js";
 import { checkCutoffs } from "./cutoffs.js";
 import { checkInvisible } from "./invisible.js";
+import { checkKeys } from "./keys.js";
 import { checkPeriod } from "./period.js";
 import { checkSplit } from "./split.js";
 import { checkThreshold } from "./threshold.js";
@@ -13,6 +14,7 @@ const CHECKS = [
   checkAssets,
   checkThreshold,
   checkPeriod,
+  checkKeys,
   checkAgreement,
   checkSplit,
   checkCutoffs,

@@ -21,6 +21,11 @@ const TOUCH = anyOf(
   String.raw`(?:${MOVE}|exceeds?|surpass(?:es)?|tops?)(?=.{1,60}\b(?:by|before|during|until|between|through)\b)`,
   String.raw`(?:above|below|over|under|least|most|than) \S{0,3}\d\S{0,20}(?: \S{1,10})? (?:before|during|by(?! the end\b| more| at least| \S{0,3}\d\S{0,6}%))`,
 );
+/** What one moment of a period cannot show. */
+const NO_TOUCH = anyOf(
+  "every|each|never|at all times|throughout|the (?:whole|entire)|all (?:day|week|month|year)|continuously|consecutive",
+  "in a row|stays?|remains?|averages?|mean|median|[TV]WAP",
+);
 const MOMENT =
   /\bat (?:the )?(?:end|close|expiry|deadline|settlement|noon|\d\d?(?::\d\d| ?[ap]m))|\b(?:as of|ends|closes|closing)\b/i;
 const ABOUT_PRICE = /\d|\b(?:price|level|threshold|high|low|above|below|ATH)\b/i;
@@ -42,7 +47,7 @@ function disclaimerIn(clauses: readonly string[]): number {
 /** The words speak of a stretch of time, and a feed is read at one moment. */
 export const checkPeriod: Check = (claim) => {
   const feed = claim.resolution.find(isFeed);
-  if (!feed) return [];
+  if (!feed || claim.early) return [];
   for (const field of WORDED_FIELDS.toReversed()) {
     for (const [i, whole] of sentencesOf(claim[field]).entries()) {
       if (i > 0 && HISTORY.test(whole) && !RULE.test(whole)) continue;
@@ -52,7 +57,11 @@ export const checkPeriod: Check = (claim) => {
       const [words] = PERIOD.exec(sentence) ?? (MOMENT.test(sentence) ? null : TOUCH.exec(sentence)) ?? [];
       if (!words) continue;
       const message = `${quote(words)} speaks of a period, but ${feed.field} reads only the price at ${formatTime(claim.endsAt)}.`;
-      return [{ field, message, fix: 'Say "at the end time", or let people answer, as on uma-v2, with no feed.' }];
+      const other =
+        NO_TOUCH.test(sentence) || claim.outcomes || claim.scale
+          ? "let people answer, as on uma-v2, with no feed"
+          : "for a touch on chainlink add early: true and startsAt";
+      return [{ field, message, fix: `Say "at the end time", or ${other}.` }];
     }
   }
   return [];

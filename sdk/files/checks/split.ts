@@ -28,22 +28,26 @@ const NO_ANSWER =
 const NO_PRICE = /\b(?:feed|stale|unavailable|no price)\b/i;
 /** "If the insurer pays half" is an event, and no verdict. */
 const IN_CONDITION = /\b(?:if|whether)\b[^,;:]*$/i;
+const REFUND = /refund|returned|money back/i;
 const VERDICT = /^(?:resolv|settl|market|question|bets)/i;
 
-/** The rules promise an even split or a refund, and the market has neither to give. */
+/** The rules promise an even split, which the claim does not give, or a refund, which no claim does. */
 export const checkSplit: Check = (claim) => {
+  const splits = claim.ambiguous === "half" || claim.outcomes !== undefined;
   const onlyFeeds = claim.resolution.every(isFeed);
   for (const field of WORDED_FIELDS) {
     const promise = matchesIn(claim[field], PROMISE).find((match) => {
       const { before, after } = around(match);
+      if (splits && !onlyFeeds && !REFUND.test(match[0])) return false;
       if (NO_ANSWER.test(before + after) || (onlyFeeds && NO_PRICE.test(before + after))) return false;
       if ((field === "title" || IN_CONDITION.test(before)) && !VERDICT.test(match[0])) return false;
       return !NEGATION.test(before.split(/[,;]/).at(-1)?.slice(-12) ?? "");
     });
     if (!promise) continue;
-    const truth = onlyFeeds ? "a price gives only YES or NO" : "an ambiguous answer pays NO in full";
-    const message = `${quote(promise[0])} promises a split or a refund, but ${truth}.`;
-    return [{ field, message, fix: "Say whether that case is YES or NO." }];
+    const ambiguous = splits ? "an ambiguous answer splits the payout evenly" : "an ambiguous answer pays NO in full";
+    const message = `${quote(promise[0])} promises a split or a refund, but ${onlyFeeds ? "a price gives only YES or NO" : ambiguous}.`;
+    const half = onlyFeeds || splits ? "" : ", or add ambiguous: half";
+    return [{ field, message, fix: splits ? "Say so." : `Say whether that case is YES or NO${half}.` }];
   }
   return [];
 };

@@ -55,18 +55,28 @@ function mismatchIn(
     .flat()
     .find((one) => across && sideOf(one) === across && isAlike(one) && !isThreshold(one));
   if (bound) {
-    const fix = "A condition has one bound. For a range, let people answer yes or no, with no condition.";
+    const fix = 'For a range, write the condition like "between 3000 and 3200 USD".';
     return { comparison: bound, how: "is a second bound, which is missing from", fix };
   }
   if (loose || !agreeing[0] || agreeing.some(({ operator }) => operator === condition.operator)) return undefined;
   return { comparison: agreeing[0], how: `differs at exactly ${formatValue(condition.threshold)} from` };
 }
 
+/** For a range: a figure that the words compare with, and that is neither of its ends. */
+function strayBoundIn(sentences: Comparison[][], bounds: readonly Condition[], unit: string | undefined): Mismatch {
+  const isBound = ({ values }: Comparison): boolean => bounds.some(({ threshold }) => values.includes(threshold));
+  const comparison = sentences.flat().find((one) => one.compared && one.unit === unit && !isBound(one));
+  return comparison && { comparison, how: "has another figure than" };
+}
+
 /** The words give another figure, currency or side than the condition does. */
 export const checkThreshold: Check = ({ title, description, resolution }) => {
   // A later source that differs from this one has a warning of its own.
-  const source = resolution.find(({ preview }) => preview.condition);
-  const condition = source?.preview.condition;
+  const source = resolution.find(
+    ({ preview, comparison }) => preview.condition ?? (comparison && !comparison.startsAt),
+  );
+  const conditions = source?.preview.condition ? [source.preview.condition] : (source?.comparison?.conditions ?? []);
+  const [condition, upper] = conditions;
   if (!source || !condition) return [];
   const named = condition.unit
     ?.replace(SCALE, "")
@@ -75,14 +85,15 @@ export const checkThreshold: Check = ({ title, description, resolution }) => {
   const unit = named ? unitOf(named) : pairsOf(source).at(-1)?.split("/")[1];
   const [heading = [], rules = []] = [title, description].map((text) => sentencesOf(text).map(comparisonsIn));
   const isExact = rules.flat().some(({ operator }) => operator);
+  const find = (sentences: Comparison[][], loose: boolean): Mismatch =>
+    upper ? strayBoundIn(sentences, conditions, unit) : mismatchIn(sentences, condition, unit, loose);
 
-  return Object.entries({
-    title: mismatchIn(heading, condition, unit, isExact),
-    description: mismatchIn(rules, condition, unit, false),
-  }).flatMap(([field, mismatch]): Finding[] => {
-    if (!mismatch) return [];
-    const { comparison, how, fix = DECIDES } = mismatch;
-    const message = `${quote(comparison.words)} ${how} the condition of ${source.field}, ${conditionText(condition)}.`;
-    return [{ field, message, fix }];
-  });
+  const shown = conditions.map(conditionText).join(" and ");
+  return Object.entries({ title: find(heading, isExact), description: find(rules, false) }).flatMap(
+    ([field, mismatch]): Finding[] => {
+      if (!mismatch) return [];
+      const { comparison, how, fix = DECIDES } = mismatch;
+      return [{ field, message: `${quote(comparison.words)} ${how} the condition of ${source.field}, ${shown}.`, fix }];
+    },
+  );
 };
