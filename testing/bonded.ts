@@ -6,6 +6,7 @@ import { tokenOf } from "../core/networks/network.js";
 import { DAY, MIN_WINDOW, type Question, type QuestionRef } from "../core/question.js";
 import { standInTokenAbi } from "../generated/abis.js";
 import { localOracleOf } from "../sandbox/local-oracles.js";
+import { resolverAt } from "../sdk/oracle/resolvers.js";
 import type { Subject } from "./subject.js";
 
 const YES = parseEther("1");
@@ -26,9 +27,14 @@ export function bondedRules(subject: Subject): void {
     world.chain.send(who, { ...token(), functionName: "approve", args: [subject.address, maxUint256] });
   const blacklist = (account: Address, listed: boolean): Promise<TransactionReceipt> =>
     world.chain.send("deployer", { ...token(), functionName: "setBlacklisted", args: [account, listed] });
-  const vote = (ref: QuestionRef, verdict: Verdict): Promise<unknown> =>
-    localOracleOf(world.network, subject.resolver.backend)?.vote?.(world, ref, verdict) ??
-    assert.fail("The backend's local oracle needs a vote.");
+  /** Where a question is put to a source, its proposals, votes and reopenings are those of the attempt there. */
+  const attemptOf = async (ref: QuestionRef): Promise<QuestionRef> =>
+    (await subject.client().status(ref.id)).attempt ?? ref;
+  async function vote(ref: QuestionRef, verdict: Verdict): Promise<unknown> {
+    const attempt = await attemptOf(ref);
+    const localOracle = localOracleOf(world.network, resolverAt(world.network, attempt.adapter)?.backend ?? "");
+    return localOracle?.vote?.(world, attempt, verdict) ?? assert.fail("The backend's local oracle needs a vote.");
+  }
   const expiry = async (ref: QuestionRef): Promise<number> =>
     (await subject.client().status(ref.id)).proposals.at(-1)?.expiresAt ?? assert.fail("Its status has no proposal.");
 
@@ -61,13 +67,13 @@ export function bondedRules(subject: Subject): void {
   };
 
   describe("8. stalling does not pay", () => {
-    it("takes no proposal until the time has passed, nor once the answer is final", async () => {
+    it("takes no proposal until the time has passed, unless it is an early YES, nor once the answer is final", async () => {
       const ref = await subject.ask();
       await approve("proposer");
-      const propose = (): Promise<TransactionReceipt> =>
-        subject.send("proposer", "propose", [ref.question, YES, "", world.chain.accounts.proposer, maxUint256]);
+      const propose = (value = YES): Promise<TransactionReceipt> =>
+        subject.send("proposer", "propose", [ref.question, value, "", world.chain.accounts.proposer, maxUint256]);
       await world.chain.nextBlockAt(ref.question.time);
-      await assert.rejects(propose());
+      await assert.rejects(propose(subject.answersEarly(ref) ? 0n : YES));
       await world.chain.warpTo(ref.question.time + 1);
       await propose();
       await subject.finish(ref);
@@ -87,7 +93,7 @@ export function bondedRules(subject: Subject): void {
       await world.chain.warpBy(2 * DAY);
       await vote(ref, "too-early");
       await subject.client().resolve(ref.id);
-      const [reopened] = await subject.events("Reopened", ref.id);
+      const [reopened] = await subject.events("Reopened", await attemptOf(ref));
       const { args, blockNumber } = reopened ?? assert.fail("It should emit Reopened.");
       const { timestamp } = await world.chain.client.getBlock({ blockNumber });
       assert(args.openUntil >= Number(timestamp) + MIN_WINDOW);
@@ -100,7 +106,7 @@ export function bondedRules(subject: Subject): void {
       const ref = await proposedAt(({ time }) => time + 60, { disputed: true });
       const limit = (await expiry(ref)) + 30 * DAY;
       assert.equal(await closes(ref, limit - 600), false);
-      assert.deepEqual(await subject.events("Reopened", ref.id), []);
+      assert.deepEqual(await subject.events("Reopened", await attemptOf(ref)), []);
       assert.equal(await closes(ref, limit + 1), false);
       assert.equal(await closes(ref, limit + MIN_WINDOW - 600), false);
       assert.equal(await closes(ref, limit + MIN_WINDOW + 600), true);

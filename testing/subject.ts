@@ -80,6 +80,11 @@ export class Subject {
     assert.equal(failure.errorName === "Error" ? failure.args[0] : failure.errorName, expected);
   }
 
+  /** Whether the definition says that the question asks for an early answer. */
+  answersEarly(ref: QuestionRef): boolean {
+    return this.resolver.answersEarly?.(this.world.network, ref) ?? false;
+  }
+
   async when(window = 10 * DAY): Promise<When> {
     const time = (await this.world.chain.now()) + DAY;
     return { time, deadline: time + window };
@@ -143,9 +148,9 @@ export class Subject {
 
   async events<name extends ContractEventName<typeof abi>>(
     eventName: name,
-    id: Hex,
+    { id, adapter }: QuestionRef,
   ): Promise<ParseEventLogsReturnType<typeof abi, name, true>> {
-    const logs = await this.world.chain.client.getLogs({ address: this.address, fromBlock: 0n });
+    const logs = await this.world.chain.client.getLogs({ address: adapter, fromBlock: 0n });
     return parseEventLogs({ abi, eventName, logs: logs.filter(({ topics }) => topics[1] === id) });
   }
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { encodeFunctionData, parseEther, toFunctionSelector, type Address } from "viem";
 import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../core/question.js";
-import { iOptimisticAdapterAbi, iOracleAdapterAbi } from "../generated/abis.js";
+import { iEarlyAdapterAbi, iOptimisticAdapterAbi, iOracleAdapterAbi } from "../generated/abis.js";
 import { findPowers, readCode, readSelectors, trace } from "./powers.js";
 import { interfaceId, type Subject } from "./subject.js";
 
@@ -45,7 +45,7 @@ export function commonRules(subject: Subject): void {
   describe("2. store the hash, log the text", () => {
     it("gives the question back from the block that askedAt names", async () => {
       const ref = await subject.ask();
-      const [asked] = await subject.events("Asked", ref.id);
+      const [asked] = await subject.events("Asked", ref);
       assert.equal(asked?.blockNumber, await subject.contract.read.askedAt([ref.id]));
       assert.deepEqual((await subject.client().status(ref.id)).question, ref.question);
     });
@@ -151,19 +151,27 @@ export function commonRules(subject: Subject): void {
       }
       assert.deepEqual(await subject.answer(ref), answer);
       assert.deepEqual(
-        (await subject.events("Resolved", ref.id)).map(({ args }) => args.value),
+        (await subject.events("Resolved", ref)).map(({ args }) => args.value),
         [answer.value],
       );
     });
   });
 
   describe("5. who resolves, and when, does not change the answer", () => {
-    it("takes no answer until the time has passed", async () => {
+    it("takes no answer until the time has passed, unless it is a YES that the question asked for", async () => {
       const ref = await subject.ask();
-      assert.equal((await subject.client().status(ref.id)).stage, "waiting");
+      assert.equal((await subject.client().status(ref.id)).stage, subject.answersEarly(ref) ? "open" : "waiting");
       await world.chain.nextBlockAt(ref.question.time);
       assert.deepEqual((await subject.resolve(ref)).logs, []);
       assert.equal(await subject.outcome(ref), "pending");
+    });
+
+    it("answers early just where its definition says so", async () => {
+      const ref = await subject.ask();
+      const early = { address: subject.address, abi: iEarlyAdapterAbi, functionName: "answersEarly" } as const;
+      const declares = await subject.contract.read.supportsInterface([interfaceId(iEarlyAdapterAbi)]);
+      const isEarly = declares && (await world.chain.client.readContract({ ...early, args: [ref.question] }));
+      assert.equal(isEarly, subject.answersEarly(ref));
     });
 
     for (const answer of ["yes", "no"] as const) {

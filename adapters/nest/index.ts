@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { isAnyNumber } from "../../core/condition.js";
 import { nestAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatDuration } from "../../core/format.js";
@@ -38,7 +39,7 @@ function plan(
 
   const unit = pairOf(feed.name)?.unit;
   review.condition(given.condition, unit ? [unit] : undefined);
-  if (given.condition.threshold % 10n ** 10n !== 0n) {
+  if (!isAnyNumber(given.condition) && given.condition.threshold % 10n ** 10n !== 0n) {
     const message = "NEST's prices are rounded down to 8 decimals, and this threshold has more.";
     review.warnings.push({ field: "condition", message, fix: "Round it to 8 decimals." });
   }

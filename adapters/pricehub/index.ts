@@ -1,5 +1,6 @@
 import { pad, type Hex } from "viem";
 import * as z from "zod";
+import { isAnyNumber } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
 import { formatDuration, formatValue } from "../../core/format.js";
 import { definePriceBackend } from "../kit/prices/define.js";
@@ -42,7 +43,9 @@ function feedOf(
 }
 
 function review({ condition, hub, within = DEFAULT_WITHIN }: Settings, { errors, warnings }: Review): object {
-  if (condition.threshold < 0n || condition.threshold > FeedCodec.MAX_PRICE) {
+  // The adapter refuses a threshold that no hub can hold, so "any number" is written as the least that one can.
+  const isAny = isAnyNumber(condition);
+  if ((condition.threshold < 0n && !isAny) || condition.threshold > FeedCodec.MAX_PRICE) {
     const message = `A hub's prices run from 0 to ${formatValue(FeedCodec.MAX_PRICE)}.`;
     errors.push({ field: "condition", message, fix: "Use a threshold in that range, or another backend." });
   }
@@ -56,7 +59,7 @@ function review({ condition, hub, within = DEFAULT_WITHIN }: Settings, { errors,
       `within ${formatDuration(within)} leaves the question unanswered.`,
     fix: "Keep a keeper running at the question's time, and list a fallback.",
   });
-  return { within, ...(hub && { hub }) };
+  return { within, ...(hub && { hub }), ...(isAny && { condition: { ...condition, threshold: 0n } }) };
 }
 
 export const pricehub = definePriceBackend({

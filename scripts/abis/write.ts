@@ -9,9 +9,20 @@ export const abiName = ({ contractName }: Pick<Artifact, "contractName">): strin
 const constant = (name: string, abi: unknown, comment: string): string =>
   `/** ${comment} */\nexport const ${name} = ${JSON.stringify(abi)} as const;\n`;
 
-/** A module with each contract's ABI. */
-export const abis = (artifacts: Artifact[]): string =>
-  artifacts.map((each) => constant(abiName(each), each.abi, `The ABI of \`${each.contractName}\`.`)).join("");
+/** A module with each contract's ABI. An item that several have is written once, which keeps a browser's bundle small. */
+export function abis(artifacts: Artifact[]): string {
+  const items = new Map<string, string>();
+  const nameOf = (item: unknown): string => {
+    const text = JSON.stringify(item);
+    if (!items.has(text)) items.set(text, `item${items.size}`);
+    return items.get(text) as string;
+  };
+  const lists = artifacts.map(
+    (each) =>
+      `/** The ABI of \`${each.contractName}\`. */\nexport const ${abiName(each)} = [${each.abi.map(nameOf).join()}] as const;\n`,
+  );
+  return [...[...items].map(([text, name]) => `const ${name} = ${text} as const;\n`), ...lists].join("");
+}
 
 /**
  * The module `valora-oracles/abis`. The internal ABIs that release 0.1.0 exported are copies from it, so the contracts

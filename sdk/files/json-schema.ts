@@ -20,5 +20,20 @@ export function questionJsonSchema(): Record<string, unknown> {
     .describe("One source, or a list that is tried in order.");
   const file = z.strictObject({ ...CLAIM_FIELDS, resolution }).meta({ title: "Valora question file" });
   // Draft 7 is the newest that every editor reads.
-  return z.toJSONSchema(file, { io: "input", target: "draft-7", unrepresentable: "any" });
+  const schema = z.toJSONSchema(file, { io: "input", target: "draft-7", unrepresentable: "any" });
+
+  const needing = builtInBackends.filter(
+    ({ settings: { shape } }) => "condition" in shape && !shape.condition.isOptional(),
+  );
+  const needed = {
+    if: { type: "object", properties: { backend: { enum: needing.map(({ backend }) => backend) } } },
+    then: { type: "object", required: ["condition"] },
+  };
+  return {
+    ...schema,
+    if: { anyOf: [{ required: ["outcomes"] }, { required: ["scale"] }] },
+    else: {
+      properties: { resolution: { if: { type: "array" }, then: { type: "array", items: needed }, else: needed } },
+    },
+  };
 }

@@ -54,7 +54,10 @@ export async function planProposal(
   { evidence = "", payee }: ProposeOptions = {},
 ): Promise<{ id: Hex; calls: Call[]; answer: Answer }> {
   const to = payee ?? (await connection.sender());
-  const { context, target, act } = await findTarget(connection, id, "propose", takesProposal);
+  const status = await statusOf(connection, id);
+  // Text that is no answer is refused as such, even where nothing can be proposed yet.
+  if (!flatten(status).some(({ outcomes }) => outcomes)) answerTo(status, given);
+  const { context, target, act } = await findTarget(connection, status, "propose", takesProposal);
   const answer = answerTo(target, given);
   const calls = await connection.explaining(() => act(context, target, { answer, evidence, payee: to }));
   return { id: target.id, calls, answer };
@@ -83,7 +86,12 @@ export async function planDispute(
   { proposal }: DisputeOptions = {},
 ): Promise<{ id: Hex; calls: Call[] }> {
   const dispute = { disputer: await connection.sender(), proposal };
-  const { context, target, act } = await findTarget(connection, id, "dispute", takesDispute);
+  const { context, target, act } = await findTarget(
+    connection,
+    await statusOf(connection, id),
+    "dispute",
+    takesDispute,
+  );
   return { id: target.id, calls: await connection.explaining(() => act(context, target, dispute)) };
 }
 
@@ -102,11 +110,11 @@ const takesDispute = ({ stage, proposals, now }: Status): boolean =>
 /** The question itself, or the one source of a fallback or quorum that the action can be meant for. */
 async function findTarget<action extends "propose" | "dispute">(
   connection: Connection,
-  id: Hex,
+  status: Status,
   action: action,
   fits: (status: Status) => boolean,
 ): Promise<{ context: Context; target: Status; act: NonNullable<Resolver[action]> }> {
-  const status = await statusOf(connection, id);
+  const { id } = status;
   if (status.outcome !== "pending") {
     // A reward that was left at the oracle is won back by proposing there, so the definition has the last word on that.
     const act = action === "propose" ? resolverAt(connection.network, status.adapter)?.[action] : undefined;

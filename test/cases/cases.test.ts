@@ -10,6 +10,8 @@ const CLAIM = {
   sources: ["ClinicalTrials.gov"],
 };
 
+const seconds = (time) => time && Date.parse(time) / 1000;
+
 describe("settlement cases, played through a market by the keeper", () => {
   let simulator;
   before(async () => void (simulator = await startSimulator({ endsAt: ENDS_AT })));
@@ -19,12 +21,22 @@ describe("settlement cases, played through a market by the keeper", () => {
   const questions = files.flatMap((name) => JSON.parse(readFileSync(new URL(name, import.meta.url), "utf8")));
   for (const { name, scenarios, ...settings } of questions) {
     describe(name, () => {
-      for (const { name: situation, expect: wanted, ...steps } of scenarios) {
+      for (const { name: situation, expect: wanted, refusals = 0, ...steps } of scenarios) {
         it(situation, async () => {
-          const scenario = readScenarioFile(Buffer.from(JSON.stringify(steps)), situation);
-          const report = await simulator.simulate({ ...CLAIM, ...settings }, scenario);
-          expect({ ...report, value: formatValue(report.value) }).to.include(wanted);
-          expect(report.timeline.filter(({ refused }) => refused)).to.be.empty;
+          const claim = { ...CLAIM, ...settings };
+          const times = { endsAt: ENDS_AT, startsAt: seconds(claim.startsAt), closesAt: seconds(claim.closesAt) };
+          const scenario = readScenarioFile(Buffer.from(JSON.stringify(steps)), situation, {
+            claim: { ...claim, ...times },
+          });
+          const report = await simulator.simulate(claim, scenario);
+          const figures = { value: formatValue(report.value), payout: formatValue(report.payout) };
+          expect({
+            ...report,
+            ...figures,
+            ...report.set,
+            payouts: report.set?.payouts.map(formatValue).join(),
+          }).to.include(wanted);
+          expect(report.timeline.filter(({ refused }) => refused)).to.have.length(refusals);
         });
       }
     });

@@ -79,7 +79,7 @@ describe("the commands on questions", () => {
     const unknown = `0x${"ab".repeat(32)}`;
     await refused(2, /"0x12" is not an id/, "status", "0x12");
     await refused(2, /no question or claim 0xabab\w+ on sandbox/, "resolve", unknown);
-    await refused(2, /not an answer/, "propose", unknown, "maybe");
+    await refused(2, /not an answer/, "propose", (await done("ask", (await question()).path)).id, "maybe");
     await refused(2, /not an address/, "withdraw", "--to", "me");
   });
 });

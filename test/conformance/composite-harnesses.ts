@@ -1,4 +1,4 @@
-import { encodeFallback, encodeQuorum } from "../../adapters/composite/terms.js";
+import { encodeComparison, encodeFallback, encodeQuorum } from "../../adapters/composite/terms.js";
 import { HOUR } from "../../core/question.js";
 import { Outside } from "../../sandbox/outside.js";
 import { prepareQuestion } from "../../sdk/oracle/prepare.js";
@@ -66,6 +66,41 @@ export const quorum: Harness = {
       ["chainlink", "ETH/USD", price],
       ["chainlink", "BTC/USD", price],
     ]);
+    await world.chain.warpTo(question.time + 1);
+  },
+  disturb,
+};
+
+const BETWEEN = [
+  { operator: ">=", threshold: e18(3050) },
+  { operator: "<", threshold: e18(3200) },
+];
+export const comparison: Harness = {
+  backend: "comparison",
+  terms: async (world, when) =>
+    encodeComparison({ children: await childrenOf(world, when, [feed("ETH/USD")]), priors: [], conditions: BETWEEN }),
+  async badTerms(world, when) {
+    const [eth, btc] = await childrenOf(world, when, [feed("ETH/USD"), feed("BTC/USD")]);
+    const sooner = ({ adapter, question }) => ({ adapter, question: { ...question, time: question.time - 60 } });
+    const list = {
+      adapter: world.network.contracts.FallbackAdapter.address,
+      question: { ...when, terms: await fallback.terms(world, when) },
+    };
+    const terms = (children, conditions = BETWEEN) => encodeComparison({ children, priors: [], conditions });
+    return [
+      ["ComparisonMalformed", terms([])],
+      ["ComparisonMalformed", terms([eth, sooner(eth), sooner(eth)])],
+      ["ComparisonMalformed", terms([eth], [])],
+      ["ComparisonMalformed", terms([eth], [...BETWEEN, ...BETWEEN])],
+      ["ChildGivesNoNumber", terms([list])],
+      ["ChildTimeDiffers", terms([sooner(eth)])],
+      ["StartNotBeforeTime", terms([eth, eth])],
+      ["StartOnOtherSource", terms([eth, sooner(btc)])],
+    ];
+  },
+  // Both prices meet the child's own condition.
+  async arrange(world, { question }, answer) {
+    await publish(world, question.time - 600, [["chainlink", "ETH/USD", answer === "yes" ? 3100 : 3200]]);
     await world.chain.warpTo(question.time + 1);
   },
   disturb,

@@ -6,6 +6,11 @@ import {Outcome, Question, Source} from "../../contracts/interfaces/IOracleAdapt
 /// @notice An adapter that says whatever a test tells it to, even against the rules. Its terms are its sources.
 contract DictatedAdapter {
     mapping(bytes32 id => Outcome) private _outcomes;
+    mapping(bytes32 id => int256) private _values;
+
+    function dictateValue(bytes32 id, Outcome outcome, int256 value) external {
+        (_outcomes[id], _values[id]) = (outcome, value);
+    }
 
     function dictate(bytes32 id, Outcome outcome) external {
         _outcomes[id] = outcome;
@@ -19,10 +24,21 @@ contract DictatedAdapter {
     }
 
     function answerOf(bytes32 id) external view returns (Outcome, int256) {
-        return (_outcomes[id], 0);
+        return (_outcomes[id], _values[id]);
     }
 
     function sourcesOf(Question calldata question) external pure returns (Source[] memory) {
         return abi.decode(question.terms, (Source[]));
+    }
+}
+
+/// @notice As `DictatedAdapter`, and says that every question asks for an early answer.
+contract DictatedEarlyAdapter is DictatedAdapter {
+    function supportsInterface(bytes4) external pure returns (bool) {
+        return true;
+    }
+
+    function answersEarly(Question calldata) external pure returns (bool) {
+        return true;
     }
 }

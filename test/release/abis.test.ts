@@ -7,7 +7,7 @@ import { readFrozen } from "./releases.js";
 
 describe("valora-oracles/abis", () => {
   it("has each contract that is deployed, and each interface", () => {
-    const interfaces = readdirSync("contracts/interfaces").map((file) => file.replace(".sol", ""));
+    const interfaces = readdirSync("contracts/interfaces").flatMap((file) => /^(I\w+)\.sol$/.exec(file)?.[1] ?? []);
     const names = [...deployedBySandbox, ...interfaces].map((contractName) => abiName({ contractName }));
     expect(names.filter((name) => !(name in exported))).to.deep.equal([]);
   });

@@ -155,7 +155,7 @@ export function definePriceBackend<
     preview(given, { network }) {
       const { name, terms, review } = plan(given, network);
       const { account, key } = sourceOf(terms);
-      const { condition, maxAge } = terms;
+      const [{ condition }, { maxAge }] = [given, terms];
       const sourceKey = `${account},${key}`;
       return { summary: summarize(name, condition, maxAge), sourceKey, condition, warnings: review.warnings };
     },

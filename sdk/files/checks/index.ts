@@ -14,10 +14,10 @@ const CHECKS = [
   checkAssets,
   checkThreshold,
   checkPeriod,
-  checkKeys,
   checkAgreement,
   checkSplit,
   checkCutoffs,
+  checkKeys,
   checkCriteria,
   checkInvisible,
 ];

@@ -21,6 +21,12 @@ export function claimAsShown(claim: string): { title: string; description: strin
   return { title: claim, description: claim };
 }
 
+/** Under `MULTIPLE_CHOICE_QUERY`: the JSON up to the last closing brace, and what each button sends, unscaled. */
+export function choiceAsShown(data: string) {
+  const { title, description, options } = JSON.parse(data.slice(0, data.lastIndexOf("}") + 1));
+  return { title, description, buttons: Object.fromEntries(options.map(([label, value]) => [label, BigInt(value)])) };
+}
+
 /** What the apps act on anywhere in a request. */
 export const REQUEST_MARKERS = [
   ...["title:", "description:", "res_data:", "initializer:", "ooRequester:", "childRequester:", "childChainId:"],

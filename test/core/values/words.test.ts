@@ -35,7 +35,7 @@ describe("words", () => {
       fc.property(fc.oneof(fc.string({ unit: pieces }), anyText), (text) => {
         for (const [, parse] of parsers) {
           try {
-            expect(parse(text)).to.not.be.oneOf([undefined, NaN]);
+            expect(parse(text, ["Ada", "Ben"])).to.not.be.oneOf([undefined, NaN]);
           } catch (error) {
             if (!(error instanceof ValueError)) throw error;
             expect(printable(error.message)).to.equal(error.message);

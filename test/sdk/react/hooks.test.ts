@@ -47,6 +47,18 @@ describe("React hooks", () => {
       expect(hook.current.claim.volume).to.equal(usdc(50));
     });
 
+    it("loads a set as one event, from any of its claims", async () => {
+      const input = { title, endsAt, outcomes: ["Ada", "Ben"], odds: [0.7, 0.3], resolution: { backend: "uma-v2" } };
+      const first = await clientOf("creator").proposeClaim(input);
+      const hook = page.hook(() => page.useEvent(first.id));
+      await until(() => hook.current.event);
+      expect(hook.current.event).to.include({ id: first.set.id, title });
+      expect(hook.current.event.claims.map(({ set, yes }) => `${set.outcome} ${yes.toFixed(2)}`)).to.deep.equal([
+        "Ada 0.70",
+        "Ben 0.30",
+      ]);
+    });
+
     it("reads nothing, and trades nothing, without an id", async () => {
       const hook = page.hook(() => ({ ...page.useTradePanel(undefined), ...page.useClaim(undefined) }));
       await page.act(() => hook.current.refetch());

@@ -1,0 +1,2 @@
+steps:
+  - { at: -90d, propose: yes }

@@ -1,0 +1,2 @@
+steps:
+  - { at: +1h, propose: ambiguous }

@@ -1,0 +1,2 @@
+steps:
+  - { at: +1d, propose: 65.0 }

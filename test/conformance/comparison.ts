@@ -1,0 +1,1 @@
+export { comparison as default } from "./composite-harnesses.js";
