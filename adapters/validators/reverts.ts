@@ -76,7 +76,7 @@ export const validatorsReverts = defineReverts(
     UnstakeOutOfRange: (amount, bond) => `${vlr(amount)} cannot be taken from a bond of ${vlr(bond)}.`,
     VotesStillOpen: (validator, count) =>
       `${validator} has votes on ${count} undecided question(s). The bond is free 7 days after the last is decided.`,
-    StakeLocked: (until) => `A vote can still be slashed, so the bond is locked until ${formatTime(until)}.`,
+    StakeLocked: (until) => `A recent vote or dispute keeps the bond locked until ${formatTime(until)}.`,
     BondArrivedShort: (sent, received) =>
       `Of ${vlr(sent)}, only ${vlr(received)} arrived. A token that taxes transfers cannot be bonded.`,
     UnusableRecipient: (recipient) => `Tokens sent to ${recipient} would be lost. Name another account.`,

@@ -39,7 +39,7 @@ interface IValidatorRules {
     /// @notice The market has been named, and cannot change.
     error MarketAlreadySet(address market);
 
-    /// @notice Sets the least that a validator must bond, from 1,000 to 1,000,000 VLR.
+    /// @notice Sets the least bond that can vote on or dispute a new question, from 1,000 to 1,000,000 VLR.
     function setMinBond(uint256 amount) external;
 
     /// @notice Sets what a disputer must post, from 100 to 100,000 VLR.
@@ -78,6 +78,9 @@ interface IValidatorRules {
 
     /// @notice The least that a validator must bond under the current rules.
     function minBond() external view returns (uint256);
+
+    /// @notice Each minimum bond that some version of the rules has, once.
+    function minBonds() external view returns (uint256[] memory);
 
     /// @notice The account that receives slashed bonds and lost dispute bonds.
     function treasury() external view returns (address);

@@ -13,8 +13,9 @@ enum Offence {
 }
 
 /// @notice A validator's bond and record.
-/// @param activeAt When the idle clock started: at bonding, or at the close of the last market voted on.
-/// @param lockedUntil A settled vote can still be slashed before this time.
+/// @param activeAt When the idle clock started: when the bond reached a minimum, or at the close of the last market
+/// voted on.
+/// @param lockedUntil Before this time a settled vote can still be slashed, or the council can rule on their dispute.
 /// @param idleCharged The running total of `MissedMarkets` as of the last charge.
 /// @param correctVolume The volume of the markets that they got right, out of `totalVolume`.
 struct Validator {
@@ -56,15 +57,16 @@ interface IValidatorStakes is IControlled {
     /// @notice The bond is locked until every question that the validator voted on is decided.
     error VotesStillOpen(address validator, uint256 count);
 
-    /// @notice The bond is locked for 7 days after a decision, while a vote on it can still be punished.
+    /// @notice The bond is locked for 7 days after a decision, while a vote on it can still be punished. A disputer's
+    /// is locked for the council's period.
     error StakeLocked(uint256 lockedUntil, uint256 blockTime);
 
-    /// @notice Adds to the caller's bond, which must come to the minimum at least. Approve this contract for the VLR
-    /// first.
+    /// @notice Adds to the caller's bond, which must come to 1,000 VLR at least. A vote or dispute needs the minimum of
+    /// its own question, which may be more. Approve this contract for the VLR first.
     function stake(uint256 amount) external;
 
-    /// @notice Sends `to` all of the caller's bond, or a part that leaves the minimum. A bond is locked while one of
-    /// its votes is undecided, and for 7 days after.
+    /// @notice Sends `to` all of the caller's bond, or a part that leaves 1,000 VLR. A bond is locked while one of
+    /// its votes is undecided, and for 7 days after. A dispute locks it until the council's period ends.
     /// @param amount `type(uint256).max` for all that is left once due slashes are applied.
     function unstake(uint256 amount, address to) external;
 
@@ -79,11 +81,21 @@ interface IValidatorStakes is IControlled {
     /// does not give 1.
     function reputationOf(address validator) external view returns (uint256);
 
-    /// @notice Reverts if `validator` is banned, or has less than `minBond` bonded.
+    /// @notice Up to `limit` of the accounts that have a bond and are not banned. The order changes when one leaves.
+    function validatorsFrom(uint256 start, uint256 limit) external view returns (address[] memory);
+
+    /// @notice What counts towards a question's minimum: the bond, plus what idleness took from it and no top-up has
+    /// replaced, up to twice the bond. Unstaking ends that credit. Zero for a banned account.
+    function votingBondOf(address validator) external view returns (uint256);
+
+    /// @notice The bond now, or the bond at `time` before idle slashes, whichever is less.
+    function bondHeldSince(address validator, uint40 time) external view returns (uint96);
+
+    /// @notice Reverts if `validator` is banned, or has a voting bond below `minBond`.
     function checkValidator(address validator, uint256 minBond) external view;
 
-    /// @notice Reverts as `checkValidator` does, and also if the bond was below `minBond` at `time`. Otherwise gives
-    /// the validator's reputation.
+    /// @notice Reverts as `checkValidator` does, and also if the bond was below `minBond` at `time`, idle slashes
+    /// aside. Otherwise gives the validator's reputation.
     function checkVoter(address validator, uint256 minBond, uint40 time) external view returns (uint256 reputation);
 
     /// @notice Slashed VLR that `sweep` has not yet sent to the treasury.
@@ -100,8 +112,15 @@ interface IValidatorStakes is IControlled {
 
     // Only the controller, which is the tally, can call these
 
-    /// @notice Records a market that idle validators are slashed for missing, once its window closes at `closesAt`.
+    /// @notice As `addMarketFor`, with a minimum bond of 1,000 VLR.
     function addMarket(uint40 time, uint40 closesAt, uint16 idleSlash) external;
+
+    /// @notice Records a market that idle validators are slashed for missing, once its window closes at `closesAt`.
+    /// Those with a voting bond below `minBond` are spared.
+    function addMarketFor(uint40 time, uint40 closesAt, uint16 idleSlash, uint96 minBond) external;
+
+    /// @notice Locks a validator's bond until `until` at least.
+    function lock(address validator, uint40 until) external;
 
     /// @notice Restarts a validator's idle clock at `votedAt`, if that is later, and then slashes them for markets
     /// missed.

@@ -103,13 +103,18 @@ interface IValidatorTally is IControlled {
         address validator
     ) external returns (Validator memory record, uint256 reputation, bytes32[] memory openVotes);
 
-    /// @notice Where a poll stands now. It follows from the votes and the clock, with no transaction.
+    /// @notice Settles, then gives `IValidatorStakes.votingBondOf`. Meant for `eth_call`.
+    function settleAndReadVotingBond(address validator) external returns (uint256);
+
+    /// @notice Where a poll stands now. It follows from the votes and the clock, with no transaction. A poll with no
+    /// vote goes to the council if a claim on it was traded, and is otherwise `Unanswered`.
     /// @return phase `Queued` also for a question that nobody asked.
     /// @return outcome The decision, or before that the proposal if there is one.
     /// @return at When the phase ends, or when the poll was decided.
     function standingOf(bytes32 id) external view returns (Phase phase, Outcome outcome, uint40 at);
 
-    /// @notice The side that has two thirds of the weight so far, or `Pending` if none has or too few have voted.
+    /// @notice The side that has two thirds of the weight so far. `Pending` if none has, if too few have voted, or if
+    /// the other side has more voters or more bonded VLR. A finding of fabrication does not change it.
     function proposalOf(bytes32 id) external view returns (Outcome);
 
     /// @notice A question's poll. All zero if nobody asked it.
@@ -149,7 +154,8 @@ interface IValidatorTally is IControlled {
     /// @notice Adds a linked market's volume to a poll that is open and not yet decided.
     function addVolume(bytes32 id, uint256 volume) external;
 
-    /// @notice Sends the proposed outcome to the council, if `validator` is bonded and not banned.
+    /// @notice Sends the proposed outcome to the council, if `validator` is bonded and not banned. Locks their bond
+    /// until the council's period ends.
     function dispute(bytes32 id, address validator) external returns (Outcome proposed);
 
     /// @notice Records the council's ruling, which decides the poll.
@@ -158,6 +164,7 @@ interface IValidatorTally is IControlled {
     /// @notice Slashes a validator who signed both YES and NO.
     function punishConflict(bytes32 id, address validator) external;
 
-    /// @notice Slashes and bans a validator whose counted vote cited fabricated evidence.
+    /// @notice Slashes and bans a validator whose counted vote cited fabricated evidence. If the poll is undecided, it
+    /// goes to the council.
     function punishFabrication(bytes32 id, address validator) external;
 }

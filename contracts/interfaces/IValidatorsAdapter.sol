@@ -28,8 +28,8 @@ struct Attestation {
 }
 
 /// @notice Answers a question by the vote of Valora's bonded validators. They attest for 72 hours, and a side with two
-/// thirds of the weight stands unless a validator disputes it within 24 hours more. A council decides what is disputed
-/// or has no such side.
+/// thirds of the weight stands unless a validator disputes it within 24 hours more. A council decides what is disputed,
+/// has no such side, was opposed by most voters or most of their bonds, or has a vote that it found fabricated.
 /// @dev A question's terms are `abi.encode(string text, Prior[] priors)`. Its council is the one that it was asked
 /// under.
 interface IValidatorsAdapter is IOracleAdapter, IWaitsTurn {
@@ -58,7 +58,8 @@ interface IValidatorsAdapter is IOracleAdapter, IWaitsTurn {
     /// @notice The council slashed and banned a validator for fabricated evidence.
     event FabricationFound(bytes32 indexed id, address indexed validator, string finding);
 
-    /// @notice A dispute bond became owed to `payee`: the treasury if the proposal was upheld, else the disputer.
+    /// @notice VLR of a dispute bond became owed to `payee`. The treasury gets all if the council upheld the proposal,
+    /// and half if it was silent. The disputer gets the rest.
     event DisputeBondReleased(bytes32 indexed id, address indexed payee, uint256 bond);
 
     /// @notice An account took the dispute bonds that it was owed.
@@ -131,16 +132,17 @@ interface IValidatorsAdapter is IOracleAdapter, IWaitsTurn {
     // Disputes
 
     /// @notice Sends the proposed outcome to the council. The caller must be a validator, and must have approved this
-    /// contract for the question's dispute bond, which comes on top of their stake. It is lost only if the council
-    /// upholds the proposal.
+    /// contract for the question's dispute bond, which comes on top of their stake. All of it is lost if the council
+    /// upholds the proposal, and half if the council is silent. The stake is locked until the council's period ends.
     function dispute(bytes32 id) external;
 
-    /// @notice Decides a question that was disputed or had no proposal. Only its council can call it.
+    /// @notice Decides a question that is in the phase `Escalated`. Only its council can call it.
     /// @param ruling `Unanswered` declines the question, so that a fallback need not wait.
     function rule(bytes32 id, Outcome ruling) external;
 
     /// @notice Slashes and bans a validator for the evidence of a counted vote, until 7 days after the decision. Only
-    /// the question's council can call it, disputed or not. The tally stays as it is.
+    /// the question's council can call it, disputed or not. An undecided question goes to the council once its window
+    /// closes. A decision stays as it is.
     function findFabrication(bytes32 id, address validator, string calldata finding) external;
 
     /// @notice Sends `to` all the dispute bonds that the caller is owed, which may be nothing.

@@ -11,7 +11,7 @@ import {Attesting} from "./Attesting.sol";
 import {Transfers} from "./Transfers.sol";
 
 /// @notice Disputes, their bonds, and the council's two powers. The council is the one that the question was asked
-/// under. It decides only a question that was sent to it, but can find fabricated evidence in a vote on any.
+/// under. It decides only a question that was sent to it. A finding of fabricated evidence sends it an undecided one.
 abstract contract Arbitration is Attesting, ReentrancyGuardTransient {
     using Transfers for IERC20;
 
@@ -79,8 +79,18 @@ abstract contract Arbitration is Attesting, ReentrancyGuardTransient {
         Dispute memory raised = disputeOf[id];
         if (raised.disputer == address(0)) return;
 
-        address payee = outcome == tally.proposalOf(id) ? rules.treasury() : raised.disputer;
-        owed[payee][token] += raised.bond;
-        emit DisputeBondReleased(id, payee, raised.bond);
+        uint256 forfeit;
+        if (outcome == tally.proposalOf(id))
+            forfeit = raised.bond;
+            // With no ruling, nobody knows if the dispute was honest, and it has cost the market its answer.
+        else if (tally.pollOf(id).ruling == Outcome.Pending) forfeit = raised.bond / 2;
+        _release(id, rules.treasury(), forfeit);
+        _release(id, raised.disputer, raised.bond - forfeit);
+    }
+
+    function _release(bytes32 id, address payee, uint256 amount) private {
+        if (amount == 0) return;
+        owed[payee][token] += amount;
+        emit DisputeBondReleased(id, payee, amount);
     }
 }

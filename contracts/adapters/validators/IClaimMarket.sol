@@ -14,6 +14,9 @@ interface IClaimMarket {
     /// @notice The account that can withdraw the validators' fees.
     function validatorPool() external view returns (address);
 
+    /// @notice Every claim whose question has this time.
+    function claimsEndingAt(uint40 endsAt) external view returns (bytes32[] memory claimIds);
+
     /// @notice A claim's adapter, its question there, and how much has been traded on it.
     function activityOf(
         bytes32 claimId

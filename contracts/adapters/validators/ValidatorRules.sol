@@ -2,12 +2,18 @@
 pragma solidity ^0.8.28;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
+import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {IValidatorRules, Rules} from "../../interfaces/IValidatorRules.sol";
 
 uint256 constant BASIS_POINTS = 10_000;
 
+/// @dev The lowest `minBond` that a question can have.
+uint96 constant LEAST_BOND = 1_000e18;
+
 /// @notice Every version of the validators' governed parameters.
 contract ValidatorRules is IValidatorRules, AccessControl {
+    using EnumerableSet for EnumerableSet.UintSet;
+
     /// @inheritdoc IValidatorRules
     address public treasury;
 
@@ -15,6 +21,7 @@ contract ValidatorRules is IValidatorRules, AccessControl {
     address public market;
 
     Rules[] private _versions;
+    EnumerableSet.UintSet private _minBonds;
 
     constructor(address admin, address council, address treasury_) {
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
@@ -22,7 +29,7 @@ contract ValidatorRules is IValidatorRules, AccessControl {
         _publish(
             Rules({
                 council: _somebody("council", council),
-                minBond: 1_000e18,
+                minBond: LEAST_BOND,
                 disputeBond: 1_000e18,
                 councilPeriod: 14 days,
                 minTurnout: 3,
@@ -37,7 +44,7 @@ contract ValidatorRules is IValidatorRules, AccessControl {
     /// @inheritdoc IValidatorRules
     function setMinBond(uint256 amount) external onlyRole(DEFAULT_ADMIN_ROLE) {
         Rules memory rules = currentRules();
-        rules.minBond = uint96(_within("minBond", amount, 1_000e18, 1_000_000e18));
+        rules.minBond = uint96(_within("minBond", amount, LEAST_BOND, 1_000_000e18));
         _publish(rules);
     }
 
@@ -104,6 +111,11 @@ contract ValidatorRules is IValidatorRules, AccessControl {
     }
 
     /// @inheritdoc IValidatorRules
+    function minBonds() external view returns (uint256[] memory) {
+        return _minBonds.values();
+    }
+
+    /// @inheritdoc IValidatorRules
     function rulesAt(uint256 version_) external view returns (Rules memory) {
         return _versions[version_];
     }
@@ -120,6 +132,7 @@ contract ValidatorRules is IValidatorRules, AccessControl {
 
     function _publish(Rules memory rules) private {
         _versions.push(rules);
+        _minBonds.add(rules.minBond);
         emit RulesSet(version(), rules);
     }
 

@@ -6,6 +6,7 @@ import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Checkpoints} from "@openzeppelin/contracts/utils/structs/Checkpoints.sol";
+import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {IValidatorFees} from "../../interfaces/IValidatorFees.sol";
 import {IValidatorRules} from "../../interfaces/IValidatorRules.sol";
 import {IValidatorStakes, Offence, Validator} from "../../interfaces/IValidatorStakes.sol";
@@ -13,12 +14,13 @@ import {IValidatorTally} from "../../interfaces/IValidatorTally.sol";
 import {Controlled} from "./Controlled.sol";
 import {IDLE_PERIOD, MissedMarkets} from "./MissedMarkets.sol";
 import {Transfers} from "./Transfers.sol";
-import {BASIS_POINTS} from "./ValidatorRules.sol";
+import {BASIS_POINTS, LEAST_BOND} from "./ValidatorRules.sol";
 
 /// @notice Validators' bonds and reputations. A bond moves only after the tally has applied all that is due to it.
 contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransient {
     using Checkpoints for Checkpoints.Trace208;
-    using MissedMarkets for Checkpoints.Trace208;
+    using EnumerableSet for EnumerableSet.AddressSet;
+    using MissedMarkets for MissedMarkets.Ledger;
     using SafeCast for uint256;
     using Transfers for IERC20;
 
@@ -37,8 +39,15 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
     uint256 public slashed;
 
     mapping(address validator => Validator) private _validators;
+    EnumerableSet.AddressSet private _bonded;
+    MissedMarkets.Ledger private _missedMarkets;
+
+    /// @dev What idleness took and no top-up has replaced. Anyone can make a market for others to miss, so this still
+    /// counts towards a minimum bond.
+    mapping(address validator => uint256) private _idleLoss;
+
+    /// @dev The bond and the idle loss together, by time.
     mapping(address validator => Checkpoints.Trace208) private _bondHistory;
-    Checkpoints.Trace208 private _missedMarkets;
 
     constructor(
         IValidatorRules rules_,
@@ -55,10 +64,17 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
         IValidatorTally(controller).settle(msg.sender);
         Validator storage record = _validators[msg.sender];
         uint256 bond = record.bond + amount;
-        _requireStanding(msg.sender, bond, rules.minBond());
+        // Not the current minimum: a question that was asked under a lower one may still need votes or a dispute.
+        _requireStanding(msg.sender, bond, LEAST_BOND);
 
-        if (record.bond == 0) record.activeAt = uint40(block.timestamp);
+        uint256 before = votingBondOf(msg.sender);
+        _idleLoss[msg.sender] = Math.saturatingSub(_idleLoss[msg.sender], amount);
         _setBond(msg.sender, bond);
+        _bonded.add(msg.sender);
+        // They cannot vote on the markets that are open under a minimum that they reach only now.
+        if (block.timestamp > record.activeAt && _reachesMinimum(before, votingBondOf(msg.sender))) {
+            record.activeAt = uint40(block.timestamp);
+        }
         emit Staked(msg.sender, amount, bond);
     }
 
@@ -72,9 +88,9 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
         if (amount == type(uint256).max) amount = record.bond;
         if (amount == 0 || amount > record.bond) revert UnstakeOutOfRange(amount, record.bond);
         uint256 bond = record.bond - amount;
-        uint256 minBond = rules.minBond();
-        if (bond != 0 && bond < minBond) revert StakeBelowMinimum(msg.sender, bond, minBond);
+        if (bond != 0 && bond < LEAST_BOND) revert StakeBelowMinimum(msg.sender, bond, LEAST_BOND);
 
+        delete _idleLoss[msg.sender];
         _setBond(msg.sender, bond);
         emit Unstaked(msg.sender, to, amount, bond);
         IERC20(token).give(to, amount);
@@ -90,7 +106,12 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
 
     /// @inheritdoc IValidatorStakes
     function addMarket(uint40 time, uint40 closesAt, uint16 idleSlash) external onlyController {
-        _missedMarkets.add(time, closesAt, idleSlash);
+        _missedMarkets.add(time, closesAt, idleSlash, LEAST_BOND);
+    }
+
+    /// @inheritdoc IValidatorStakes
+    function addMarketFor(uint40 time, uint40 closesAt, uint16 idleSlash, uint96 minBond) external onlyController {
+        _missedMarkets.add(time, closesAt, idleSlash, minBond);
     }
 
     /// @inheritdoc IValidatorStakes
@@ -101,12 +122,17 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
             record.activeAt = votedAt;
             fees.renewShare(validator, record.bond, votedAt + IDLE_PERIOD);
         }
-        (uint256 missed, uint64 total) = _missedMarkets.since(record.activeAt, record.idleCharged);
+        (uint256 missed, uint64 total) = _missedMarkets.since(
+            record.activeAt,
+            record.idleCharged,
+            votingBondOf(validator),
+            rules
+        );
         record.idleCharged = total;
         if (missed != 0) {
             _slash(validator, 0, Offence.Idleness, Math.min(missed, BASIS_POINTS));
         } else if (block.timestamp > record.activeAt + IDLE_PERIOD) {
-            // Clears a share that has lapsed.
+            // Ends a share that has lapsed.
             fees.limitShare(validator, record.bond);
         }
     }
@@ -116,7 +142,12 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
         Validator storage record = _validators[validator];
         record.totalVolume += volume;
         if (correct) record.correctVolume += volume;
-        if (lockedUntil > record.lockedUntil) record.lockedUntil = lockedUntil;
+        _lock(record, lockedUntil);
+    }
+
+    /// @inheritdoc IValidatorStakes
+    function lock(address validator, uint40 until) external onlyController {
+        _lock(_validators[validator], until);
     }
 
     /// @inheritdoc IValidatorStakes
@@ -131,13 +162,23 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
     }
 
     /// @inheritdoc IValidatorStakes
+    function validatorsFrom(uint256 start, uint256 limit) external view returns (address[] memory) {
+        return _bonded.values(start, Math.saturatingAdd(start, limit));
+    }
+
+    /// @inheritdoc IValidatorStakes
+    function bondHeldSince(address validator, uint40 time) external view returns (uint96) {
+        return uint96(Math.min(_validators[validator].bond, _bondHistory[validator].upperLookupRecent(time)));
+    }
+
+    /// @inheritdoc IValidatorStakes
     function checkValidator(address validator, uint256 minBond) external view {
-        _requireStanding(validator, _validators[validator].bond, minBond);
+        _requireStanding(validator, votingBondOf(validator), minBond);
     }
 
     /// @inheritdoc IValidatorStakes
     function checkVoter(address validator, uint256 minBond, uint40 time) external view returns (uint256 reputation) {
-        _requireStanding(validator, _validators[validator].bond, minBond);
+        _requireStanding(validator, votingBondOf(validator), minBond);
         uint256 bondThen = _bondHistory[validator].upperLookupRecent(time);
         if (bondThen < minBond) revert StakedTooLate(validator, bondThen, minBond, time);
         return reputationOf(validator);
@@ -150,10 +191,21 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
         return (record.correctVolume * ONE + unproven * NEWCOMER_REPUTATION) / (record.totalVolume + unproven);
     }
 
+    /// @inheritdoc IValidatorStakes
+    function votingBondOf(address validator) public view returns (uint256) {
+        Validator storage record = _validators[validator];
+        return record.banned ? 0 : record.bond + Math.min(_idleLoss[validator], record.bond);
+    }
+
+    function _lock(Validator storage record, uint40 until) private {
+        if (until > record.lockedUntil) record.lockedUntil = until;
+    }
+
     function _slash(address validator, bytes32 id, Offence offence, uint256 rate) private {
         uint256 bond = _validators[validator].bond;
         uint256 amount = (bond * rate) / BASIS_POINTS;
         slashed += amount;
+        if (offence == Offence.Idleness) _idleLoss[validator] += amount;
         _setBond(validator, bond - amount);
         emit Slashed(validator, id, offence, amount);
     }
@@ -161,8 +213,18 @@ contract ValidatorStakes is IValidatorStakes, Controlled, ReentrancyGuardTransie
     function _setBond(address validator, uint256 bond) private {
         Validator storage record = _validators[validator];
         record.bond = bond.toUint96();
-        _bondHistory[validator].push(uint48(block.timestamp), record.bond);
+        _bondHistory[validator].push(uint48(block.timestamp), (bond + _idleLoss[validator]).toUint208());
+        if (bond == 0 || record.banned) _bonded.remove(validator);
         fees.limitShare(validator, record.banned ? 0 : record.bond);
+    }
+
+    /// @dev Whether a bond that grew from `before` to `bond` reached a minimum that some question may have.
+    function _reachesMinimum(uint256 before, uint256 bond) private view returns (bool) {
+        uint256[] memory minBonds = rules.minBonds();
+        for (uint256 i; i < minBonds.length; ++i) {
+            if (before < minBonds[i] && minBonds[i] <= bond) return true;
+        }
+        return false;
     }
 
     function _requireStanding(address validator, uint256 bond, uint256 minBond) private view {

@@ -5,17 +5,18 @@ import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Outcome} from "../../interfaces/IOracleAdapter.sol";
 import {ITrustScores} from "../../interfaces/ITrustScores.sol";
+import {Rules} from "../../interfaces/IValidatorRules.sol";
 import {IValidatorStakes, Offence} from "../../interfaces/IValidatorStakes.sol";
 import {Ballot, IValidatorTally, Phase, Poll} from "../../interfaces/IValidatorTally.sol";
 import {BlockNumber} from "../../libraries/BlockNumber.sol";
-import {EVIDENCE_WINDOW, FINDING_PERIOD, proposal, standing} from "./Poll.sol";
+import {Checks, EVIDENCE_WINDOW, FINDING_PERIOD, proposal} from "./Poll.sol";
 import {BASIS_POINTS} from "./ValidatorRules.sol";
 import {VoteLedger} from "./VoteLedger.sol";
 
 /// @notice Weighs votes as they arrive, so that a result costs the same to read however many there are. It takes the
 /// adapter's word for who signed what.
 contract ValidatorTally is VoteLedger {
-    using {proposal, standing} for Poll;
+    using {proposal} for Poll;
 
     /// @dev Bounds the loop in `settle`.
     uint256 private constant MAX_OPEN_VOTES = 100;
@@ -56,9 +57,7 @@ contract ValidatorTally is VoteLedger {
         if (settle(validator) >= MAX_OPEN_VOTES) revert TooManyOpenVotes(validator, MAX_OPEN_VOTES);
 
         weight = _weigh(id, validator, source);
-        if (vote == Outcome.Yes) poll.yesWeight += weight;
-        else poll.noWeight += weight;
-        ++poll.voters;
+        _count(id, vote, weight, stakes.bondHeldSince(validator, poll.time));
         (ballot.vote, ballot.attestedAt, ballot.previous) = (vote, uint56(BlockNumber.current()), poll.lastVoter);
         poll.lastVoter = validator;
         _openVotes[validator].push(id);
@@ -69,9 +68,12 @@ contract ValidatorTally is VoteLedger {
     /// @dev Not once the poll is decided, so that all its votes are settled against the same volume.
     function addVolume(bytes32 id, uint256 volume) external onlyController {
         Poll storage poll = _opened(id);
-        (Phase phase, , ) = poll.standing();
+        (Phase phase, , ) = _standing(id);
         if (phase == Phase.Decided) revert PollDecided(id);
-        if (!poll.traded) stakes.addMarket(poll.time, poll.closesAt, rulesOf(id).idleSlash);
+        if (!poll.traded) {
+            Rules memory asked = rulesOf(id);
+            stakes.addMarketFor(poll.time, poll.closesAt, asked.idleSlash, asked.minBond);
+        }
         poll.traded = true;
         poll.volume += SafeCast.toUint96(volume);
     }
@@ -81,6 +83,7 @@ contract ValidatorTally is VoteLedger {
         proposed = _requirePhase(id, Phase.Proposed);
         settle(validator);
         stakes.checkValidator(validator, rulesOf(id).minBond);
+        stakes.lock(validator, _polls[id].councilUntil);
         _polls[id].disputed = true;
     }
 
@@ -105,16 +108,30 @@ contract ValidatorTally is VoteLedger {
         if (ballot.vote == Outcome.Pending) revert NoVoteCounted(id, validator);
         if (ballot.fabricated) revert AlreadyPunished(id, validator);
         ballot.fabricated = true;
+        // A decision may have been paid out, so a later finding only slashes.
+        (Phase phase, , ) = _standing(id);
+        if (phase != Phase.Decided) _checks[id].fabricated = true;
         _punish(id, validator, Offence.Fabrication, rulesOf(id).fabricationSlash);
     }
 
     /// @inheritdoc IValidatorTally
     function proposalOf(bytes32 id) external view returns (Outcome) {
-        return _polls[id].proposal();
+        return _polls[id].proposal(_checks[id]);
+    }
+
+    function _count(bytes32 id, Outcome vote, uint96 weight, uint96 bond) private {
+        (Poll storage poll, Checks storage checks) = (_polls[id], _checks[id]);
+        if (vote == Outcome.Yes) poll.yesWeight += weight;
+        else poll.noWeight += weight;
+        ++poll.voters;
+        int32 side = vote == Outcome.Yes ? int32(1) : -1;
+        checks.voterLead += side;
+        checks.bondLead += side * int128(uint128(bond));
     }
 
     function _punish(bytes32 id, address validator, Offence offence, uint256 rate) private {
-        (Phase phase, , uint40 at) = _opened(id).standing();
+        _opened(id);
+        (Phase phase, , uint40 at) = _standing(id);
         uint256 until = at + FINDING_PERIOD;
         if (phase == Phase.Decided && block.timestamp >= until) revert FindingTooLate(until, block.timestamp);
         settle(validator);
@@ -136,7 +153,7 @@ contract ValidatorTally is VoteLedger {
 
     function _requirePhase(bytes32 id, Phase needed) private view returns (Outcome outcome) {
         Phase phase;
-        (phase, outcome, ) = _polls[id].standing();
+        (phase, outcome, ) = _standing(id);
         if (phase != needed) revert PollInOtherPhase(id, phase, needed);
     }
 }

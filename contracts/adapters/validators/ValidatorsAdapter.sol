@@ -14,10 +14,11 @@ import {Lineage} from "./Lineage.sol";
 
 /// @notice Answers a question by the vote of Valora's bonded validators, with a council behind them.
 /// @dev Terms: `(string text, Prior[] priors)`. The question's deadline plays no part: each phase has its own end, and
-/// a window that closed with no vote is proof of `Unanswered`.
+/// a window that closed with no vote and no market is proof of `Unanswered`.
 contract ValidatorsAdapter is Arbitration {
     uint256 private constant MAX_TEXT_SIZE = 8_192;
     uint256 private constant MAX_NESTING = 2;
+    bytes32 private constant REPLACED_COUNCIL = "replaced council";
 
     /// @inheritdoc IValidatorsAdapter
     mapping(bytes32 claimId => bytes32 id) public linkOf;
@@ -40,11 +41,16 @@ contract ValidatorsAdapter is Arbitration {
         emit MarketLinked(id, claimId, volume);
     }
 
-    /// @notice What the question trusts: its priors, then the contract that holds the validators' bonds.
+    /// @notice What the question trusts: its priors, then the contract that holds the validators' bonds. If it was
+    /// asked under a council that has been replaced, that council comes last, so that a registry refuses new claims.
     function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
         Prior[] memory priors = priorsOf(question);
-        sources = Turns.asSources(priors, 1);
+        bytes32 id = idOf(question);
+        address council = tally.rulesOf(id).council;
+        bool replaced = askedAt(id) != 0 && council != rules.currentRules().council;
+        sources = Turns.asSources(priors, replaced ? 2 : 1);
         sources[priors.length].account = address(tally.stakes());
+        if (replaced) sources[priors.length + 1] = Source(council, REPLACED_COUNCIL, 0);
     }
 
     /// @notice ERC-165: true for `IOracleAdapter`, `IWaitsTurn` and ERC-165 itself.

@@ -72,14 +72,25 @@ describe("validators: disputes and the council", () => {
     });
   }
 
-  it("is unanswered if the council is silent for 14 days, and nobody loses", async () => {
+  it("is unanswered if the council is silent for 14 days, which costs the disputer half their dispute bond", async () => {
     const ref = await v.disputed();
     expect(await v.resolveAt(ref, COUNCIL_END - 1)).to.equal("pending");
     await v.at(ref, COUNCIL_END);
     await expectRevert(rule(ref, YES), "PollInOtherPhase");
     expect(await v.resolveAt(ref, COUNCIL_END + 1)).to.equal("unanswered");
     await v.settle(a);
-    expect([await owed(d), await v.bondOf(a)]).to.deep.equal([e18(1000), BOND]);
+    expect([await owed(d), await owed("treasury"), await v.bondOf(a)]).to.deep.equal([e18(500), e18(500), BOND]);
+  });
+
+  it("locks all of a disputer's stake until the council's period ends, and gives them no share of fees", async () => {
+    const ref = await v.disputed(await v.openMarket());
+    await expectRevert(v.stakes.send(d, "unstake", 1n, d), "StakeLocked");
+    await v.at(ref, COUNCIL_END - 1);
+    await expectRevert(v.stakes.send(d, "unstake", BOND, d), "StakeLocked");
+    expect((await v.fees.read("shareOf", d))[0]).to.equal(0n);
+    await v.at(ref, COUNCIL_END);
+    await v.stakes.send(d, "unstake", BOND, d);
+    expect(await v.bondOf(d)).to.equal(0n);
   });
 
   it("lets the council rule on a split vote up to its last second", async () => {
@@ -133,10 +144,11 @@ describe("validators: disputes and the council", () => {
       await v.vote(ref, [a, b, c]);
     });
 
-    it("takes 50% and bans for good, but leaves the answer and the other half", async () => {
+    it("takes 50% and bans for good, but leaves a decision and the other half", async () => {
+      await v.at(ref, FINAL);
       await find(ref, a);
       await expectRevert(find(ref, a), "AlreadyPunished");
-      expect(await v.resolveAt(ref, FINAL)).to.equal("yes");
+      expect(await v.resolveAt(ref, FINAL + 1)).to.equal("yes");
       const next = await v.open();
       await expectRevert(v.attest(a, next, "YES"), "ValidatorBanned", [a]);
       await v.vote(next, [b, c, d]);
@@ -147,6 +159,39 @@ describe("validators: disputes and the council", () => {
       await v.client(a).unstake("all");
       expect(await balanceOf(v.world, a, v.vlr.address)).to.equal(e18(2500));
       await expectRevert(v.enlist(a), "ValidatorBanned");
+    });
+
+    for (const [when, offset] of [
+      ["while votes come in", CLOSE - 1],
+      ["in the last second for disputes", FINAL - 1],
+    ]) {
+      it(`sends the poll to the council if it is found ${when}`, async () => {
+        await v.vote(ref, [], [d]);
+        await v.at(ref, offset);
+        await find(ref, b);
+        expect(await v.resolveAt(ref, FINAL)).to.equal("pending");
+        expect((await v.tally.read("standingOf", ref.id)).slice(0, 2)).to.deep.equal([ESCALATED, PENDING]);
+        await rule(ref, NO);
+        await v.settle(a, d);
+        expect([await v.outcome(ref), await v.bondOf(a), await v.bondOf(d)]).to.deep.equal(["no", e18(4750), BOND]);
+      });
+    }
+
+    it("ends unanswered, with no other slash, if the council then stays silent", async () => {
+      await v.vote(ref, [], [d]);
+      await find(ref, a);
+      expect(await v.resolveAt(ref, COUNCIL_END)).to.equal("unanswered");
+      await v.settle(b, d);
+      expect([await v.bondOf(b), await v.bondOf(d)]).to.deep.equal([BOND, BOND]);
+    });
+
+    it("does not save the bond of a disputer whose own vote it was", async () => {
+      await v.vote(ref, [], [d]);
+      await v.at(ref, CLOSE);
+      await dispute(d, ref);
+      await find(ref, d);
+      await rule(ref, YES);
+      expect([await owed(d), await owed("treasury")]).to.deep.equal([0n, e18(1000)]);
     });
 
     it("needs a counted vote, and has 7 days from the decision", async () => {

@@ -77,18 +77,74 @@ describe("validators: fees", () => {
     expect(await claims(b, a)).to.deep.equal([usdc(99), usdc(102)]);
   });
 
-  it("ends a share 30 days after the last vote, and returns what it gathered since", async () => {
+  it("ends a share at the first midnight from 30 days after the last vote's window", async () => {
     const ref = await start(100, [a, b]);
     await v.vote(await earning(20), [b]);
     await earning(10);
-    await v.at(ref, CLOSE + 30 * DAY);
+    const until = Math.ceil((ref.question.time + CLOSE + 30 * DAY) / DAY) * DAY;
+    await v.chain.nextBlockAt(until - 1);
     await collect();
+    expect(await v.fees.read("totalShares")).to.equal(2n * BOND);
+    await v.chain.nextBlockAt(until);
+    await collect();
+    expect([await v.fees.read("shareOf", a), await v.fees.read("totalShares")]).to.deep.equal([
+      [0n, BigInt(until)],
+      BOND,
+    ]);
     await earning(40);
-    await collect();
-    expect(await shareOf(a)).to.equal(0n);
-    await v.settle(a);
-    expect(await v.fees.read("totalShares")).to.equal(BOND);
     expect(await claims(a, b)).to.deep.equal([usdc(65), usdc(105)]);
+  });
+
+  for (const days of [34, 400]) {
+    it(`keeps what was earned through ${days} days with no transaction, and from a newcomer's dust vote`, async () => {
+      await start(100, [a, b]);
+      await earning(700);
+      await v.chain.warpBy(days * DAY);
+      await v.enlist("alice", 100n * BOND);
+      const dust = await v.openMarket(100n);
+      await v.vote(dust, ["alice"]);
+      await v.settle(a, b);
+      await v.warp(dust, FINAL);
+      expect(await claims(v.address("alice"), a, b)).to.deep.equal([0n, usdc(400), usdc(400)]);
+    });
+  }
+
+  it("leaves a lapsed validator's part with those who were active, not with whoever comes to settle it", async () => {
+    const ref = await start(100, [a, b]);
+    await v.warp(ref, 20 * DAY);
+    await v.vote(await v.openMarket(100n), [b]);
+    await v.warp(ref, 35 * DAY);
+    await collect();
+    await earning(600);
+    await v.enlist(c, 100n * BOND);
+    await v.vote(await v.openMarket(100n), [c]);
+    await v.settle(a);
+    expect(await claims(c, a, b)).to.deep.equal([0n, usdc(50), usdc(650)]);
+  });
+
+  it("holds back only the fees that nobody earned, and does so again after all have lapsed", async () => {
+    await start(100, [a]);
+    await v.chain.warpBy(40 * DAY);
+    await collect();
+    const [ref, other] = [await v.draft(), await v.draft({ time: (await v.chain.now()) + 9 * DAY })];
+    const [claimId, running] = [await v.propose(ref), await v.propose(other)];
+    await v.trade(ref, claimId, usdc(60_000));
+    await v.warp(ref, 1);
+    await v.adapter.send("keeper", "link", ref.id, claimId, ref.question);
+    await v.vote(ref, [b]);
+    await v.trade(ref, running, usdc(8000));
+    await v.vote(ref, [c]);
+    await v.warp(ref, FINAL);
+    expect(await claims(a, b, c)).to.deep.equal([usdc(100), usdc(38), usdc(30)]);
+  });
+
+  it("gives no share for a vote that is first settled after its 30 days", async () => {
+    const ref = await earning(100, { link: false });
+    await v.vote(ref, [a]);
+    await v.adapter.send("keeper", "link", ref.id, ref.claimId, ref.question);
+    await v.warp(ref, 40 * DAY);
+    await v.settle(a);
+    expect([await shareOf(a), await v.fees.read("totalShares")]).to.deep.equal([0n, 0n]);
   });
 
   it("makes a voter active when the market is linked after the vote", async () => {
@@ -102,6 +158,7 @@ describe("validators: fees", () => {
 
   it("lowers a share with the bond, raises it only with a vote, and keeps what was earned", async () => {
     const ref = await start(100, [a, b, c], [d]);
+    await v.warp(ref, FINAL);
     await v.adapter.send("council", "findFabrication", ref.id, c, "Fake");
     await v.warp(ref, FINAL + 7 * DAY);
     await v.enlist(a, BOND);

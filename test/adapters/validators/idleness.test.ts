@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { DAY } from "../../../core/question.js";
 import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
+import { expectRevert } from "../../support/reverts.js";
 import { contextOf, e18, usdc } from "../../support/world.js";
 import { BOND, CLOSE, FINAL, useBench } from "./support.js";
 
@@ -102,6 +103,75 @@ describe("validators: idleness", () => {
     expect(await bondAt(ref, 40 * DAY, "alice")).to.equal(BOND);
     await marketsClosing(b, 50 * DAY);
     expect(await bondAt(ref, 90 * DAY, b)).to.equal(e18(2500));
+  });
+
+  describe("at the minimum bond", () => {
+    let alice, ref;
+    beforeEach(async () => {
+      alice = await v.enlist("alice", e18(1000));
+      const [dust] = await marketsClosing(alice, 40 * DAY, 4);
+      expect(await bondAt(dust, CLOSE, alice)).to.equal(e18(980));
+      ref = await v.open();
+    });
+
+    it("leaves the vote, with no top-up", async () => {
+      await v.vote(ref, [alice]);
+      expect(await v.client().standing(alice)).to.include({ bond: e18(980), votingBond: e18(1000) });
+    });
+
+    it("leaves the right to dispute", async () => {
+      await v.vote(ref, [a, b, c]);
+      await v.fund(alice, e18(1000));
+      await v.warp(ref, CLOSE);
+      await v.client(alice).dispute(ref.id);
+      expect((await v.adapter.read("disputeOf", ref.id))[0]).to.equal(alice);
+    });
+
+    it("does not excuse a slash for a wrong vote", async () => {
+      await v.vote(ref, [a, b, c], [alice]);
+      await v.warp(ref, FINAL);
+      await expectRevert(v.attest(alice, await v.open(), "YES"), "StakeBelowMinimum", [alice, e18(951), e18(1000)]);
+    });
+
+    it("counts a loss only until it is replaced, or the validator withdraws", async () => {
+      const rewind = await v.chain.snapshot();
+      await v.enlist(alice, e18(50));
+      expect(await v.stakes.read("votingBondOf", alice)).to.equal(e18(1030));
+      await rewind();
+      await v.client(a).unstake((await v.client().standing(a)).bond - e18(1000));
+      expect(await v.stakes.read("votingBondOf", a)).to.equal(e18(1000));
+    });
+  });
+
+  it("lets a loss make up half of a voting bond at most", async () => {
+    await v.govern("setSlashRates", 500n, 2500n, 5000n, 200n);
+    let last;
+    for (const days of [40, 48, 56]) [last] = await marketsClosing(a, days * DAY, 10);
+    expect(await bondAt(last, CLOSE)).to.equal(e18(2000));
+    expect(await v.stakes.read("votingBondOf", a)).to.equal(e18(4000));
+  });
+
+  describe("once the minimum bond is raised", () => {
+    it("charges each validator only for the markets that their bond could vote on", async () => {
+      await v.enlist(b, BOND);
+      await marketsClosing(a, 40 * DAY);
+      await v.govern("setMinBond", e18(10_000));
+      await marketsClosing(a, 48 * DAY, 2);
+      await v.govern("setMinBond", e18(5000));
+      const [last] = await marketsClosing(a, 56 * DAY);
+      expect([await bondAt(last, CLOSE, a), await bondAt(last, FINAL, b)]).to.deep.equal([e18(4950), e18(9800)]);
+    });
+
+    it("does not charge for a market whose minimum was reached too late to vote, or for those before it", async () => {
+      await v.govern("setMinBond", e18(8000));
+      await marketsClosing(a, 40 * DAY);
+      const [ref] = await marketsClosing(a, 48 * DAY);
+      await v.enlist(a, e18(3000));
+      await expectRevert(v.attest(a, ref, "YES"), "StakedTooLate");
+      expect(await bondAt(ref, 40 * DAY)).to.equal(e18(8000));
+      const [next] = await marketsClosing(a, 50 * DAY);
+      expect(await bondAt(next, CLOSE)).to.equal(e18(7960));
+    });
   });
 
   for (const [opensAfter, bond] of [

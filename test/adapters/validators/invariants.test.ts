@@ -6,10 +6,10 @@ import { validatorsReverts } from "../../../adapters/validators/reverts.js";
 import { explain } from "../../../core/rpc/explain.js";
 import { check } from "../../support/property.js";
 import { balanceOf, e18, usdc } from "../../support/world.js";
-import { DECIDED, PENDING, useBench } from "./support.js";
+import { DECIDED, NO, PENDING, PROPOSED, UNANSWERED, useBench, YES } from "./support.js";
 
 const WEIGHTS = { vote: 5, agree: 5, wait: 3, link: 3, dispute: 4, rule: 4, resolve: 2, stake: 1, unstake: 2 };
-const RARE = ["find", "find", "settle", "claim", "sweep", "govern"];
+const RARE = ["find", "find", "settle", "claim", "sweep", "govern", "trade", "collect"];
 
 const step = fc.record({
   action: fc.oneof(...Object.entries(WEIGHTS).map(([name, weight]) => ({ arbitrary: fc.constant(name), weight })), {
@@ -32,13 +32,15 @@ const sum = (amounts) => amounts.reduce((all, amount) => all + amount, 0n);
 
 describe("validators: invariants", () => {
   const v = useBench();
-  let refs, claims;
+  let refs, claims, running;
   beforeEach(async () => {
     for (const who of v.bonded) await v.fund(who, e18(1_000_000));
     const time = (await v.chain.now()) + 3 * DAY;
     refs = [await v.ask({ time }), await v.ask({ time }), await v.ask({ time: time + 35 * DAY })];
     claims = [];
     for (const ref of refs) claims.push(await v.propose(ref));
+    running = await v.propose(await v.draft({ time: time + 3000 * DAY }));
+    await v.enlist(v.bonded[3], e18(8000));
     for (const claimId of claims) await v.trade(refs[0], claimId, usdc("33333.333333"));
     await v.warp(refs[0], 1);
     await v.vote(refs[1], v.bonded.slice(0, 2), [v.bonded[2]]);
@@ -70,7 +72,9 @@ describe("validators: invariants", () => {
       settle: () => v.settle(who),
       claim: () => v.client(who).claim(),
       sweep: () => v.stakes.send("bob", "sweep"),
-      govern: () => v.govern("setMinBond", e18(1000) + amount),
+      govern: () => v.govern("setMinBond", e18(1000) + 3n * amount),
+      trade: () => v.trade(refs[0], running, usdc(hours)),
+      collect: () => v.fees.send("bob", "collect"),
     }[action]();
   }
 
@@ -92,6 +96,42 @@ describe("validators: invariants", () => {
       else if (standing[0] === DECIDED) decisions.set(id, standing);
     }
     expect(await vlrOf(v.adapter)).to.equal(held);
+  }
+
+  /** A proposal has most voters and no earlier finding against it, and a traded claim waits for the council. */
+  async function checkPolls(doubted) {
+    const now = await v.chain.now();
+    for (const { id } of refs) {
+      const [poll, [phase, outcome]] = await Promise.all([v.tally.read("pollOf", id), v.tally.read("standingOf", id)]);
+      if (poll.ruling !== PENDING || ![PROPOSED, DECIDED].includes(phase)) continue;
+      if (outcome === UNANSWERED) {
+        expect(now).to.be.at.least(poll.councilUntil);
+        continue;
+      }
+      const votes = await all(async (who) => (await v.tally.read("ballotOf", id, who)).vote);
+      const count = (side) => votes.filter((vote) => vote === side).length;
+      expect(count(outcome)).to.be.at.least(count(outcome === YES ? NO : YES));
+      expect(doubted.has(id)).to.be.false;
+    }
+  }
+
+  /** Fees only grow until they are claimed, and a disputer stays bonded while the council can rule. */
+  async function checkValidators({ action, who }, earned) {
+    const standings = await all((one) => v.client().standing(one));
+    for (const [i, { fees, bond, votingBond, banned }] of standings.entries()) {
+      // Each accrual rounds down by less than one unit.
+      if (action !== "claim" || i !== who) expect(fees + 1n >= earned[i], `fees after ${action}`).to.be.true;
+      earned[i] = fees;
+      expect(banned ? votingBond === 0n : bond <= votingBond && votingBond <= 2n * bond).to.be.true;
+    }
+    for (const { id } of refs) {
+      const [[disputer], poll] = await Promise.all([v.adapter.read("disputeOf", id), v.tally.read("pollOf", id)]);
+      if (poll.disputed)
+        expect((await v.stakes.read("validatorOf", disputer)).lockedUntil).to.be.at.least(poll.councilUntil);
+    }
+    const records = await all((one) => v.stakes.read("validatorOf", one));
+    const bonded = v.bonded.filter((_one, i) => records[i].bond > 0n && !records[i].banned);
+    expect(await v.stakes.read("validatorsFrom", 0n, maxUint256)).to.have.members(bonded);
   }
 
   /** With no help from the council or governance, every question ends and everyone leaves. */
@@ -123,14 +163,20 @@ describe("validators: invariants", () => {
     const rewind = await v.chain.snapshot();
     const property = fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 35 }), async (steps) => {
       await rewind();
-      const decisions = new Map();
+      const [decisions, doubted, earned] = [new Map(), new Set(), v.bonded.map(() => 0n)];
       for (const one of steps) {
+        const { id } = refs[one.which];
+        const undecided = (await v.tally.read("standingOf", id))[0] !== DECIDED;
         const refusal = await play(one).then(
           () => undefined,
           (error) => explain(error, [validatorsReverts]),
         );
         if (refusal && !REFUSALS.test(refusal.errorName)) throw refusal;
-        if (!refusal) await checkBooks(decisions);
+        if (refusal) continue;
+        if (one.action === "find" && undecided) doubted.add(id);
+        await checkBooks(decisions);
+        await checkPolls(doubted);
+        await checkValidators(one, earned);
       }
       await windUp(decisions);
     });

@@ -1,12 +1,24 @@
 import { expect } from "chai";
 import { encodeFallback, encodeQuorum } from "../../../adapters/composite/terms.js";
-import { DAY, refOf } from "../../../core/question.js";
+import { DAY, HOUR, refOf } from "../../../core/question.js";
 import { dueLinks } from "../../../adapters/validators/links.js";
 import { ValidatorRules, ValidatorsAdapter, ValidatorStakes, ValidatorTally } from "../../../generated/artifacts.js";
+import { createOracleClient } from "../../../sdk/oracle/client.js";
 import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { expectRevert } from "../../support/reverts.js";
 import { contextOf, e18, usdc } from "../../support/world.js";
-import { AMBIGUOUS, CLOSE, ESCALATED, FINAL, handle, PENDING, useBench } from "./support.js";
+import {
+  AMBIGUOUS,
+  CLOSE,
+  COUNCIL_END,
+  ESCALATED,
+  FINAL,
+  handle,
+  NO,
+  PENDING,
+  UNANSWERED,
+  useBench,
+} from "./support.js";
 
 describe("validators: markets and reputation", () => {
   const v = useBench();
@@ -67,6 +79,64 @@ describe("validators: markets and reputation", () => {
       await v.adapter.send("council", "rule", ref.id, AMBIGUOUS);
       expect(await reputationOf(a)).to.equal(e18(0.1));
     });
+  });
+
+  describe("with no vote", () => {
+    for (const linked of [true, false]) {
+      describe(`a traded claim that ${linked ? "is" : "nobody has"} linked`, () => {
+        let ref;
+        beforeEach(async () => {
+          ref = await v.openMarket(usdc(50), { link: linked });
+          expect(await v.resolveAt(ref, CLOSE)).to.equal("pending");
+        });
+
+        it("is decided by the council, up to its last second", async () => {
+          await v.at(ref, COUNCIL_END - 1);
+          await v.adapter.send("council", "rule", ref.id, NO);
+          await v.warp(ref, COUNCIL_END + DAY);
+          expect([await v.outcome(ref), (await v.tally.read("standingOf", ref.id))[1]]).to.deep.equal(["no", NO]);
+        });
+
+        it("is unanswered only once the council has been silent", async () => {
+          expect(await v.resolveAt(ref, COUNCIL_END - 1)).to.equal("pending");
+          expect(await v.resolveAt(ref, COUNCIL_END)).to.equal("unanswered");
+        });
+      });
+    }
+
+    it("a claim that nobody traded is unanswered at once, whatever else ends at its time", async () => {
+      const quiet = await v.draft();
+      const busy = await v.draft({ time: quiet.question.time });
+      await v.propose(quiet);
+      await v.trade(busy, await v.propose(busy), usdc(10));
+      expect(await v.resolveAt(quiet, CLOSE)).to.equal("unanswered");
+      expect(await v.resolveAt(busy, CLOSE + 1)).to.equal("pending");
+    });
+
+    for (const declines of [true, false]) {
+      it(`a traded fallback goes on to UMA once the council ${declines ? "declines" : "has been silent"}`, async () => {
+        const oracle = createOracleClient(v.options("proposer"));
+        const input = {
+          time: (await v.chain.now()) + 3 * DAY,
+          text: { title: "So?", description: "YES if so." },
+          resolution: [{ backend: "validators" }, { backend: "uma-v3", window: "3d" }],
+        };
+        const { ref: root } = await prepareQuestion(await contextOf(v.world), input, a);
+        await v.trade(root, await v.propose(root), usdc(10));
+        await v.warp(root, HOUR);
+        await oracle.resolve(root.id);
+        await v.warp(root, CLOSE);
+        const [ours] = (await oracle.resolve(root.id)).children;
+        expect(ours).to.include({ stage: "disputed", outcome: "pending" });
+
+        if (declines) await v.adapter.send("council", "rule", ours.id, UNANSWERED);
+        else await v.warp(root, COUNCIL_END);
+        await oracle.resolve(root.id);
+        await oracle.propose(root.id, "yes");
+        await v.chain.warpBy(3 * HOUR);
+        expect((await oracle.resolve(root.id)).outcome).to.equal("yes");
+      });
+    }
   });
 
   describe("linking", () => {

@@ -1,6 +1,7 @@
 import { expect } from "chai";
-import { zeroAddress, zeroHash } from "viem";
-import { DAY } from "../../../core/question.js";
+import { stringToHex, zeroAddress, zeroHash } from "viem";
+import { encodeFallback } from "../../../adapters/composite/terms.js";
+import { DAY, refOf } from "../../../core/question.js";
 import { TRUST_SCORES } from "../../../adapters/validators/trust-scores.js";
 import { ValidatorRules } from "../../../generated/artifacts.js";
 import { asAdmin } from "../../support/admin.js";
@@ -93,14 +94,66 @@ describe("validators: governed rules", () => {
     await expectRevert(v.attest(a, ref, "YES", { source: "A blog" }), "SourceHasNoScore");
     await v.vote(ref, [a, b, c]);
     await v.attest(b, ref, "NO");
-    await v.adapter.send("council", "findFabrication", ref.id, c, "Fake");
     await v.at(ref, CLOSE);
     await v.adapter.send(d, "dispute", ref.id);
+    await v.adapter.send("council", "findFabrication", ref.id, c, "Fake");
     await v.at(ref, COUNCIL_END - 1);
     await v.adapter.send("council", "rule", ref.id, NO);
     await v.settle(a, b, c, "alice");
     expect(await Promise.all([a, b, c, "alice"].map(v.bondOf))).to.deep.equal([4750, 3562.5, 2375, 4975].map(e18));
     expect(await v.adapter.read("owed", d, v.vlr.address)).to.equal(e18(1000));
+  });
+
+  it("lets people bond, top up and withdraw at a running question's minimum once it is raised", async () => {
+    const ref = await v.ask();
+    await v.govern("setMinBond", e18(50_000));
+    const later = await v.ask({ time: ref.question.time });
+    await v.enlist("alice", e18(1200));
+    await v.enlist(a, e18(1));
+    await v.client(b).unstake(e18(3000));
+    await v.warp(ref, 1);
+    await v.vote(ref, ["alice", a, b]);
+    await expectRevert(v.attest("alice", later, "YES"), "StakeBelowMinimum", [
+      v.address("alice"),
+      e18(1200),
+      e18(50_000),
+    ]);
+
+    await v.warp(ref, CLOSE);
+    await v.enlist("bob", e18(1000));
+    await v.fund("bob", e18(1000));
+    await v.adapter.send("bob", "dispute", ref.id);
+    expect((await v.adapter.read("disputeOf", ref.id))[0]).to.equal(v.address("bob"));
+  });
+
+  describe("once the council is replaced", () => {
+    let ref;
+    beforeEach(async () => {
+      ref = await v.ask();
+      await v.govern("setCouncil", v.address("bob"));
+    });
+
+    it("refuses a new claim on a question that was asked before, also under a fallback", async () => {
+      const source = [v.address("council"), stringToHex("replaced council", { size: 32 })];
+      await expectRevert(v.propose(ref), "SourceNotListed", source);
+
+      const { chainId, contracts } = v.world.network;
+      const second = await v.draft({ time: ref.question.time, priors: [ref] });
+      const terms = encodeFallback({ children: [ref, second], priors: [] });
+      const root = refOf(chainId, contracts.FallbackAdapter.address, { ...ref.question, terms });
+      await expectRevert(v.propose(root), "SourceNotListed", source);
+    });
+
+    it("takes a claim on a new question, whatever other rule changes, and on the old if its council returns", async () => {
+      const [asked, fresh] = [await v.ask(), await v.draft()];
+      await v.govern("setMinTurnout", 4n);
+      for (const one of [asked, fresh]) {
+        await v.propose(one);
+        expect((await v.tally.read("rulesOf", one.id)).council).to.equal(v.address("bob"));
+      }
+      await v.govern("setCouncil", v.address("council"));
+      expect((await v.market.read("activityOf", await v.propose(ref)))[1]).to.equal(ref.id);
+    });
   });
 
   it("lets nobody, not even governance, move bonds or votes past the adapter", async () => {
@@ -109,6 +162,8 @@ describe("validators: governed rules", () => {
       [v.fees, "renewShare", a, 1n, 1],
       [v.fees, "limitShare", a, 0n],
       [v.stakes, "addMarket", 1, 1, 1],
+      [v.stakes, "addMarketFor", 1, 1, 1, 1n],
+      [v.stakes, "lock", a, 1],
       [v.stakes, "refresh", a, 1],
       [v.stakes, "recordVote", a, true, 1n, 1],
       [v.stakes, "slash", a, zeroHash, 0, 1n],

@@ -5,7 +5,7 @@ import { iWaitsTurnAbi } from "../../../generated/abis.js";
 import { interfaceId } from "../../../testing/subject.js";
 import { asAdmin } from "../../support/admin.js";
 import { expectRevert } from "../../support/reverts.js";
-import { e18 } from "../../support/world.js";
+import { e18, usdc } from "../../support/world.js";
 import { CLOSE, ESCALATED, FINAL, NO, PENDING, PROPOSED, useBench, YES } from "./support.js";
 
 describe("validators: the tally", () => {
@@ -81,7 +81,58 @@ describe("validators: the tally", () => {
     expect((await v.tally.read("standingOf", few.id)).slice(0, 2)).to.deep.equal([ESCALATED, PENDING]);
   });
 
-  it("is unanswered once the window closes with no vote", async () => {
+  for (const [name, side] of [
+    ["YES", YES],
+    ["NO", NO],
+  ]) {
+    describe(`when ${name} has two thirds of the weight`, () => {
+      const vote = (ref, most, rest) => (side === YES ? v.vote(ref, most, rest) : v.vote(ref, rest, most));
+      const others = async (count, bond) => {
+        const all = v.chain.addresses.slice(14, 14 + count);
+        for (const who of all) await v.enlist(who, bond);
+        return all;
+      };
+
+      for (const [opponents, expected] of [
+        [3, [PROPOSED, side]],
+        [4, [ESCALATED, PENDING]],
+      ]) {
+        it(`${opponents > 3 ? "goes to the council" : "is proposed"} with 3 voters against ${opponents}`, async () => {
+          const washed = await v.openMarket(usdc(100_000));
+          await v.vote(washed, [a, b, c]);
+          await v.warp(washed, FINAL);
+          const small = await others(opponents, e18(1000));
+          const ref = await v.open();
+          await vote(ref, [a, b, c], small);
+          expect(await standingAtClose(ref)).to.deep.equal(expected);
+        });
+      }
+
+      for (const [more, expected] of [
+        [0n, [PROPOSED, side]],
+        [1n, [ESCALATED, PENDING]],
+      ]) {
+        it(`${more ? "goes to the council against more" : "is proposed against as much"} bonded VLR`, async () => {
+          const large = await others(1, e18(15_000) + more);
+          const ref = await v.open();
+          await vote(ref, [a, b, c], large);
+          expect(await standingAtClose(ref)).to.deep.equal(expected);
+        });
+      }
+
+      it("counts no VLR that was bonded after the question's time, or has left since", async () => {
+        const [gone] = await others(1, e18(100_000));
+        const ref = await v.open();
+        await v.enlist(d, e18(100_000));
+        await v.client(gone).unstake(e18(99_000));
+        await vote(ref, [a, b, c], []);
+        for (const who of [d, gone]) await v.attest(who, ref, side === YES ? "NO" : "YES", { source: "arXiv" });
+        expect(await standingAtClose(ref)).to.deep.equal([PROPOSED, side]);
+      });
+    });
+  }
+
+  it("is unanswered once the window closes with no vote and no market", async () => {
     const ref = await v.open();
     expect(await v.resolveAt(ref, CLOSE - 1)).to.equal("pending");
     expect(await v.resolveAt(ref, CLOSE)).to.equal("unanswered");
