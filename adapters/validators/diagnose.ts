@@ -1,9 +1,10 @@
 import { isAddressEqual, parseAbi, type Address } from "viem";
 import { findToken, type Network } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../kit/definition.js";
-import { checked, error, warning } from "../kit/diagnosis.js";
+import { check, checked, error, warning } from "../kit/diagnosis.js";
 import { findVlr } from "../../core/networks/vlr.js";
 import { rulesOn } from "./contracts.js";
+import { turnoutWarning } from "./turnout.js";
 
 const REDEPLOY = "Pass the records of one deployment, or run `npx hardhat deploy --tags validators` to finish it.";
 const GOVERN = "If governance changed it, bring the file up to date. If not, change it through the timelock.";
@@ -40,7 +41,8 @@ async function compare(
   return checked(...line, governed && actual ? warning(message, GOVERN) : error(message, REDEPLOY));
 }
 
-export async function diagnose({ client, network }: Context): Promise<Diagnosis[]> {
+export async function diagnose(context: Context): Promise<Diagnosis[]> {
+  const { client, network } = context;
   const { council } = network.roles;
   const found: Diagnosis[] = [];
   if (!network.contracts.ValidatorsAdapter) return found;
@@ -57,5 +59,11 @@ export async function diagnose({ client, network }: Context): Promise<Diagnosis[
       (await client.readContract({ ...rulesOn(network), functionName: "currentRules" })).council;
     found.push(await compare(["ValidatorRules", "council", "roles.council", council, true], read));
   }
+  found.push(
+    await check("contracts.ValidatorStakes", "enough validators are bonded to decide a question", async () => {
+      const finding = await turnoutWarning(context);
+      return finding && warning(finding.message, finding.fix);
+    }),
+  );
   return found;
 }

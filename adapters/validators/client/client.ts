@@ -41,7 +41,7 @@ export interface ValidatorClient {
   sweep(): Promise<Hex>;
   council: {
     rule(id: Hex, ruling: Ruling): Promise<Hex>;
-    /** Slashes and bans. `finding` is logged. */
+    /** Slashes and bans, and sends an undecided question to the council. `finding` is logged. */
     findFabrication(id: Hex, validator: Address, finding: string): Promise<Hex>;
   };
 }

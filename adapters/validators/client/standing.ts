@@ -4,14 +4,17 @@ import type { Context } from "../../kit/definition.js";
 import { adapterOn, feesOn, rulesOn, tallyOn } from "../contracts.js";
 import { vlrOn } from "../../../core/networks/vlr.js";
 import { getRevertData } from "../../../core/rpc/revert-data.js";
+import { readVotingBond } from "../turnout.js";
 
 export const IDLE_PERIOD = 30 * DAY;
 
 /** A validator, with every slash that is due applied, whether or not anyone has settled it. */
 export interface ValidatorStanding {
   address: Address;
-  /** In VLR, as are `minBond` and `refund`. */
+  /** In VLR, as are `votingBond`, `minBond` and `refund`. */
   bond: bigint;
+  /** What counts towards a question's minimum: the bond, plus what idleness took from it, up to twice the bond. */
+  votingBond: bigint;
   /** What a question that is asked now requires. */
   minBond: bigint;
   /** From 0 to 1, with 18 decimals. */
@@ -19,7 +22,7 @@ export interface ValidatorStanding {
   banned: boolean;
   /** Undecided questions that they have voted on. Each locks the bond. */
   openVotes: readonly Hex[];
-  /** Present while a decided vote can still be slashed. */
+  /** Present while a decided vote can still be slashed, or the council has time to rule on their dispute. */
   lockedUntil?: number;
   /** From then on each market that they miss is slashed. Absent without a bond. */
   idleFrom?: number;
@@ -44,8 +47,9 @@ async function readFees({ client, network }: Context, account: Address): Promise
 export async function readStanding(context: Context, address: Address): Promise<ValidatorStanding> {
   const { client, network, now } = context;
   const tally = tallyOn(network);
-  const [{ result }, fees, minBond, refund] = await Promise.all([
+  const [{ result }, votingBond, fees, minBond, refund] = await Promise.all([
     client.simulateContract({ ...tally, functionName: "settleAndRead", args: [address] }),
+    readVotingBond(context, address),
     readFees(context, address),
     client.readContract({ ...rulesOn(network), functionName: "minBond" }),
     client.readContract({ ...adapterOn(network), functionName: "owed", args: [address, vlrOn(network).address] }),
@@ -54,6 +58,7 @@ export async function readStanding(context: Context, address: Address): Promise<
   return {
     address,
     bond,
+    votingBond,
     minBond,
     reputation,
     banned,

@@ -27,6 +27,7 @@ function lockOf({ openVotes, lockedUntil }: ValidatorStanding): string {
 const recordOf = (network: Network, standing: ValidatorStanding): object => ({
   ...standing,
   bond: formatUnits(standing.bond, VLR.decimals),
+  votingBond: formatUnits(standing.votingBond, VLR.decimals),
   minBond: formatUnits(standing.minBond, VLR.decimals),
   reputation: formatValue(standing.reputation),
   fees: formatUnits(standing.fees, tokenOf(network, network.collateral).decimals),
@@ -34,11 +35,11 @@ const recordOf = (network: Network, standing: ValidatorStanding): object => ({
 });
 
 function describe(network: Network, standing: ValidatorStanding): string[] {
-  const { address, bond, minBond, reputation, banned, idleFrom, fees, refund } = standing;
-  const shortfall = bond < minBond ? `no, it needs a bond of ${vlr(minBond)}` : "yes";
+  const { address, bond, votingBond, minBond, reputation, banned, idleFrom, fees, refund } = standing;
+  const shortfall = votingBond < minBond ? `no, it needs a bond of ${vlr(minBond)}` : "yes";
   const rows: [string, string | undefined][] = [
     ["Account", address],
-    ["Bond", vlr(bond)],
+    ["Bond", votingBond > bond ? `${vlr(bond)}, which counts as ${vlr(votingBond)} after idle slashes` : vlr(bond)],
     ["Validator", banned ? "no, it is banned" : shortfall],
     ["Reputation", formatValue(reputation - (reputation % 10n ** 14n))],
     ["Locked", lockOf(standing)],
