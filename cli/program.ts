@@ -8,6 +8,7 @@ const NAME = "valora-oracles";
 
 const GROUPS: Readonly<Record<string, string>> = {
   market: "create markets, trade in them and redeem shares",
+  council: "rule on the validators' questions, and punish fabricated evidence",
   ancillary: "read UMA ancillary data",
 };
 

@@ -1,12 +1,14 @@
 import { defineCommand, lazy } from "../../command.js";
 
+const ID = { "<id>": "the question, or a claim that rests on it" };
+
 export const validatorCommands = [
   defineCommand({
     name: "stake",
     summary: "bond VLR as a validator, take it out, or claim fees",
     details:
       "With nothing to do, it shows where the account stands. Bond more than the minimum: a validator who is " +
-      "slashed below it has no vote until they top up. On the sandbox the treasury signs, since it holds the VLR.",
+      "slashed below it for a vote has no other until they top up. On the sandbox the treasury signs, since it holds the VLR.",
     arguments: { "[amount]": "VLR to add to the bond" },
     options: {
       "--withdraw <amount>": "VLR to take out, or all",
@@ -38,5 +40,39 @@ export const validatorCommands = [
       "attest --relay votes.jsonl",
     ],
     run: lazy(() => import("./attest.js")),
+  }),
+  defineCommand({
+    name: "council list",
+    summary: "list the questions that wait for a ruling, the most urgent first",
+    options: { "--from-block <number>": "only questions asked in this block or later" },
+    access: "read",
+    examples: ["council list"],
+    run: lazy(() => import("./council-list.js")),
+  }),
+  defineCommand({
+    name: "council show",
+    summary: "show a validators' question with each vote and its evidence",
+    arguments: ID,
+    access: "read",
+    examples: ["council show ID"],
+    run: lazy(() => import("./council-show.js")),
+  }),
+  defineCommand({
+    name: "council rule",
+    summary: "decide a question that is before the council",
+    details: "A ruling is final. Unanswered declines the question, so that a fallback need not wait.",
+    arguments: { ...ID, "<ruling>": "yes, no, ambiguous or unanswered" },
+    access: "send",
+    examples: ["council rule ID no"],
+    run: lazy(() => import("./council-rule.js")),
+  }),
+  defineCommand({
+    name: "council find-fabrication",
+    summary: "slash and ban a validator for fabricated evidence",
+    details: "If the question is undecided, the council must then rule on it.",
+    arguments: { ...ID, "<validator>": "the voter's address", "<finding>": "what is false, for the public record" },
+    access: "send",
+    examples: ['council find-fabrication ID ADDRESS "The DOI does not exist."'],
+    run: lazy(() => import("./council-fabrication.js")),
   }),
 ];
