@@ -59,6 +59,9 @@ contract ValidatorFees is IValidatorFees, Controlled, ReentrancyGuardTransient {
     mapping(address validator => Account) private _accounts;
     mapping(uint40 midnight => Lapse) private _lapses;
 
+    /// @notice Never raised. It is declared because the ABI of version 0.1.0 has it.
+    error CheckpointUnorderedInsertion();
+
     constructor(IValidatorRules rules_, IERC20 collateral_) Controlled(rules_) {
         collateral = address(collateral_);
     }
