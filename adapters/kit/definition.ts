@@ -13,6 +13,8 @@ export interface Step {
   /** `close` ends a question as `Unanswered` for want of an answer. `release` frees bonds or rewards. */
   action: "publish" | "record" | "settle" | "reopen" | "release" | "close";
   call: Call;
+  /** For a call whose data can differ from one look to the next: what a keeper knows it by, in place of the data. */
+  identity?: Hex;
 }
 
 /**

@@ -50,6 +50,9 @@ async function answer(
     if (!proposed && status.stage === "open" && (localOracle?.propose ?? definition.propose)) {
       await (localOracle?.propose ? localOracle.propose(local, status, "yes") : oracle.propose(id, "yes"));
       proposed = true;
+    } else if (!localOracle && status.stage === "open" && round >= MAX_ROUNDS / 2) {
+      // No service has a proof for a fork's future, so the question can only be closed.
+      await local.chain.warpTo(Math.max(status.question.deadline + DAY, (await local.chain.now()) + 1));
     } else await local.chain.warpTo(Math.max(status.wakeAt ?? 0, (await local.chain.now()) + 1));
   }
   throw new OracleError(`The ${definition.backend} question is still pending after ${MAX_ROUNDS} rounds.`);

@@ -19,9 +19,9 @@ export const READ = "read";
 
 const FREE_RETRIES = 2;
 
-export function encodeStep({ action, call }: Step): Pick<Job, "data" | "fingerprint"> {
+export function encodeStep({ action, call, identity }: Step): Pick<Job, "data" | "fingerprint"> {
   const data = encodeFunctionData(call);
-  return { data, fingerprint: `${action}:${keccak256(`${call.address}${data.slice(2)}`).slice(2, 18)}` };
+  return { data, fingerprint: `${action}:${keccak256(`${call.address}${(identity ?? data).slice(2)}`).slice(2, 18)}` };
 }
 
 export const heldUntil = ({ holds }: Entry, key: string): number => holds?.[key]?.until ?? 0;

@@ -17,7 +17,7 @@ import type { PriceTerms, TermsCodec } from "./terms.js";
 const plainSettings = z.strictObject({ feed: text.describe("A name from the network's file."), ...priceSettings });
 
 type Settings = z.ZodObject & z.ZodType<PriceTerms & { feed: string }>;
-type Config = { feeds: Record<string, object & { heartbeat?: number }> };
+type Config = { feeds: Record<string, object & { heartbeat?: number; anyNumber?: boolean }> };
 type FeedOf<config extends Config> = config["feeds"][string];
 type Named<config extends Config> = FeedOf<config> & { name: string };
 
@@ -38,9 +38,9 @@ export interface PriceBackend<name, schema extends Settings, fields, section ext
   config: z.ZodType<section>;
   terms: TermsCodec<fields>;
   /** The fields of the terms that choose this feed. */
-  pin(feed: FeedOf<section>, config: section): pinned;
-  /** What the adapter's `sourcesOf` reports for them, which is what the registry lists. */
-  source(pinned: pinned): { account: Address; key: Hex };
+  pin(feed: Named<section>, config: section): pinned;
+  /** What the adapter's `sourcesOf` reports for them, which is what the registry lists. With no `account`, it is the adapter. */
+  source(pinned: pinned): { account?: Address; key: Hex };
   /** The adapter's errors, in words. Those of `PriceAdapter` are known. */
   reverts?: Reverts;
   /** By default `feed`, `condition` and `maxAge`. The last may be left out. */
@@ -92,7 +92,7 @@ export function definePriceBackend<
   function feedsOn(network: NetworkSettings): { name: string; pinned: pinned }[] {
     const section = configOf(network, own);
     const feeds = Object.entries(section.feeds) as [string, FeedOf<config>][];
-    return feeds.map(([name, feed]) => ({ name, pinned: own.pin(feed, section) }));
+    return feeds.map(([name, feed]) => ({ name, pinned: own.pin({ ...feed, name }, section) }));
   }
 
   function plan(given: z.output<settings>, network: NetworkSettings): { name: string; terms: terms; review: Review } {
@@ -102,7 +102,7 @@ export function definePriceBackend<
     const feed = found && "name" in found ? (found as Named<config>) : undefined;
     const unit = feed && pairOf(feed.name)?.unit;
     const review = new Review();
-    review.condition(condition, unit ? [unit] : undefined);
+    review.condition(condition, unit ? [unit] : undefined, feed?.anyNumber);
     const age = "maxAge" in settings.shape && {
       maxAge: review.maxAge(given.maxAge, feed ?? { name: given.feed }, ASSUMED_HEARTBEAT),
     };
@@ -118,7 +118,7 @@ export function definePriceBackend<
 
   function describe(network: NetworkSettings, data: Hex): string {
     const terms = decode(data);
-    const { account, key } = sourceOf(terms);
+    const { account = contract, key } = sourceOf(terms);
     const feed = feedsOn(network).find(({ pinned }) => encode({ ...terms, ...pinned }) === encode(terms));
     const { condition, maxAge, ...rest } = terms;
     // No field stays unseen, since any of them may decide the answer.
@@ -134,7 +134,7 @@ export function definePriceBackend<
       feedsOn(network).map(({ name, pinned }) =>
         check(`backends.${backend}.feeds.${name}`, "its oracle is a contract", async () => {
           const { account: address } = own.source(pinned);
-          if (await client.getCode({ address })) return undefined;
+          if (!address || (await client.getCode({ address }))) return undefined;
           return error(`${address} has no code.`, `Give the oracle's address on ${network.name}.`);
         }),
       ),
@@ -153,7 +153,7 @@ export function definePriceBackend<
     diagnose: own.diagnose ?? diagnose,
     preview(given, { network }) {
       const { name, terms, review } = plan(given, network);
-      const { account, key } = sourceOf(terms);
+      const { account = contract, key } = sourceOf(terms);
       const { condition, maxAge } = terms;
       const sourceKey = `${account},${key}`;
       return { summary: summarize(name, condition, maxAge), sourceKey, condition, warnings: review.warnings };
@@ -169,7 +169,11 @@ export function definePriceBackend<
         () => own.findStep?.(context, asked, terms) ?? resolveStep(context, asked),
       );
     },
-    listings: (network) => feedsOn(network).map(({ pinned }) => own.source(pinned)),
+    listings: (network) =>
+      feedsOn(network).flatMap(({ pinned }) => {
+        const { account = network.contracts[contract]?.address, key } = own.source(pinned);
+        return account ? { account, key } : [];
+      }),
     deploy,
     local,
     example,

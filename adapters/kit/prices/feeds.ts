@@ -51,9 +51,9 @@ export class Review {
   readonly warnings: Finding[] = [];
 
   /** `units` are those that the price can be said to be in, and undefined if that is not known. */
-  condition({ threshold, unit }: Condition, units: readonly string[] | undefined): void {
+  condition({ threshold, unit }: Condition, units: readonly string[] | undefined, anyNumber = false): void {
     const field = "condition";
-    if (threshold <= 0n) {
+    if (threshold <= 0n && !anyNumber) {
       const message = "Only a positive price counts, so this condition has one possible answer.";
       this.warnings.push({ field, message, fix: "Use a threshold above zero." });
     }

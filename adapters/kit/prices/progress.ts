@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
 import { iOracleAdapterAbi } from "../../../generated/abis.js";
-import { DAY, outcomeAt, type Outcome } from "../../../core/question.js";
+import { DAY, HOUR, outcomeAt, type Outcome } from "../../../core/question.js";
 import type { Asked, Call, Context, Move, Progress, Step } from "../definition.js";
 import { unlessRefused } from "./requests.js";
 
@@ -25,6 +25,8 @@ export async function tryResolve({ client }: Context, asked: Asked, proof: Hex =
 export interface Obstacle {
   reason: string;
   forGood?: boolean;
+  /** A service that may have the proof did not say. Closing then waits a day past the deadline. */
+  unheard?: boolean;
 }
 
 /** The oracle works, but what it shows cannot be relied on before `from`. */
@@ -69,13 +71,14 @@ export async function priceProgress(
     return { stage: "open", next: [later], steps: [], wakeAt: from };
   }
 
+  const closeAt = found.unheard ? deadline + DAY : deadline;
   const close = { what: "close it as unanswered", who: "anyone", from: deadline };
-  if (now >= deadline) return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }] };
+  if (now >= closeAt) return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }] };
   if (found.forGood) {
     return { stage: "open", next: [{ ...close, what: `${close.what}: ${found.reason}` }], steps: [], wakeAt: deadline };
   }
   // A recovery leaves no log that a keeper sees, so look again: soon at first, and ever less often.
-  const pause = Math.min(Math.max(Math.floor((now - time) / 2), 15), DAY);
+  const pause = Math.min(Math.max(Math.floor((now - time) / 2), 15), found.unheard ? 6 * HOUR : DAY);
   const recovery = { what: found.reason, who: "the oracle's operator" };
-  return { stage: "open", next: [recovery, close], steps: [], wakeAt: Math.min(now + pause, deadline) };
+  return { stage: "open", next: [recovery, close], steps: [], wakeAt: Math.min(now + pause, closeAt) };
 }

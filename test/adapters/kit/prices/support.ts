@@ -12,8 +12,12 @@ export const UNANSWERED = { outcome: "unanswered", value: 0n };
 export const PENDING = { outcome: "pending", value: 0n };
 
 /** Terms as the definition makes them from a question file's settings. */
-export async function prepared(world: LocalDeployment, definition, settings = {}) {
-  const given = definition.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", maxAge: "1h", ...settings });
+export const prepared = (world: LocalDeployment, definition, settings = {}) =>
+  preparedExactly(world, definition, { maxAge: "1h", ...settings });
+
+/** The same, for a backend that has no `maxAge`. */
+export async function preparedExactly(world: LocalDeployment, definition, settings = {}) {
+  const given = definition.settings.parse({ feed: "ETH/USD", condition: ">= 3000 USD", ...settings });
   const draft = { network: world.network, time: 0, deadline: 0, priors: [] };
   return (await definition.prepare(await contextOf(world), given, draft)).terms;
 }
