@@ -6,6 +6,7 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "NestAdapter",
   "PriceHubAdapter",
   "QuorumAdapter",
+  "SignedAdapter",
   "UmaSkinnyAdapter",
   "UmaV2Adapter",
   "UmaV3Adapter",

@@ -33,6 +33,32 @@ export const toolCommands = [
     run: lazy(() => import("./keeper.js")),
   }),
   defineCommand({
+    name: "signer",
+    summary: "sign a feed's value for moments that have passed, over HTTP, until stopped",
+    details:
+      "It serves one feed of the signed backend on 127.0.0.1, and signs with PRIVATE_KEY or --keystore. It writes " +
+      "each value to the journal before it signs, and never signs another for that moment. Keep that folder for good.",
+    options: {
+      "--feed <name>": "the feed, as the network's file names it",
+      "--url <url>": "where the value is, with {time} for Unix seconds (default: SOURCE_URL)",
+      "--path <path>": "the value's dotted path in the JSON there, such as data.0.close",
+      "--time-path <path>": "where the JSON gives its own time, which must then be the one asked for",
+      "--journal <folder>": "an existing folder for the values that it has signed",
+      "--port <number>": "the port to serve on (default: any free one)",
+      "--delay <duration>": "how long a moment must be past, so that its value is final (default: 1m)",
+      "--valid-for <duration>": "how long each signature counts, 10m or more (default: for ever)",
+      "--per-minute <number>": "the most times to read the source in a minute (default: 30)",
+      "--keystore <file>": "sign with this keystore, not PRIVATE_KEY; see also KEYSTORE_PASSWORD",
+      "--deployments <folder>": "your own hardhat-deploy records",
+    },
+    access: "settings",
+    examples: [
+      "signer --network ./my-chain.json --feed ETH/USD --url 'https://example.com/eth?at={time}' --path price " +
+        "--journal ./journal --port 8600",
+    ],
+    run: lazy(() => import("./signer.js")),
+  }),
+  defineCommand({
     name: "deploy",
     summary: "deploy our contracts to a network, and write their records",
     details:

@@ -1,0 +1,36 @@
+import * as z from "zod";
+import { unlisted } from "../../core/networks/names.js";
+import { printableLine } from "../../core/printable.js";
+import { text } from "../../core/values/index.js";
+import { definePriceBackend } from "../kit/prices/define.js";
+import { priceSettings, summarize } from "../kit/prices/feeds.js";
+import { config, signedFeedsOf } from "./config.js";
+import { diagnose } from "./diagnose.js";
+import { findStep } from "./gather.js";
+import { reverts } from "./reverts.js";
+import { keyOf, pinFeed, terms } from "./terms.js";
+
+export const signed = definePriceBackend({
+  backend: "signed",
+  contract: "SignedAdapter",
+  profile: { answers: "a price or other number", trusts: "a majority of the feed's signers", delay: "a minute" },
+  config,
+  settings: z.strictObject({
+    feed: text.describe("A name from the network's file."),
+    condition: priceSettings.condition,
+  }),
+  terms,
+  pin: (feed) => ({ feed: pinFeed(feed.name, feed) }),
+  source: ({ feed }) => ({ key: keyOf(feed) }),
+  reverts,
+  describe(network, data) {
+    const { condition, feed } = terms.decode(data);
+    const isListed = Object.entries(signedFeedsOf(network)).some((each) => keyOf(pinFeed(...each)) === keyOf(feed));
+    const signers = isListed ? `its ${feed.signers.length} signers` : unlisted(feed.signers.join(", "));
+    const range = feed.anyNumber ? ", zero and below included" : "";
+    return `${summarize(printableLine(feed.name), condition)}${range}, signed by ${feed.threshold} of ${signers}`;
+  },
+  diagnose,
+  move: () => ({ what: "gather the signatures" }),
+  findStep,
+});
