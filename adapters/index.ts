@@ -1,6 +1,7 @@
 import { chainlink } from "./chainlink/index.js";
 import { nest } from "./nest/index.js";
 import { pricehub } from "./pricehub/index.js";
+import { pyth } from "./pyth/index.js";
 import { signed } from "./signed/index.js";
 import type { BackendDefinition } from "./kit/definition.js";
 import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
@@ -14,6 +15,7 @@ export const builtInBackends = [
   chainlink,
   nest,
   pricehub,
+  pyth,
   signed,
   validators,
 ] as const satisfies readonly BackendDefinition[];

@@ -15,6 +15,7 @@ export async function run(
 ): Promise<ExitStatus> {
   const out = new Output(io);
   out.secrets.add(io.env.PRIVATE_KEY?.trim().replace(/^0x/i, "") ?? "");
+  out.secrets.add(io.env.PYTH_API_KEY?.trim() ?? "");
   try {
     if (argv.some((word) => /^--(?:private-?key|key|mnemonic|password)(?:=|$)/i.test(word))) {
       throw new InputError("A flag's value shows in process lists and histories. Use PRIVATE_KEY or --keystore.");

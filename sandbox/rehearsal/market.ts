@@ -33,6 +33,9 @@ async function publishFor(local: LocalDeployment, localOracle: LocalOracle, feed
   await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 1 });
   await chain.nextBlockAt(time - 10);
   await localOracle.publish?.(local, feed, PRICE);
+  // Some oracles count the first price from the time on.
+  await chain.nextBlockAt(time);
+  await localOracle.publish?.(local, feed, PRICE);
 }
 
 /** Plays an honest proposer and a keeper until the answer is final. */

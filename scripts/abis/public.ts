@@ -5,6 +5,7 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "FallbackAdapter",
   "NestAdapter",
   "PriceHubAdapter",
+  "PythAdapter",
   "QuorumAdapter",
   "SignedAdapter",
   "UmaSkinnyAdapter",
