@@ -8,7 +8,7 @@ import { signedFeedsOf, STAND_IN } from "./config.js";
 import type { PinnedFeed, SignedTerms } from "./terms.js";
 
 const TIMEOUT_MS = 8000;
-/** Once a majority agrees, the rest have this long to add spare signatures. */
+/** Once a majority of keys agrees, the rest have this long to add spare signatures. */
 const GRACE_MS = 300;
 /** Seconds that a signature must have left, for the transaction to be mined. */
 const LEAST_LIFE = 120;
@@ -50,7 +50,7 @@ async function gather(
   { name, threshold }: PinnedFeed,
   services: Service[],
 ): Promise<{ proof?: Hex; most: number; silent: number }> {
-  const byValue = new Map<bigint, Signature[]>();
+  const byValue = new Map<bigint, { keys: Signature[]; wallets: Signature[] }>();
   const stop = new AbortController();
   const timers = [setTimeout(() => stop.abort(), TIMEOUT_MS)];
   let silent = services.length;
@@ -64,14 +64,18 @@ async function gather(
     const args = [name, time, reply.value, signature] as const;
     if (!(await client.readContract({ address, abi, functionName: "isSigned", args }))) return;
     silent--;
-    const agreeing = [...(byValue.get(reply.value) ?? []), signature];
-    byValue.set(reply.value, agreeing);
-    if (agreeing.length === threshold) timers.push(setTimeout(() => stop.abort(), GRACE_MS));
+    // A wallet can accept a signature in a call and refuse it in a block, so it comes last and ends no wait.
+    const isWallet = await client.getCode({ address: signer });
+    const { keys, wallets } = byValue.get(reply.value) ?? { keys: [], wallets: [] };
+    (isWallet ? wallets : keys).push(signature);
+    byValue.set(reply.value, { keys, wallets });
+    if (keys.length === threshold) timers.push(setTimeout(() => stop.abort(), GRACE_MS));
   }
 
   const results = await Promise.allSettled(services.map(hear));
   timers.forEach(clearTimeout);
-  const [value = 0n, signatures = []] = [...byValue].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  const groups = [...byValue].map(([value, { keys, wallets }]) => [value, [...keys, ...wallets]] as const);
+  const [value = 0n, signatures = []] = groups.sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
   if (signatures.length >= threshold) return { proof: encodeProof(value, signatures), most: threshold, silent };
   // The endpoint's failure says nothing about a signer.
   for (const result of results) if (result.status === "rejected") throw result.reason;

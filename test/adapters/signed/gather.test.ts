@@ -65,6 +65,17 @@ describe("gathering signatures", () => {
     });
   }
 
+  it("waits for a spare signature when the majority rests on a wallet, which may then refuse", async () => {
+    const slow = (...args) => new Promise((resolve) => setTimeout(() => resolve(honest(...args)), 800));
+    const asking = await askWith(signs(PRICE, {}, stranger), honest, slow);
+    // Accepts every signature.
+    await world.chain.node.setCode({ address: ada.address, bytecode: "0x631626ba7e60e01b5f5260205ff3" });
+    const [{ call }] = (await asking.progress()).steps;
+    await world.chain.node.setCode({ address: ada.address, bytecode: "0xfe" });
+    await world.chain.send("keeper", { ...call, gas: 300_000n });
+    expect(await asking.answer()).to.deep.equal(YES);
+  });
+
   it("follows no redirect", async () => {
     const elsewhere = await serve(() => [200, ""]);
     const redirect = (_account, _asking, response) => void response.writeHead(302, { location: elsewhere.url }).end();
