@@ -35,7 +35,7 @@ steps:
   it("reports every mistake with its line", () => {
     const text = `keeper: 1h
 steps:
-  - { at: -8d, publish: pyth, feed: ETH/USD, price: 1 }
+  - { at: -8d, publish: acme, feed: ETH/USD, price: 1 }
   - { at: 1h, publish: nest, feed: DOGE/USD }
   - { at: 1h, propose: yes, dispute: true }
   - { propose: maybe, bond: 5 }

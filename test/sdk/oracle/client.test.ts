@@ -106,7 +106,7 @@ describe("the oracle client", () => {
     expect(await listed()).to.deep.equal(rows);
     expect(await listed({ backend: "chainlink" })).to.deep.equal([rows[0]]);
     expect(await listed({ outcome: "pending" })).to.deep.equal([rows[1]]);
-    expect((await failureOf(listed({ backend: "pyth" }))).message).to.include("uma-v3");
+    expect((await failureOf(listed({ backend: "acme" }))).message).to.include("uma-v3");
   });
 
   it("reads without a wallet, and says so when asked to send", async () => {

@@ -29,7 +29,7 @@ describe("a question's sources", () => {
   });
 
   it("are all checked at once", () => {
-    const found = findings([feed({ maxage: "1h", window: "1d" }), { backend: "pyth" }, { backend: "nest" }, null], 2);
+    const found = findings([feed({ maxage: "1h", window: "1d" }), { backend: "acme" }, { backend: "nest" }, null], 2);
     expect(found).to.have.all.keys(
       "quorum",
       ...["0.window", "0.maxage", "1.backend", "2.feed", "2.condition", "3.backend"].map((key) => `resolution.${key}`),
