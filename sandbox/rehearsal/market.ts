@@ -33,6 +33,9 @@ async function publishFor(local: LocalDeployment, localOracle: LocalOracle, feed
   await chain.node.mine({ blocks: SETTLING_BLOCKS, interval: 1 });
   await chain.nextBlockAt(time - 10);
   await localOracle.publish?.(local, feed, PRICE);
+  // Some oracles count the first price from the time on.
+  await chain.nextBlockAt(time);
+  await localOracle.publish?.(local, feed, PRICE);
 }
 
 /** Plays an honest proposer and a keeper until the answer is final. */
@@ -50,6 +53,9 @@ async function answer(
     if (!proposed && status.stage === "open" && (localOracle?.propose ?? definition.propose)) {
       await (localOracle?.propose ? localOracle.propose(local, status, "yes") : oracle.propose(id, "yes"));
       proposed = true;
+    } else if (!localOracle && status.stage === "open" && round >= MAX_ROUNDS / 2) {
+      // No service has a proof for a fork's future, so the question can only be closed.
+      await local.chain.warpTo(Math.max(status.question.deadline + DAY, (await local.chain.now()) + 1));
     } else await local.chain.warpTo(Math.max(status.wakeAt ?? 0, (await local.chain.now()) + 1));
   }
   throw new OracleError(`The ${definition.backend} question is still pending after ${MAX_ROUNDS} rounds.`);

@@ -51,10 +51,10 @@ export class Review {
   readonly warnings: Finding[] = [];
 
   /** `units` are those that the price can be said to be in, and undefined if that is not known. */
-  condition(given: Condition, units: readonly string[] | undefined): void {
+  condition(given: Condition, units: readonly string[] | undefined, anyNumber = false): void {
     const field = "condition";
     const { threshold, unit } = given;
-    if (threshold <= 0n && !isAnyNumber(given)) {
+    if (threshold <= 0n && !anyNumber && !isAnyNumber(given)) {
       const message = "Only a positive price counts, so this condition has one possible answer.";
       this.warnings.push({ field, message, fix: "Use a threshold above zero." });
     }
