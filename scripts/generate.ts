@@ -66,6 +66,12 @@ export const bundleNetworks = (folder: string): Record<string, { settings: unkno
     ]),
   );
 
+/** The contracts that are on record under another name than their own. */
+const RECORD_NAMES: Readonly<Record<string, string>> = {
+  ValoraTimelock: "TimelockController",
+  ValoraCompoundGovernor: "ValoraGovernor",
+};
+
 /** The networks, and the contracts that the deploy scripts import, which are those that the sandbox has. */
 async function networks(root: string, shipped: Artifact[]): Promise<string> {
   const own = (await readdir(`${root}/deploy`)).filter((file) => file.endsWith(".ts")).map((file) => `deploy/${file}`);
@@ -73,7 +79,8 @@ async function networks(root: string, shipped: Artifact[]): Promise<string> {
   const texts = await Promise.all(scripts.map((path) => readFile(`${root}/${path}`, "utf8")));
   const imports = texts.map((text) => /import \{([^}]*)\} from "[./]+generated\/artifacts.js"/.exec(text)?.[1] ?? "");
   const imported = new Set(imports.join().split(/\W+/));
-  const deployed = shipped.map(({ contractName }) => contractName).filter((name) => imported.has(name));
+  const contracts = shipped.map(({ contractName }) => contractName).filter((name) => imported.has(name));
+  const deployed = [...new Set(contracts.map((name) => RECORD_NAMES[name] ?? name))];
   return (
     "export const bundled: Readonly<Record<string, { settings: unknown; records: Record<string, unknown> }>> = " +
     `${JSON.stringify(bundleNetworks(`${root}/deployments`))};\n` +

@@ -20,8 +20,10 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "ValidatorRules",
   "ValidatorStakes",
   "ValidatorTally",
+  "ValoraCompoundGovernor",
   "ValoraGovernor",
   "ValoraMarket",
+  "ValoraTimelock",
   "ValoraToken",
 
   // Our interfaces
