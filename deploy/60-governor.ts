@@ -1,10 +1,13 @@
 import { ContractFunctionExecutionError, type PublicClient } from "viem";
 import { InputError } from "../core/errors.js";
-import { deploymentOf, type Network } from "../core/networks/network.js";
+import type { Network } from "../core/networks/network.js";
+import { timelockOn } from "../core/networks/timelock.js";
 import { DAY } from "../core/question.js";
 import { existingVlrOn, vlrOn } from "../core/networks/vlr.js";
 import { valoraTokenAbi } from "../generated/abis.js";
-import { ValoraGovernor } from "../generated/artifacts.js";
+import { ValoraCompoundGovernor, ValoraGovernor } from "../generated/artifacts.js";
+import { readCompoundTimelock } from "../sdk/governance/compound.js";
+import { awaitedAt } from "./support/compound.js";
 import { defineScript } from "./support/script.js";
 
 /** A Governor that cannot count votes would be handed the timelock, and nothing could ever take it back. */
@@ -44,8 +47,14 @@ async function checkVotes(client: PublicClient, network: Network): Promise<void>
 
 export default defineScript({ tags: ["governance"], dependencies: ["timelock", "token"] }, async (deployer) => {
   const network = deployer.network();
-  if (network.governance.multisig) return;
-  if (existingVlrOn(network)) await checkVotes(deployer.client, network);
-  const timelock = deploymentOf(network, "TimelockController").address;
-  await deployer.deploy("ValoraGovernor", ValoraGovernor, [vlrOn(network).address, timelock]);
+  const { multisig, compoundTimelock } = network.governance;
+  if (!multisig) {
+    if (existingVlrOn(network)) await checkVotes(deployer.client, network);
+    const args = [vlrOn(network).address, timelockOn(network)] as const;
+    if (compoundTimelock) await deployer.deploy("ValoraGovernor", ValoraCompoundGovernor, args);
+    else await deployer.deploy("ValoraGovernor", ValoraGovernor, args);
+  }
+  if (!compoundTimelock) return;
+  const awaited = awaitedAt(deployer.network(), await readCompoundTimelock(deployer.client, compoundTimelock.address));
+  if (awaited) deployer.say(awaited);
 });

@@ -1,7 +1,10 @@
 import { zeroHash, type Address, type Hex } from "viem";
 import { OracleError } from "../core/errors.js";
 import { deploymentOf } from "../core/networks/network.js";
+import { proposerOn, timelockOn } from "../core/networks/timelock.js";
 import { CANCELLER_ROLE, holdsRole, PROPOSER_ROLE } from "../sdk/doctor/roles.js";
+import { compoundTimelockAbi, readCompoundTimelock } from "../sdk/governance/compound.js";
+import { awaitedAt } from "./support/compound.js";
 import { hasRoles, powersOf } from "./support/powers.js";
 import { defineScript } from "./support/script.js";
 
@@ -12,8 +15,7 @@ export default defineScript(
   async (deployer) => {
     const { account, client } = deployer;
     const network = deployer.network();
-    const timelock = deploymentOf(network, TIMELOCK).address;
-    const proposer = network.governance.multisig ?? deploymentOf(network, "ValoraGovernor").address;
+    const timelock = timelockOn(network);
     const contracts = Object.entries(network.contracts).map(([name, { address }]) => ({
       name,
       address,
@@ -26,11 +28,22 @@ export default defineScript(
       if (!(await holds(name, role, holder))) await deployer.execute(name, "grantRole", [role, holder]);
     };
 
-    // First, since a timelock that nobody can propose to would freeze whatever it was given.
-    await grant(TIMELOCK, PROPOSER_ROLE, proposer);
-    await grant(TIMELOCK, CANCELLER_ROLE, proposer);
-    for (const { name } of contracts.filter(({ abi }) => hasRoles(abi))) {
+    // First, since a timelock that does not take our orders would freeze whatever it was given, or give it to others.
+    if (network.governance.compoundTimelock) {
+      const compound = await readCompoundTimelock(client, timelock);
+      const awaited = awaitedAt(network, compound);
+      if (awaited) throw new OracleError(`Nothing was handed over. ${awaited}`);
+      if (compound.admin !== proposerOn(network)) await deployer.execute("ValoraGovernor", "__acceptAdmin", []);
+      contracts.push({ name: "CompoundTimelock", address: timelock, abi: compoundTimelockAbi });
+    } else {
+      await grant(TIMELOCK, PROPOSER_ROLE, proposerOn(network));
+      await grant(TIMELOCK, CANCELLER_ROLE, proposerOn(network));
+    }
+    for (const { name, address } of contracts.filter(({ abi }) => hasRoles(abi))) {
       await grant(name, zeroHash, timelock);
+      for (const former of deployer.formerTimelocks().filter((one) => one !== address)) {
+        if (await holds(name, zeroHash, former)) await deployer.execute(name, "revokeRole", [zeroHash, former]);
+      }
       if (await holds(name, zeroHash, account)) await deployer.execute(name, "renounceRole", [zeroHash, account]);
     }
 

@@ -6,6 +6,7 @@ import { networkOf } from "../deploy/support/records.js";
 import type { Run } from "../deploy/support/run.js";
 import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
 import type { LocalChain } from "../adapters/kit/local-chain.js";
+import { nominateProposer } from "./compound-timelock.js";
 
 /** Keeps deployment records in memory, so that a local chain's never land among real ones. */
 export function memoryStore(): DeploymentStore {
@@ -39,5 +40,8 @@ export async function runDeployScripts(
       return address;
     },
   };
-  return networkOf(await executeScripts(chain.provider, store, run, { pollingInterval: 0.02 }), settings);
+  const deploy = async (tags?: string[]): Promise<Network> =>
+    networkOf(await executeScripts(chain.provider, store, run, { tags, pollingInterval: 0.02 }), settings);
+  if (settings.governance.compoundTimelock) await nominateProposer(chain, await deploy(["governance"]));
+  return deploy();
 }

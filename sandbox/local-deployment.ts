@@ -4,6 +4,7 @@ import type { LocalDeployment } from "../adapters/kit/local-oracle.js";
 import { ROLES, roleOf, type NetworkSettings } from "../core/networks/network.js";
 import { existingVlrOn } from "../core/networks/vlr.js";
 import { StandInToken, ValoraToken } from "../generated/artifacts.js";
+import { installCompoundTimelock } from "./compound-timelock.js";
 import { runDeployScripts } from "./deploy.js";
 import { localOraclesOf } from "./local-oracles.js";
 import { sandboxSettings } from "./settings.js";
@@ -49,6 +50,7 @@ export async function installOracles(chain: LocalChain, settings: NetworkSetting
   if (vlr) await chain.warpBy(1);
   const { multisig } = settings.governance;
   if (multisig) await chain.node.setCode({ address: multisig, bytecode: "0x00" });
+  await installCompoundTimelock(chain, settings);
   for (const localOracle of localOraclesOf(settings)) await localOracle.install(chain, settings);
 }
 

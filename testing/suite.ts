@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { encodeFunctionData, parseEther, toFunctionSelector, type Address } from "viem";
 import { sandboxSenderOf } from "../core/networks/sandbox-addresses.js";
+import { findTimelock } from "../core/networks/timelock.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW, OUTCOMES } from "../core/question.js";
 import { iOptimisticAdapterAbi, iOracleAdapterAbi } from "../generated/abis.js";
 import { findPowers, readCode, readSelectors, trace } from "./powers.js";
@@ -124,7 +125,7 @@ export function commonRules(subject: Subject): void {
 
     it("gives no account a power that a stranger lacks", async () => {
       const { chain, network } = world;
-      const timelock = network.contracts.TimelockController?.address ?? [];
+      const timelock = findTimelock(network) ?? [];
       const suspects = [
         chain.accounts.deployer,
         sandboxSenderOf(subject.resolver.contract),

@@ -36,6 +36,8 @@ export type Role = (typeof ROLES)[number];
 const governanceSchema = z.strictObject({
   /** The account that proposes to the timelock. Without one, a Governor is deployed. */
   multisig: accountSchema.optional(),
+  /** An existing Compound timelock, which administers our contracts. Without one, a timelock is deployed. */
+  compoundTimelock: locatedSchema.extend({ address: accountSchema }).optional(),
   /** Seconds from a proposal's queueing to its execution. */
   timelockDelay: z
     .int()

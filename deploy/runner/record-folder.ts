@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { DeploymentStore } from "rocketh/types";
-import { TransactionNotFoundError, type Hash, type PublicClient } from "viem";
+import { getAddress, TransactionNotFoundError, type Address, type Hash, type PublicClient } from "viem";
 import { InputError } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { chainOfRecords, readJson } from "../../sdk/node/records.js";
@@ -74,4 +74,13 @@ export async function retireRecord(folder: string, name: string): Promise<void> 
   const { address } = readJson(path) as { address: string };
   mkdirSync(join(folder, ".replaced"), { recursive: true });
   renameSync(path, join(folder, ".replaced", `${name}-${address}.json`));
+}
+
+/** The addresses of the records that `retireRecord` has kept under a name. */
+export function retiredAddresses(folder: string, name: string): Address[] {
+  const path = join(folder, ".replaced");
+  return (existsSync(path) ? readdirSync(path) : []).flatMap((file) => {
+    const [, record, address] = /^(.+)-(0x[\da-f]{40})\.json$/i.exec(file) ?? [];
+    return record === name && address ? [getAddress(address)] : [];
+  });
 }

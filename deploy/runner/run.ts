@@ -25,7 +25,7 @@ import { formatDiagnosis, summarize } from "../../sdk/doctor/report.js";
 import { readRecords } from "../../sdk/node/records.js";
 import { planOf, requireAccounts } from "./plan.js";
 import { providerOver } from "./provider.js";
-import { folderStore, forgetDropped, requireSameChain, retireRecord } from "./record-folder.js";
+import { folderStore, forgetDropped, requireSameChain, retiredAddresses, retireRecord } from "./record-folder.js";
 
 export interface DeployOptions extends SendOptions {
   provider: Provider;
@@ -133,6 +133,7 @@ export async function deployNetwork(options: DeployOptions): Promise<Deployed> {
       options.onTransaction?.();
     },
     retire: (record) => retireRecord(folder, record),
+    retired: (record) => retiredAddresses(folder, record),
   };
   const sender = providerOver({ ...options, endpoint, signer, network: settings });
   const { confirm } = options;

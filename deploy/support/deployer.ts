@@ -17,13 +17,21 @@ import {
 import type { ContractArtifact, Deployer } from "../../adapters/kit/deployment.js";
 import type { Compiled } from "../../core/compiled.js";
 import { InputError, OracleError, RevertError } from "../../core/errors.js";
+import { findTimelock } from "../../core/networks/timelock.js";
 import { commonReverts } from "../../core/reverts.js";
 import { CREATE2_FACTORY } from "../../sdk/doctor/chain.js";
 import { holdsRole } from "../../sdk/doctor/roles.js";
 import { clientOver } from "../../core/rpc/endpoint.js";
 import { explain } from "../../core/rpc/explain.js";
 import { creationBlockOf, differenceFrom, networkOf, type DeploymentRecord } from "./records.js";
+import { isReleasedGovernance } from "./released.js";
 import type { Run } from "./run.js";
+
+/** What our own scripts work with. */
+export interface OwnDeployer extends Deployer {
+  /** The timelocks that the present one has replaced. Each governs until it has handed its roles on. */
+  formerTimelocks(): Address[];
+}
 
 interface Session {
   environment: Environment;
@@ -99,6 +107,11 @@ async function ensure(session: Session, name: string, artifact: Compiled, args: 
     const difference = differenceFrom(existing, { bytecode, argsData, deployer: account });
     if (!difference) return getAddress(existing.address);
     if (!run.replace?.includes(name)) {
+      const hasSameArguments = !differenceFrom(existing, { bytecode: existing.bytecode, argsData, deployer: account });
+      if (hasSameArguments && isReleasedGovernance(name, existing.bytecode)) {
+        run.say?.(`Kept the ${name} of release 0.1.0. See "Upgrading from 0.1.0" in docs/governance.md.`);
+        return getAddress(existing.address);
+      }
       throw new InputError(
         `${name} is deployed at ${existing.address} with other ${difference}. ` +
           `Undo the change, or pass --replace ${name} to deploy a new one.`,
@@ -117,6 +130,19 @@ async function ensure(session: Session, name: string, artifact: Compiled, args: 
   return create(session, name, artifact, args);
 }
 
+/** The network's timelock, and after it those that it has replaced. */
+function timelocksOf({ environment, run }: Session): Address[] {
+  const network = networkOf(environment, run.settings);
+  const retired = run.retired?.("TimelockController") ?? [];
+  const all = [findTimelock(network), network.contracts.TimelockController?.address, ...retired];
+  return [...new Set(all.filter((timelock) => timelock !== undefined))];
+}
+
+async function isGoverned(session: Session, address: Address): Promise<boolean> {
+  const holds = (timelock: Address): Promise<boolean> => holdsRole(session.client, address, zeroHash, timelock);
+  return (await Promise.all(timelocksOf(session).map(holds))).includes(true);
+}
+
 async function call(session: Session, name: string, functionName: string, args: readonly unknown[]): Promise<void> {
   const { environment, run, client, account } = session;
   const record = environment.get(name);
@@ -127,9 +153,8 @@ async function call(session: Session, name: string, functionName: string, args: 
   } catch (cause) {
     const refusal = explainWith(abi, cause);
     if (!(refusal instanceof RevertError)) throw cause;
-    const timelock = environment.getOrNull("TimelockController")?.address;
     const unauthorized = refusal.errorName === "AccessControlUnauthorizedAccount";
-    if (!unauthorized || !timelock || !(await holdsRole(client, address, zeroHash, timelock))) {
+    if (!unauthorized || !(await isGoverned(session, address))) {
       throw new OracleError(`${what} cannot be sent. ${refusal.message}`, { cause });
     }
     const data = encodeFunctionData({ abi, functionName, args });
@@ -150,7 +175,7 @@ const completed = (contractName: string, contract: ContractArtifact): Compiled =
   ...contract,
 });
 
-export function createDeployer(environment: Environment, run: Run): Deployer {
+export function createDeployer(environment: Environment, run: Run): OwnDeployer {
   const account = getAddress(environment.namedAccounts.deployer ?? "");
   const client = clientOver({ chain: undefined, pollingInterval: 1000 }, (request) =>
     environment.network.provider.request(request as never),
@@ -164,5 +189,6 @@ export function createDeployer(environment: Environment, run: Run): Deployer {
     execute: (name, functionName, args) => call(session, name, functionName, args),
     abiOf: (name) => environment.get(name).abi,
     say: (line) => run.say?.(line),
+    formerTimelocks: () => timelocksOf(session).slice(1),
   };
 }

@@ -11,6 +11,8 @@ export type Run = {
   onTransaction?(what: string, hash: Hex): void;
   /** Moves a record out of the way, before another takes its name. */
   retire?(name: string): Promise<void>;
+  /** The addresses that a record had before it was replaced. */
+  retired?(name: string): Address[];
   /** On a local chain, an account that the node signs for, to deploy from in place of CREATE2. */
   senderOf?(name: string): Promise<Address>;
 };

@@ -1,7 +1,7 @@
 import type { Environment } from "rocketh/types";
-import type { DeployScript, ScriptOptions } from "../../adapters/kit/deployment.js";
+import type { ScriptOptions } from "../../adapters/kit/deployment.js";
 import { InputError } from "../../core/errors.js";
-import { createDeployer } from "./deployer.js";
+import { createDeployer, type OwnDeployer } from "./deployer.js";
 import type { Run } from "./run.js";
 
 export type Script = ((environment: Environment) => Promise<void>) & ScriptOptions & { tags: string[] };
@@ -10,7 +10,7 @@ export type Script = ((environment: Environment) => Promise<void>) & ScriptOptio
 export const ALL = "all";
 
 /** Makes a hardhat-deploy script. */
-export function defineScript(options: ScriptOptions, body: DeployScript["run"]): Script {
+export function defineScript(options: ScriptOptions, body: (deployer: OwnDeployer) => Promise<unknown>): Script {
   const { backend, tags = [] } = options;
   const script = async (environment: Environment): Promise<void> => {
     const run = environment.extra as Run | undefined;

@@ -5,6 +5,7 @@ import { OracleError } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { tokenOf, type NetworkSettings } from "../../core/networks/network.js";
 import { backendsOf } from "../../sdk/backends.js";
+import { nominateProposer } from "../compound-timelock.js";
 import { localOraclesOf } from "../local-oracles.js";
 import { consultDoctor, deployNetwork, type Deployed } from "../../deploy/runner/run.js";
 import { settleMarket, type Settled } from "./market.js";
@@ -27,6 +28,12 @@ async function deployTwice({ anvil, chain, settings }: Stage, say: (line: string
   const folder = await mkdtemp(join(tmpdir(), "valora-rehearsal-"));
   try {
     const options = { provider: anvil.provider, settings, folder, pollingInterval: 0.01 };
+    const early =
+      settings.governance.compoundTimelock && (await deployNetwork({ ...options, tags: ["governance"], say }));
+    if (early) {
+      await nominateProposer(chain, early.network);
+      say("The rehearsal plays the Compound timelock's admin, and does not wait for its delay.");
+    }
     const first = await deployNetwork({ ...options, say });
     const height = await chain.client.getBlockNumber();
     const said: string[] = [];
@@ -35,7 +42,7 @@ async function deployTwice({ anvil, chain, settings }: Stage, say: (line: string
       throw new OracleError(`A second run found more to do:\n${said.join("\n")}`);
     }
     say("A second run sent nothing.");
-    return first;
+    return { ...first, transactions: [...(early?.transactions ?? []), ...first.transactions] };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

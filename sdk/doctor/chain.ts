@@ -73,7 +73,7 @@ export async function checkAccounts({ client, network }: Context): Promise<Diagn
 }
 
 /** Answering as the right kind of contract does not make it the right one, so weak evidence is always reported. */
-export function checkEvidence({ tokens, backends }: NetworkSettings): Diagnosis[] {
+export function checkEvidence({ tokens, governance, backends }: NetworkSettings): Diagnosis[] {
   const walk = (value: unknown, setting: string): Diagnosis[] => {
     if (typeof value !== "object" || value === null) return [];
     if (!("evidence" in value))
@@ -82,5 +82,5 @@ export function checkEvidence({ tokens, backends }: NetworkSettings): Diagnosis[
     const problem = warning("It is marked unverified.", "Confirm it with its operator, then change its evidence.");
     return [{ setting, checked: "the address is confirmed", problem }];
   };
-  return [...walk(tokens, "tokens"), ...walk(backends, "backends")];
+  return [...walk(tokens, "tokens"), ...walk(governance, "governance"), ...walk(backends, "backends")];
 }

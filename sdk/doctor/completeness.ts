@@ -14,7 +14,7 @@ export function checkComplete(network: Network): Diagnosis[] {
   const { contracts, governance } = network;
   if (Object.keys(contracts).length === 0) return [];
   const own = [
-    "TimelockController",
+    ...(governance.compoundTimelock ? [] : ["TimelockController"]),
     ...(existingVlrOn(network) ? [] : ["ValoraToken"]),
     "SourceRegistry",
     "ValoraMarket",

@@ -1,17 +1,16 @@
 import { isAddressEqual, keccak256, parseAbi, stringToHex, zeroHash, type Address } from "viem";
-import { formatDuration } from "../../core/format.js";
 import { scanLogs } from "../../core/rpc/logs.js";
 import { findToken, type Deployment, type Network } from "../../core/networks/network.js";
 import type { Context, Diagnosis } from "../../adapters/kit/definition.js";
 import { findVlr } from "../../core/networks/vlr.js";
-import { timelockControllerAbi } from "../../generated/abis.js";
+import { findTimelock } from "../../core/networks/timelock.js";
 import { check, error, warning, type Problem } from "../../adapters/kit/diagnosis.js";
 import { FINISH } from "./completeness.js";
+import { ADAPT, checkGovernance } from "./governance.js";
 import { checkListings } from "./listings.js";
-import { accessControlAbi, holdsRole, PROPOSER_ROLE } from "./roles.js";
+import { accessControlAbi, holdsRole } from "./roles.js";
 
 const CURATOR_ROLE = keccak256(stringToHex("CURATOR_ROLE"));
-const ADAPT = "If governance changed it, bring the file up to date. If not, change it through the timelock.";
 
 /** A getter of one of our contracts, and what it should give. One that governance can change is only a warning. */
 type Link = [contract: string, getter: string, expected: Address | undefined, origin: string, governed?: true];
@@ -20,11 +19,14 @@ function linksOf(network: Network): Link[] {
   const at = (contract: string): Address | undefined => network.contracts[contract]?.address;
   const collateral = findToken(network, network.collateral)?.address;
   const vlr = findVlr(network)?.address;
+  const timelock = network.governance.compoundTimelock
+    ? "governance.compoundTimelock"
+    : "the TimelockController on record";
   return [
     ["ValoraMarket", "collateral", collateral, `tokens.${network.collateral}`],
     ["ValoraMarket", "registry", at("SourceRegistry"), "the SourceRegistry on record"],
     ["ValoraMarket", "treasury", network.roles.treasury, "roles.treasury", true],
-    ["ValoraGovernor", "timelock", at("TimelockController"), "the TimelockController on record"],
+    ["ValoraGovernor", "timelock", findTimelock(network), timelock],
     ["ValoraGovernor", "token", vlr, "VLR"],
   ];
 }
@@ -62,32 +64,14 @@ async function checkRecord(context: Context, deployment: Deployment): Promise<Pr
   if (!(await client.getCode({ address }))) {
     return error(`${address} has no code.`, `Pass the records of your own deployment on ${network.name}.`);
   }
-  const timelock = network.contracts.TimelockController?.address;
-  const admins = await firstAdminsOf(context, deployment);
+  const timelock = findTimelock(network);
+  // A timelock is its own admin, also once a Compound timelock has taken its place.
+  const admins = (await firstAdminsOf(context, deployment)).filter((one) => !isAddressEqual(one, address));
   for (const admin of admins.filter((one) => !timelock || !isAddressEqual(one, timelock))) {
     if (await holdsRole(client, address, zeroHash, admin)) return error(`${admin} can administer it at will.`, FINISH);
   }
   if (admins.length === 0 || (timelock && (await holdsRole(client, address, zeroHash, timelock)))) return undefined;
   return error("The timelock on record is not its admin.", "Pass the records of the timelock that it was handed to.");
-}
-
-async function checkTimelock({ client, network }: Context, address: Address): Promise<Diagnosis[]> {
-  const { multisig, timelockDelay } = network.governance;
-  const proposer = multisig ?? network.contracts.ValoraGovernor?.address;
-  return [
-    await check("governance.timelockDelay", "the timelock has this delay", async () => {
-      const delay = await client.readContract({ address, abi: timelockControllerAbi, functionName: "getMinDelay" });
-      return delay === BigInt(timelockDelay) ? undefined : warning(`Its delay is ${formatDuration(delay)}.`, ADAPT);
-    }),
-    await check("governance", `the ${multisig ? "multisig" : "Governor"} can propose to the timelock`, async () =>
-      proposer && (await holdsRole(client, address, PROPOSER_ROLE, proposer))
-        ? undefined
-        : error(
-            `${proposer ?? "No Governor is on record, so it"} cannot.`,
-            multisig ? `Correct governance.multisig, if it is wrong. ${FINISH}` : FINISH,
-          ),
-    ),
-  ];
 }
 
 /** Our own contracts, where they are deployed. An adapter's link to its oracle is its definition's to check. */
@@ -107,9 +91,9 @@ export async function checkWiring(context: Context): Promise<Diagnosis[]> {
     );
   }
 
-  const { TimelockController: timelock, ValoraMarket: market, SourceRegistry: registry } = network.contracts;
+  const { ValoraMarket: market, SourceRegistry: registry } = network.contracts;
   const { curator } = network.roles;
-  if (timelock) found.push(...(await checkTimelock(context, timelock.address)));
+  found.push(...(await checkGovernance(context)));
   if (market && curator) {
     const diagnosis = await check("roles.curator", "the curator can reject claims", async () =>
       (await holdsRole(client, market.address, CURATOR_ROLE, curator))

@@ -1,10 +1,12 @@
 import { getAddress, isAddress, isHex, toFunctionSelector, type Abi, type Address, type Hex } from "viem";
 import { InputError, RevertError } from "../../core/errors.js";
 import { deploymentOf, findToken, type Network } from "../../core/networks/network.js";
+import { timelockOn } from "../../core/networks/timelock.js";
 import { vlrOn } from "../../core/networks/vlr.js";
 import type { Connection } from "../../core/rpc/connection.js";
 import { governed } from "./governed.js";
 import type { ProposalAction } from "./proposal.js";
+import { checkDelay, checkSuccessor } from "./slips.js";
 
 /** One call that a governance proposal makes. */
 export interface ActionInput {
@@ -23,6 +25,11 @@ export function actionOf(network: Network, { calldata, target, value = 0n }: Act
   return { target: addressOf(network, target ?? ownerOf(network, calldata)), calldata, value };
 }
 
+/** Our contracts, and the Compound timelock if the network has one, by name. */
+function targetsOf({ contracts, governance }: Network): Readonly<Record<string, { address: Address }>> {
+  return governance.compoundTimelock ? { ...contracts, CompoundTimelock: governance.compoundTimelock } : contracts;
+}
+
 const canChange = (abi: Abi, selector: string): boolean =>
   abi.some(
     (item) =>
@@ -32,7 +39,7 @@ const canChange = (abi: Abi, selector: string): boolean =>
 function ownerOf(network: Network, calldata: Hex): string {
   const selector = calldata.slice(0, 10).toLowerCase();
   const owners = Object.entries(governed)
-    .filter(([name, abi]) => name in network.contracts && canChange(abi, selector))
+    .filter(([name, abi]) => name in targetsOf(network) && canChange(abi, selector))
     .map(([name]) => name);
   if (owners[0] && owners.length === 1) return owners[0];
   throw new InputError(
@@ -44,7 +51,8 @@ function ownerOf(network: Network, calldata: Hex): string {
 
 function addressOf(network: Network, target: string): Address {
   if (isAddress(target)) return getAddress(target);
-  if (Object.hasOwn(network.contracts, target)) return deploymentOf(network, target).address;
+  const named = Object.entries(targetsOf(network)).find(([name]) => name === target);
+  if (named) return named[1].address;
   const token = /^vlr$/i.test(target) ? vlrOn(network) : findToken(network, target);
   if (token && !/^0x/i.test(target)) return token.address;
   throw new InputError(
@@ -55,12 +63,14 @@ function addressOf(network: Network, target: string): Address {
 /** Tries each action as the timelock, on today's state, so that nobody votes for a week on a call that cannot work. */
 export async function rehearse(connection: Connection, actions: readonly ProposalAction[]): Promise<void> {
   const { client, network } = connection;
-  const account = deploymentOf(network, "TimelockController").address;
+  const account = timelockOn(network);
   for (const [index, { target, calldata, value }] of actions.entries()) {
     const which = `Action ${index + 1} of the proposal`;
     if (calldata !== "0x" && !(await client.getCode({ address: target }))) {
       throw new InputError(`${which} calls ${target}, which has no code on ${network.name}.`);
     }
+    if (target === account) checkDelay(calldata, which);
+    checkSuccessor(account, actions, index);
     const balance = value > 0n ? await client.getBalance({ address: account }) : 0n;
     if (value > balance) throw new InputError(`${which} sends ${value} wei, and the timelock has ${balance}.`);
     // The Governor takes orders only while it is executing a proposal.

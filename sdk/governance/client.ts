@@ -7,6 +7,7 @@ import { valoraGovernorAbi as abi, valoraTokenAbi } from "../../generated/abis.j
 import type { Connection } from "../../core/rpc/connection.js";
 import { actionOf, rehearse, type ActionInput } from "./actions.js";
 import { proposalText, readIdentity, readProposal, readState, type Proposal, type ProposalState } from "./proposal.js";
+import { requireDistinct } from "./slips.js";
 
 /** A governance proposal to make. */
 export type ProposalInput = {
@@ -37,6 +38,7 @@ export class GovernanceClient {
     if ("actions" in input && "calldata" in input) throw new InputError("Give calldata or actions, not both.");
     const actions = ("actions" in input ? input.actions : [input]).map((action) => actionOf(network, action));
     if (actions.length === 0) throw new InputError("A proposal needs at least one action.");
+    if (network.governance.compoundTimelock) requireDistinct(actions);
 
     const text = proposalText(title, input.description ?? "", await this.#connection.sender());
     if (!input.skipSimulation) await rehearse(this.#connection, actions);

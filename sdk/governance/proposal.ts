@@ -1,9 +1,10 @@
 import { decodeAbiParameters, getAbiItem, keccak256, type Address, type Hex, type PublicClient } from "viem";
 import { InputError, OracleError } from "../../core/errors.js";
 import { logsInBlock, type DecodedLog } from "../../core/rpc/logs.js";
+import { isRevert } from "../../core/rpc/revert-data.js";
 import { valoraGovernorAbi as abi } from "../../generated/abis.js";
 
-/** In the order of OpenZeppelin's enum. Our proposals never expire. */
+/** In the order of OpenZeppelin's enum. */
 export const STATES = [
   "pending",
   "active",
@@ -36,10 +37,12 @@ export interface Proposal {
   state: ProposalState;
   /** Voting power is averaged over the seven days up to here, and voting starts a second later. */
   snapshot: number;
-  /** The last second of voting. */
+  /** The last second of voting. A late vote can move it. */
   deadline: number;
   /** Known once it is queued. */
   executableAt?: number;
+  /** From then on it cannot be queued or, once it is queued, executed. The Governor of release 0.1.0 has none. */
+  expiresAt?: number;
   votes: { for: bigint; against: bigint; abstain: bigint };
   /** What `for` and `abstain` must add up to. Known once voting has started. */
   quorum?: bigint;
@@ -61,6 +64,12 @@ export async function readState(client: PublicClient, address: Address, id: bigi
   return state;
 }
 
+/** Undefined on the Governor of release 0.1.0, whose proposals never expire. */
+export const readExpiry = (client: PublicClient, address: Address, id: bigint): Promise<number | undefined> =>
+  client
+    .readContract({ address, abi, functionName: "proposalExpiry", args: [id] })
+    .then(Number, (failure: unknown) => (isRevert(failure) ? undefined : Promise.reject(failure)));
+
 const event = getAbiItem({ abi, name: "ProposalCreated" });
 type Creation = DecodedLog<[typeof event]>;
 
@@ -74,12 +83,13 @@ async function readCreation(client: PublicClient, address: Address, id: bigint):
 }
 
 export async function readProposal(client: PublicClient, address: Address, id: bigint): Promise<Proposal> {
-  const { proposer, targets, values, calldatas, voteStart, voteEnd, description } = (
-    await readCreation(client, address, id)
-  ).args;
+  const { proposer, targets, values, calldatas, voteStart, description } = (await readCreation(client, address, id))
+    .args;
   const governor = { address, abi } as const;
-  const [state, eta, [against, inFavour, abstain], now] = await Promise.all([
+  const [state, deadline, expiresAt, eta, [against, inFavour, abstain], now] = await Promise.all([
     readState(client, address, id),
+    client.readContract({ ...governor, functionName: "proposalDeadline", args: [id] }),
+    readExpiry(client, address, id),
     client.readContract({ ...governor, functionName: "proposalEta", args: [id] }),
     client.readContract({ ...governor, functionName: "proposalVotes", args: [id] }),
     client.readContract({ ...governor, functionName: "clock" }),
@@ -92,8 +102,9 @@ export async function readProposal(client: PublicClient, address: Address, id: b
     actions: targets.map((target, i) => ({ target, calldata: calldatas[i] ?? "0x", value: values[i] ?? 0n })),
     state,
     snapshot: Number(voteStart),
-    deadline: Number(voteEnd),
+    deadline: Number(deadline),
     executableAt: eta === 0n ? undefined : Number(eta),
+    expiresAt,
     votes: { for: inFavour, against, abstain },
     quorum: started ? await client.readContract({ ...governor, functionName: "quorum", args: [voteStart] }) : undefined,
   };

@@ -80,7 +80,7 @@ describe("diagnoseNetwork", () => {
     );
   });
 
-  it("reports what governance has changed, and a timelock that nobody can propose to", async () => {
+  it("reports what governance has changed, and a timelock that the Governor cannot propose to", async () => {
     const { chain, network } = world;
     const { SourceRegistry, TimelockController, ValoraGovernor, ValoraMarket, QuorumAdapter } = network.contracts;
     const admin = await asAdmin(world);
@@ -95,6 +95,7 @@ describe("diagnoseNetwork", () => {
       network.roles.curator,
     );
     await send(TimelockController, timelockControllerAbi, "updateDelay", 60n);
+    await send(TimelockController, timelockControllerAbi, "grantRole", PROPOSER_ROLE, chain.accounts.bob);
     await send(TimelockController, timelockControllerAbi, "revokeRole", PROPOSER_ROLE, ValoraGovernor.address);
     expect((await problems({ backends: {} })).map((line) => line.split(":")[0])).to.have.members([
       "warning backends",

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { concat, encodeAbiParameters, parseAbiParameters, parseEventLogs, toFunctionSelector } from "viem";
+import { concat, encodeAbiParameters, parseAbiParameters, parseEventLogs, toFunctionSelector, zeroHash } from "viem";
 import { InputError } from "../../../core/errors.js";
 import { DAY } from "../../../core/question.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
@@ -78,6 +78,21 @@ describe("GovernanceClient", () => {
     const input = { title, actions: [{ calldata }, { calldata: encode("setFee", 9_999n) }] };
     expect((await failureOf(governance.propose(input))).message).to.include("Action 2 of the proposal would fail");
     expect((await governance.propose({ ...input, skipSimulation: true })).actions).to.have.length(2);
+  });
+
+  it("refuses to leave a contract with no admin", async () => {
+    const [timelock, { bob }] = [recordOf(world, "TimelockController").address, world.chain.accounts];
+    const admin = (name, account, target = "ValoraMarket") => ({ target, calldata: encode(name, zeroHash, account) });
+    for (const actions of [
+      [admin("renounceRole", timelock)],
+      [admin("grantRole", timelock), admin("revokeRole", timelock)],
+      [admin("grantRole", bob, "SourceRegistry"), admin("revokeRole", timelock)],
+      [admin("revokeRole", timelock), admin("grantRole", bob)],
+    ]) {
+      await refuses(governance.propose({ title, actions }), "takes the admin role from the timelock");
+    }
+    const actions = [admin("grantRole", bob), admin("revokeRole", timelock)];
+    expect((await governance.propose({ title, actions })).state).to.equal("pending");
   });
 
   it("explains a repeated proposal, and keeps a copier from taking its place", async () => {
