@@ -27,8 +27,10 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "ValidatorRules",
   "ValidatorStakes",
   "ValidatorTally",
+  "ValoraCompoundGovernor",
   "ValoraGovernor",
   "ValoraMarket",
+  "ValoraTimelock",
   "ValoraToken",
 
   // Our interfaces

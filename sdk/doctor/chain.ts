@@ -91,7 +91,7 @@ export async function checkAccounts({ client, network }: Context): Promise<Diagn
 }
 
 /** Answering as the right kind of contract does not make it the right one, so weak evidence is always reported. */
-export function checkEvidence({ tokens, conditionalTokens, backends }: NetworkSettings): Diagnosis[] {
+export function checkEvidence({ tokens, conditionalTokens, governance, backends }: NetworkSettings): Diagnosis[] {
   const walk = (value: unknown, setting: string): Diagnosis[] => {
     if (typeof value !== "object" || value === null) return [];
     if (!("evidence" in value))
@@ -100,5 +100,5 @@ export function checkEvidence({ tokens, conditionalTokens, backends }: NetworkSe
     const problem = warning("It is marked unverified.", "Confirm it with its operator, then change its evidence.");
     return [{ setting, checked: "the address is confirmed", problem }];
   };
-  return [...walk(tokens, "tokens"), ...walk(conditionalTokens, "conditionalTokens"), ...walk(backends, "backends")];
+  return Object.entries({ tokens, conditionalTokens, governance, backends }).flatMap(([key, value]) => walk(value, key));
 }
