@@ -39,6 +39,7 @@ const profile = {
     ),
     "contracts/valora/ValoraMarket.sol": forSize,
     "contracts/adapters/early/EarlyAdapter.sol": throughIr,
+    "contracts/adapters/staking/StakingAdapter.sol": forSize,
     "contracts/consumers/ConditionalTokensReporter.sol": throughIr,
     // Without the optimizer it is too large to deploy.
     "test/contracts/chainlink/RealFluxAggregator.sol": { ...solc6, settings: { optimizer: { enabled: true } } },

@@ -2,8 +2,12 @@ import { chainlink } from "./chainlink/index.js";
 import { nest } from "./nest/index.js";
 import { pricehub } from "./pricehub/index.js";
 import type { BackendDefinition } from "./kit/definition.js";
+import { pluginsOf } from "./kit/plugin.js";
+import { defineStaking } from "./staking/index.js";
 import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
 import { validators } from "./validators/index.js";
+
+export const staking = defineStaking((network): BackendDefinition[] => [...builtInBackends, ...pluginsOf(network)]);
 
 /** Every backend. The SDK and the commands know them only through this list. */
 export const builtInBackends = [
@@ -14,4 +18,5 @@ export const builtInBackends = [
   nest,
   pricehub,
   validators,
+  staking,
 ] as const satisfies readonly BackendDefinition[];

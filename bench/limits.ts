@@ -9,6 +9,8 @@ export const CEILINGS: Readonly<Record<string, bigint>> = {
   "uma-v3/2000": 640_000n,
   "uma-skinny/600": 505_000n,
   "uma-skinny/2000": 680_000n,
+  "staking/600/first": 360_000n,
+  "staking/600": 360_000n,
   "chainlink/resolve": 75_000n,
 };
 

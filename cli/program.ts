@@ -7,6 +7,7 @@ import type { Output } from "./output.js";
 const NAME = "valora-oracles";
 
 const GROUPS: Readonly<Record<string, string>> = {
+  round: "stake in the rounds of a question on staking",
   market: "create markets, trade in them and redeem shares",
   ancillary: "read UMA ancillary data",
 };

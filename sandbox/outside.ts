@@ -98,7 +98,14 @@ export class Outside {
     const bonded = flatten(status).filter((source) => this.#localOracleOf(source)?.vote);
     const source = bonded.find(fits) ?? bonded.find(({ outcome }) => outcome === "pending") ?? bonded.at(-1);
     if (!source) throw new InputError("No source of this question takes proposals, disputes or votes.");
-    return source;
+    return this.#orArbitrator(source);
+  }
+
+  /** Once another backend has been handed the question, it is there that people act. */
+  async #orArbitrator(source: Status): Promise<Status> {
+    const { network } = this.local;
+    const below = source.attempt && (await this.#orArbitrator(await this.#client("keeper").status(source.attempt.id)));
+    return below && oracleOf(network, below) !== oracleOf(network, source) ? below : source;
   }
 
   #client(person: Person): OracleClient {

@@ -2,7 +2,7 @@ import { composites } from "../adapters/composite/index.js";
 import { EARLY } from "../adapters/early/index.js";
 import { builtInBackends } from "../adapters/index.js";
 import type { BackendDefinition } from "../adapters/kit/definition.js";
-import type { BackendPlugin } from "../adapters/kit/plugin.js";
+import { PLUGINS, pluginsOf, type BackendPlugin } from "../adapters/kit/plugin.js";
 import { InputError } from "../core/errors.js";
 import type { Network, NetworkSettings } from "../core/networks/network.js";
 import { isSandbox, sandboxAddressOf } from "../core/networks/sandbox-addresses.js";
@@ -14,17 +14,10 @@ export interface BackendOptions {
   backends?: readonly BackendPlugin[];
 }
 
-/**
- * A network carries its plug-ins, so they reach whatever is given the network. The key is a symbol: a spread copies
- * it, and no file can hold it.
- */
-const PLUGINS = Symbol.for("valora-oracles.plugins");
-
 const NAME = /^[a-z][a-z0-9-]*$/;
 const METHODS = ["preview", "prepare", "encode", "decode", "describe", "progress", "listings", "diagnose"] as const;
 
-export const pluginsOf = (network: NetworkSettings): readonly BackendPlugin[] =>
-  (network as { [PLUGINS]?: readonly BackendPlugin[] })[PLUGINS] ?? [];
+export { pluginsOf };
 
 /** The built-in backends and a network's plug-ins, whether or not its file has a section for them. */
 export const backendsOf = (network: NetworkSettings): readonly BackendDefinition[] => [

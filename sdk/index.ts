@@ -16,6 +16,10 @@ export type { Range } from "../core/payout.js";
 export type { Answer, Outcome, Prior, Question, QuestionRef } from "../core/question.js";
 export type { Move, Proposal, Stage } from "../adapters/kit/definition.js";
 
+export { createStakingClient, type StakingClient } from "./staking/client.js";
+export type { Rounds } from "./staking/rounds.js";
+export type { Stake } from "../adapters/staking/state.js";
+
 export { ValoraClient, type ValoraClientOptions } from "./market/client.js";
 export type * from "./market/types.js";
 export { UnknownClaimError } from "./market/contract.js";

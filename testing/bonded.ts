@@ -5,7 +5,7 @@ import type { Verdict } from "../adapters/kit/local-oracle.js";
 import { tokenOf } from "../core/networks/network.js";
 import { DAY, MIN_WINDOW, type Question, type QuestionRef } from "../core/question.js";
 import { standInTokenAbi } from "../generated/abis.js";
-import { localOracleOf } from "../sandbox/local-oracles.js";
+import { Outside } from "../sandbox/outside.js";
 import type { Subject } from "./subject.js";
 
 const YES = parseEther("1");
@@ -26,9 +26,11 @@ export function bondedRules(subject: Subject): void {
     world.chain.send(who, { ...token(), functionName: "approve", args: [subject.address, maxUint256] });
   const blacklist = (account: Address, listed: boolean): Promise<TransactionReceipt> =>
     world.chain.send("deployer", { ...token(), functionName: "setBlacklisted", args: [account, listed] });
-  const vote = (ref: QuestionRef, verdict: Verdict): Promise<unknown> =>
-    localOracleOf(world.network, subject.resolver.backend)?.vote?.(world, ref, verdict) ??
-    assert.fail("The backend's local oracle needs a vote.");
+  const vote = (ref: QuestionRef, verdict: Verdict): Promise<unknown> => new Outside(world).vote(ref.id, verdict);
+  const reopenings = async ({ id }: QuestionRef): ReturnType<typeof subject.events<"Reopened">> => {
+    const { attempt } = await subject.client().status(id);
+    return subject.events("Reopened", attempt?.id ?? id, attempt?.adapter);
+  };
   const expiry = async (ref: QuestionRef): Promise<number> =>
     (await subject.client().status(ref.id)).proposals.at(-1)?.expiresAt ?? assert.fail("Its status has no proposal.");
 
@@ -43,7 +45,13 @@ export function bondedRules(subject: Subject): void {
     const ref = await sponsored();
     await world.chain.warpTo(time(ref.question));
     await subject.client("proposer").propose(ref.id, "yes");
-    if (disputed) await subject.client("disputer").dispute(ref.id);
+    if (!disputed) return ref;
+    await subject.client("disputer").dispute(ref.id);
+    // Where that only hands the question to an arbitrator, the two meet again there, so that it comes to a vote.
+    if ((await subject.client().status(ref.id)).stage === "open") {
+      await subject.client("proposer").propose(ref.id, "yes");
+      await subject.client("disputer").dispute(ref.id);
+    }
     return ref;
   }
 
@@ -87,7 +95,7 @@ export function bondedRules(subject: Subject): void {
       await world.chain.warpBy(2 * DAY);
       await vote(ref, "too-early");
       await subject.client().resolve(ref.id);
-      const [reopened] = await subject.events("Reopened", ref.id);
+      const [reopened] = await reopenings(ref);
       const { args, blockNumber } = reopened ?? assert.fail("It should emit Reopened.");
       const { timestamp } = await world.chain.client.getBlock({ blockNumber });
       assert(args.openUntil >= Number(timestamp) + MIN_WINDOW);
@@ -100,7 +108,7 @@ export function bondedRules(subject: Subject): void {
       const ref = await proposedAt(({ time }) => time + 60, { disputed: true });
       const limit = (await expiry(ref)) + 30 * DAY;
       assert.equal(await closes(ref, limit - 600), false);
-      assert.deepEqual(await subject.events("Reopened", ref.id), []);
+      assert.deepEqual(await reopenings(ref), []);
       assert.equal(await closes(ref, limit + 1), false);
       assert.equal(await closes(ref, limit + MIN_WINDOW - 600), false);
       assert.equal(await closes(ref, limit + MIN_WINDOW + 600), true);
@@ -112,7 +120,7 @@ export function bondedRules(subject: Subject): void {
       const { question } = await subject.ask();
       const [account, bond] = await subject.contract.read.bondOf([question]);
       const source = (await subject.contract.read.sourcesOf([question])).find((each) => each.account === account);
-      assert.equal(source?.bond, bond);
+      assert.equal(source?.bond, subject.harness.largestBond ?? bond);
     });
 
     it("pulls exactly bondOf, and never more than maxBond", async () => {
@@ -205,6 +213,8 @@ export function bondedRules(subject: Subject): void {
       await vote(ref, "too-early");
       await subject.client("alice").propose(ref.id, "no");
       assert.equal(await subject.finish(ref), "no");
+      // Where bonds are staked in the adapter, the disputer's is there still.
+      await subject.client("disputer").withdraw();
       assert.deepEqual(await gains("alice", "creator"), [REWARD, -REWARD]);
     });
   });

@@ -30,6 +30,10 @@ export interface Harness {
   patience?: number;
   /** After `arrange`: well-formed proofs of something untrue. */
   falseProofs?(world: LocalDeployment, ref: QuestionRef): Promise<Hex[]>;
+  /** The settings that a source cannot do without, where `shown` is given. */
+  settings?: Record<string, unknown>;
+  /** Where bonds grow from round to round: the largest that `terms` can call for, which `sourcesOf` must report. */
+  largestBond?: bigint;
   /** Those who judge disputes on the adapter itself, such as a council. Nobody else may have a power there. */
   arbiters?(world: LocalDeployment): Address[];
   /** Where bonds are posted at an outside oracle: settles the live proposal at the oracle, as a third party can. */

@@ -26,7 +26,7 @@ export function shownRule(subject: Subject, show: NonNullable<Harness["shown"]>)
         const time = (await world.chain.now()) + DAY;
         const ref = await subject
           .client("creator")
-          .ask({ time, text, resolution: { backend: subject.resolver.backend } as never });
+          .ask({ time, text, resolution: { ...harness.settings, backend: subject.resolver.backend } as never });
         await harness.arrange(world, ref, "yes");
         const shown = await show(world, ref);
         assert.equal(words(shown.title).endsWith(words(text.title)), true, shown.title);

@@ -144,8 +144,9 @@ export class Subject {
   async events<name extends ContractEventName<typeof abi>>(
     eventName: name,
     id: Hex,
+    address = this.address,
   ): Promise<ParseEventLogsReturnType<typeof abi, name, true>> {
-    const logs = await this.world.chain.client.getLogs({ address: this.address, fromBlock: 0n });
+    const logs = await this.world.chain.client.getLogs({ address, fromBlock: 0n });
     return parseEventLogs({ abi, eventName, logs: logs.filter(({ topics }) => topics[1] === id) });
   }
 }

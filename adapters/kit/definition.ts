@@ -60,7 +60,7 @@ export interface Progress {
   /** How many validators have attested. */
   attestations?: number;
   stakes?: { token: Address; bond: bigint; reward: bigint };
-  /** For a question that people may answer early: what is put to its source now. The rest tells of that too. */
+  /** For a question that people may answer early, or that an arbitrator has: what is put to them now. The rest tells of that too. */
   attempt?: QuestionRef;
 }
 
@@ -83,6 +83,8 @@ export interface Draft {
   liquidity?: bigint;
   /** The names that people are to choose from. Given only to a backend that has `outcomesOf`. */
   outcomes?: readonly string[];
+  /** YES can be answered before the time. */
+  early?: boolean;
 }
 
 /** What can be said about a source with no chain at hand. */
@@ -91,6 +93,8 @@ export interface Preview {
   summary: string;
   /** The feed or oracle that it chooses. No list or vote may hold two sources of one backend with the same. */
   sourceKey: string;
+  /** The backend that its disputes go to, if that is another. */
+  arbitrator?: string;
   condition?: Condition;
   /** Exactly what voters will read. */
   text?: string;
@@ -139,7 +143,7 @@ export interface Resolver {
   /** The adapter's `answersEarly`, with no request. Until its time, a keeper looks at no other question. */
   answersEarly?(network: Network, ref: QuestionRef): boolean;
   /** For a backend whose people can choose an outcome by name: the names, if these terms have any. The first is 1e18. */
-  outcomesOf?(terms: Hex): string[] | undefined;
+  outcomesOf?(terms: Hex, network?: Network): string[] | undefined;
   /** The calls, in order, that propose an answer. */
   propose?(
     context: Context,
@@ -170,13 +174,19 @@ export interface BackendDefinition<
     context: Context,
     settings: z.output<schema>,
     draft: Draft & { priors: readonly Prior[] },
-  ): Promise<{ terms: terms; reward?: { token: Address; amount: bigint } }>;
+  ): Promise<{
+    terms: terms;
+    reward?: { token: Address; amount: bigint };
+    /** Any other calls by which the creator pays into the question. Each must ask it, as `sponsor` does. */
+    deposits?(ref: QuestionRef, creator: Address): Promise<Call[]>;
+  }>;
   /** For a price backend that can serve `early`: the adapter that proves a touch, and its terms. */
   touch?: Resolver & { encode(terms: terms, startsAt: number): Hex };
   /** Whether a price can be read only soon after its moment, so that no question can be about the past. */
   keepsNoHistory?: boolean;
   encode(terms: terms): Hex;
-  decode(data: Hex): terms;
+  /** With `network`, it can read terms of another backend that are within its own. */
+  decode(data: Hex, network?: Network): terms;
   /** What the registry should list so that markets can use this backend's named sources. */
   listings(network: Network): { account: Address; key: Hex; isBondToken?: boolean }[];
   /** Checks its section of the network's file against the chain, and the adapter's wiring if it is deployed. */

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { NetworkSettings } from "../../core/networks/network.js";
 import type { BackendDefinition } from "./definition.js";
 import type { Deployer } from "./deployment.js";
 import type { LocalOracle } from "./local-oracle.js";
@@ -25,3 +26,12 @@ export type BackendPlugin<
 export const defineBackend = <const name extends string, settings extends z.ZodObject, terms, config>(
   backend: BackendPlugin<name, settings, terms, config>,
 ): BackendPlugin<name, settings, terms, config> => backend;
+
+/**
+ * A network carries its plug-ins, so they reach whatever is given the network. The key is a symbol: a spread copies
+ * it, and no file can hold it.
+ */
+export const PLUGINS = Symbol.for("valora-oracles.plugins");
+
+export const pluginsOf = (network: NetworkSettings): readonly BackendPlugin[] =>
+  (network as { [PLUGINS]?: readonly BackendPlugin[] })[PLUGINS] ?? [];

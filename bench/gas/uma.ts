@@ -44,7 +44,7 @@ const oracleOf = ({ network }: LocalDeployment, definition: UmaDefinition): Addr
   configOf(network, definition).oracle.address;
 
 /** UMA's own test token, whitelisted, approved for everything, and already held by each oracle. */
-async function installToken(world: LocalDeployment): Promise<Address> {
+export async function installToken(world: LocalDeployment): Promise<Address> {
   const { chain, network } = world;
   const { abi, bytecode } = readUmaArtifact("common/implementation", "TestnetERC20");
   const token = await chain.deploy({ abi, bytecode }, ["Test", "TEST", 6]);

@@ -1,6 +1,7 @@
 import { localCommands } from "./local/index.js";
 import { marketCommands } from "./market/index.js";
 import { backends, check, questionCommands } from "./questions/index.js";
+import { roundCommands } from "./rounds/index.js";
 import { toolCommands } from "./tools/index.js";
 import { validatorCommands } from "./validators/index.js";
 
@@ -10,6 +11,7 @@ export const commands = [
   check,
   ...localCommands,
   ...questionCommands,
+  ...roundCommands,
   ...marketCommands,
   ...validatorCommands,
   ...toolCommands,

@@ -9,6 +9,7 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "NestAdapter",
   "PriceHubAdapter",
   "QuorumAdapter",
+  "StakingAdapter",
   "UmaSkinnyAdapter",
   "UmaV2Adapter",
   "UmaV3Adapter",

@@ -84,14 +84,15 @@ async function isInScope({ settings, questions }: KeeperContext, { client }: Con
   return (await Promise.all(verdicts)).includes(true);
 }
 
-function reportProposals({ questions, report }: KeeperContext, entry: Entry, proposals: Proposal[], now: number): void {
+function reportProposals(keeper: KeeperContext, entry: Entry, proposals: Proposal[], now: number): void {
+  const { questions, report, settings } = keeper;
   const { id } = entry;
   const resolver = questions.resolverOf(entry);
   const { backend } = resolver;
   for (const { key, answer, payee, expiresAt, disputed } of proposals) {
     if (disputed || expiresAt <= now || entry.reported?.includes(key)) continue;
     const left = expiresAt - now;
-    const said = printableLine(formatAnswer(answer, resolver.outcomesOf?.(entry.question.terms)));
+    const said = printableLine(formatAnswer(answer, resolver.outcomesOf?.(entry.question.terms, settings.network)));
     const message = `${payee} proposed ${said} on ${id}. It can be disputed for ${formatDuration(left)} more.`;
     report({ level: "info", event: "proposal", id, backend, answer, payee, expiresAt, left, message });
   }

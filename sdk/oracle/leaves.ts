@@ -19,14 +19,14 @@ export function leavesOf(network: Network, ref: QuestionRef): Leaf[] {
 /** The words that people answer, if they do. */
 export function textOf(network: Network, { resolver, question }: Leaf): string | undefined {
   const definition = backendsOf(network).find((each) => each === resolver);
-  const { text } = Object(definition?.decode(question.terms)) as { text?: unknown };
+  const { text } = Object(definition?.decode(question.terms, network)) as { text?: unknown };
   return typeof text === "string" ? text : undefined;
 }
 
 /** The names that people choose from, if every source of the question has the same. */
 export function choicesOf(network: Network, ref: QuestionRef): string[] | undefined {
   const [first, ...rest] = leavesOf(network, ref).map(({ resolver, question }) =>
-    resolver?.outcomesOf?.(question.terms),
+    resolver?.outcomesOf?.(question.terms, network),
   );
   return rest.every((names) => names?.join("\n") === first?.join("\n")) ? first : undefined;
 }

@@ -40,7 +40,7 @@ async function prepareSource(context: Context, source: PlannedSource, place: Pla
     { time, deadline }: { time: number; deadline: number } = draft,
   ): QuestionRef => refOf(network.chainId, addressOf(resolver), { time, deadline, terms });
 
-  const { terms, reward } = await definition.prepare(context, settings, { ...draft, priors });
+  const { terms, reward, deposits } = await definition.prepare(context, settings, { ...draft, priors });
   const startsAt = kind.startsAt ?? 0;
   const { touch } = definition;
   const [resolver, encoded]: [Resolver, Hex] =
@@ -53,10 +53,11 @@ async function prepareSource(context: Context, source: PlannedSource, place: Pla
 
   const amount = reward ? await rewardLacking(context, resolver, ref, reward.amount) : 0n;
   const sponsor = { address: ref.adapter, abi: iOptimisticAdapterAbi, functionName: "sponsor" };
-  const rewards =
+  const rewards: Call[] =
     reward && amount > 0n
       ? [{ ...sponsor, args: [ref.question, amount, creator], spends: { token: reward.token, amount } }]
       : [];
+  rewards.push(...((await deposits?.(ref, creator)) ?? []));
   if (!source.comparison) return { ref, backend: resolver.backend, rewards };
 
   const children = [ref];
@@ -125,5 +126,7 @@ async function rewardLacking(context: Context, resolver: Resolver, ref: Question
   if ((await readAskedAt(context.client, ref.adapter, ref.id)) === 0n) return wanted;
   const asked = await readAnswer(context.client, ref);
   if (asked.outcome !== "pending") return 0n;
-  return wanted - ((await resolver.progress(context, asked)).stakes?.reward ?? 0n);
+  const { stakes, attempt } = await resolver.progress(context, asked);
+  // Once an arbitrator has the question, the stakes are those that it has.
+  return attempt && resolver !== early ? 0n : wanted - (stakes?.reward ?? 0n);
 }

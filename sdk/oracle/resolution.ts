@@ -112,7 +112,7 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
     try {
       const { comparison, notes } = fitted;
       const told = text && { ...text, description: [text.description, ...notes, ...heeded].join("\n\n") };
-      const draft = { network, time, deadline, text: told, liquidity, ...(kind.choices && { outcomes: kind.choices }) };
+      const draft = { network, time, deadline, text: told, liquidity, outcomes: kind.choices, early: kind.early };
       const { condition, ...preview } = definition.preview(settings, draft);
       planned.push({
         backend: definition.backend,

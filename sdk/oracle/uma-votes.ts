@@ -1,5 +1,7 @@
 import type { Finding } from "../../core/errors.js";
 
+type Source = { backend: string; preview?: { arbitrator?: string } };
+
 interface UmaVotes {
   /** The second source on UMA. */
   index: number;
@@ -9,8 +11,10 @@ interface UmaVotes {
 }
 
 /** All of UMA's oracles send disputes to the same voters. Finds a quorum that gives those voters more than one say. */
-export function umaVotes(sources: readonly { backend: string }[], quorum?: number): UmaVotes | undefined {
-  const onUma = sources.flatMap(({ backend }, index) => (backend.startsWith("uma-") ? index : []));
+export function umaVotes(sources: readonly Source[], quorum?: number): UmaVotes | undefined {
+  const onUma = sources.flatMap(({ backend, preview }, index) =>
+    (preview?.arbitrator ?? backend).startsWith("uma-") ? index : [],
+  );
   const [, index] = onUma;
   if (quorum === undefined || index === undefined) return undefined;
   const decisive = onUma.length >= quorum;

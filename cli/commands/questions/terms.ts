@@ -30,7 +30,7 @@ export function termsOf(network: Network, status: Status): { text?: string; term
   if (status.backend === quorum.backend) return { terms: { quorum: decodeQuorum(status.question.terms) } };
   const [leaf] = status.children.length === 0 ? leavesOf(network, status) : [];
   const definition = backendsOf(network).find((each) => each === leaf?.resolver);
-  const decoded = leaf && definition?.decode(leaf.question.terms);
+  const decoded = leaf && definition?.decode(leaf.question.terms, network);
   if (!isObject(decoded)) return {};
   const rest = Object.entries(decoded).filter(([key]) => !["text", "priors", "token", "bond"].includes(key));
   const text = typeof decoded.text === "string" ? decoded.text : undefined;
