@@ -64,7 +64,9 @@ const nested = (finding: Finding): Finding =>
     : { ...finding, field: `arbitrator.${finding.field}` };
 
 function readArbitrator(given: Settings, outer: Draft, all: readonly BackendDefinition[]): Arbitrator {
-  const { backend, reward: _reward, ...own } = given.arbitrator;
+  const { backend, ...rest } = given.arbitrator;
+  // Its reward comes from the losing stakes, and is no setting for its own backend to act on.
+  const own = Object.fromEntries(Object.entries(rest).filter(([key]) => key !== "reward"));
   const fits = ({ settings: { shape }, outcomesOf }: BackendDefinition): boolean =>
     (!outer.outcomes || !!outcomesOf) && (!given.condition || "condition" in shape);
   const able = arbitratorsAmong(outer.network, all).filter(fits);

@@ -47,9 +47,10 @@ export async function findStaking(connection: Connection, id: Hex): Promise<Targ
 export async function readRounds({ context, status, state }: Target): Promise<Rounds> {
   const { terms, rounds: round, phase, until } = state;
   const takesStakes = phase === "frozen" || (phase === "staking" && (round === 0 || context.now < until));
-  const stakes = (await readStakes(context.client, status, state)).flatMap(
-    ({ isValidityBond, isDue: _isDue, ...stake }) => (isValidityBond ? [] : [stake]),
-  );
+  const stakes = (await readStakes(context.client, status, state))
+    .filter(({ isValidityBond }) => !isValidityBond)
+    .map(({ index, staker, amount, round, answer, isLocked }) => ({ index, staker, amount, round, answer, isLocked }))
+    .sort((one, other) => one.round - other.round);
   const open = status.outcome === "pending" && takesStakes && { round, size: sizeOf(terms, round) };
   return { id: status.id, token: terms.token, ...(open && { open }), stakes };
 }

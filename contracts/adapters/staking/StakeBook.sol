@@ -38,7 +38,8 @@ struct Pot {
 /// @param validity The sum of the validity bonds.
 /// @param verdict The final answer.
 /// @param sharing The sum of the stakes that share the pots.
-/// @param pots The first is made with the final answer, and a second if the arbitrator gives back its reward.
+/// @param pots The first is made with the final answer, and a second if the arbitrator gives back its reward
+/// after payouts have begun.
 struct Book {
     Stake[] stakes;
     int192[] answers;
@@ -71,7 +72,9 @@ library StakeBook {
 
     /// @notice Adds an amount for the right stakes to share. There must be some.
     function addPot(Book storage self, uint256 amount) internal {
-        self.pots.push(Pot(amount, self.sharing));
+        // One pot is rounded once, so that stakes which all come back do so exactly.
+        if (self.pots.length != 0 && self.pots[0].stakes == self.sharing) self.pots[0].amount += amount;
+        else self.pots.push(Pot(amount, self.sharing));
     }
 
     /// @notice Strikes off, and returns, all that a stake on a final question can have now.

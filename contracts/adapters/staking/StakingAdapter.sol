@@ -367,8 +367,8 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
         return (stored, stored.questionOf(question.time, _termsOf(question)));
     }
 
-    /// @notice Up to `count` of a question's stakes and validity bonds, oldest first. A proposal is among them only once
-    /// it is challenged.
+    /// @notice Up to `count` of a question's stakes and validity bonds. A proposal is added to them only once it is
+    /// challenged.
     function stakesOf(
         Question calldata question,
         uint256 from,

@@ -5,6 +5,7 @@ import { formatTime } from "../../../core/format.js";
 import { DAY, MIN_WINDOW, OUTCOMES, refOf } from "../../../core/question.js";
 import { iOracleAdapterAbi, umaV2AdapterAbi } from "../../../generated/abis.js";
 import { Outside } from "../../../sandbox/outside.js";
+import { termsOf } from "../uma/support.js";
 import { expectRevert } from "../../support/reverts.js";
 import { balanceOf, e18, usdc, useWorld } from "../../support/world.js";
 import { AMBIGUOUS, asked, BURN, deployArbitrator, FAULTS, gains, NO, oracleOf, YES } from "./support.js";
@@ -129,10 +130,7 @@ describe("staking: the arbitrator", () => {
   });
 
   it("shows terms that the arbitrator refuses, and takes the challenge all the same", async () => {
-    const usual = umaV2.decode((await asked(world)).terms.arbitratorTerms);
-    await world.chain.warpBy(11 * DAY);
-    const [{ id }] = await oracleOf(world).list();
-    await oracleOf(world).resolve(id);
+    const usual = termsOf(world);
     const q = await asked(world, { arbitratorTerms: umaV2.encode({ ...usual, text: '"' }) });
     expect((await oracleOf(world).status(q.id)).next.at(-1)!.what).to.include("refuses its terms");
     await q.propose("proposer", YES);
@@ -162,11 +160,14 @@ describe("staking: the arbitrator", () => {
       await gains(world, "proposer", "disputer");
       await expectRevert(q.send("bob", "recoverReward"), "RewardMismatch");
       await rule("yes", YES, true);
-      await expectAllBack(q);
+      expect(await q.finish()).to.equal("unanswered");
+      // Two payments are each rounded.
+      expect(await gains(world, "proposer", "disputer", "creator")).to.deep.equal([1n, -1n, 0n]);
+      expect(await q.held()).to.equal(0n);
     });
   }
 
-  it("hands over, or takes the answer, at any gas limit that is enough for anything", async () => {
+  it("hands over with its reward, or not at all, at any gas limit", async () => {
     const q = await challenged();
     await world.chain.warpBy(MIN_WINDOW);
     const rewind = await world.chain.snapshot();

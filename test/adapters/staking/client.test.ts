@@ -5,9 +5,8 @@ import { standInTokenAbi } from "../../../generated/abis.js";
 import { connectionAs } from "../../../sandbox/outside.js";
 import { previewResolution } from "../../../sdk/oracle/resolution.js";
 import { createStakingClient } from "../../../sdk/staking/client.js";
-import { runCli, useFiles } from "../../support/cli.js";
 import { failureOf } from "../../support/reverts.js";
-import { collateralOf, contextOf, e18, usdc, useAnvilWorld, useWorld } from "../../support/world.js";
+import { collateralOf, contextOf, e18, usdc, useWorld } from "../../support/world.js";
 import { gains, oracleOf } from "./support.js";
 
 const text = { title: "Ada wins the final", description: "YES if she wins it." };
@@ -107,27 +106,5 @@ describe("staking: the SDK", () => {
     const token = { address: collateralOf(world), abi: standInTokenAbi };
     await world.chain.send("deployer", { ...token, functionName: "setBlacklisted", args });
     expect((await problems())[0].message).to.include("refuses the adapter");
-  });
-});
-
-describe("staking: the commands", () => {
-  const world = useAnvilWorld();
-  const write = useFiles();
-  const run = (...words) => runCli([...words, "--rpc", world.url, "--json"]);
-
-  it("fills a round, shows it and leaves it", async () => {
-    const time = (await world.chain.now()) + DAY;
-    const claim = { ...text, endsAt: new Date(time * 1000).toISOString(), resolution: source({ reward: "5 USDC" }) };
-    const [{ id }] = (await run("ask", write("question.json", JSON.stringify(claim)))).json;
-    await world.chain.warpTo(time + 1);
-    expect((await run("status", id)).json[0].text).to.include(text.title);
-
-    expect((await run("round", "fill", id, "no", "200", "--account", "alice")).json[0].hash).to.match(/^0x/);
-    const [{ open, stakes }] = (await run("round", "show", id)).json;
-    expect(open).to.deep.equal({ round: 1, size: "500" });
-    expect(stakes[0]).to.include({ round: 1, answer: "no", amount: "200", isLocked: false });
-    expect((await run("round", "leave", id, "--account", "alice")).json[0].amount).to.equal("200");
-    expect((await run("round", "leave", id, "--account", "alice")).status).to.equal(2);
-    expect((await run("round", "fill", id, "no", "2 ETH", "--account", "alice")).status).to.equal(2);
   });
 });

@@ -29,7 +29,7 @@ describe("staking: rounds", () => {
     await expectRevert(q.stake("bob", 1, NO, usdc(10) - 1n), "StakeTooSmall");
     await q.stake("bob", 1, NO);
     await q.stake("alice", 2, YES);
-    expect((await q.stakes()).map(({ amount }) => amount)).to.deep.equal([500, 1000, 2000].map(usdc));
+    expect((await q.stakes()).map(({ amount }) => amount)).to.have.members([500, 1000, 2000].map(usdc));
     await world.chain.nextBlockAt((await q.state()).until);
     await expectRevert(q.stake("bob", 3, NO), "ChallengeTooLate");
   });
