@@ -4,8 +4,12 @@ import { pricehub } from "./pricehub/index.js";
 import { pyth } from "./pyth/index.js";
 import { signed } from "./signed/index.js";
 import type { BackendDefinition } from "./kit/definition.js";
+import { pluginsOf } from "./kit/plugin.js";
+import { defineStaking } from "./staking/index.js";
 import { umaSkinny, umaV2, umaV3 } from "./uma/index.js";
 import { validators } from "./validators/index.js";
+
+export const staking = defineStaking((network): BackendDefinition[] => [...builtInBackends, ...pluginsOf(network)]);
 
 /** Every backend. The SDK and the commands know them only through this list. */
 export const builtInBackends = [
@@ -18,4 +22,5 @@ export const builtInBackends = [
   pyth,
   signed,
   validators,
+  staking,
 ] as const satisfies readonly BackendDefinition[];

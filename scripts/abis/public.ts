@@ -11,6 +11,7 @@ export const PUBLIC_CONTRACTS: readonly string[] = [
   "PythAdapter",
   "QuorumAdapter",
   "SignedAdapter",
+  "StakingAdapter",
   "UmaSkinnyAdapter",
   "UmaV2Adapter",
   "UmaV3Adapter",
