@@ -12,7 +12,7 @@ import { createOracleClient } from "../sdk/oracle/client.js";
 const MONTH = 30 * DAY;
 const ROUNDS_A_TRANSACTION = 500;
 
-const settings = { ...loadSettings("polygon"), roles: {} };
+const settings = { ...loadSettings("polygon", undefined), roles: {} };
 const { address: feed, heartbeat } = chainlinkConfigOf(settings).feeds["ETH/USD"] ?? {};
 if (!feed || !heartbeat) throw new Error("Polygon's file has no ETH/USD with a heartbeat.");
 

@@ -31,7 +31,7 @@ export function atLeast(least: bigint, decimals: number): (text: string) => bigi
 
 export const parseBlock = atLeast(0n, 0);
 
-function parseWait(text: string): number {
+export function parseWait(text: string): number {
   const seconds = parseDuration(text);
   if (seconds < 1) throw new InputError("It must be 1s or more.");
   return seconds;

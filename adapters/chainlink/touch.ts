@@ -14,6 +14,8 @@ import { touchesIn } from "./touch-search.js";
 const LOOK_EVERY = 300;
 /** What is read again at the next look, for the sake of late rounds and reorgs. */
 const OVERLAP = 2 * LATE_ROUND_WAIT;
+/** How long past the deadline a search that fails is tried again. Rounds that nobody can read prove no touch. */
+const SEARCH_PATIENCE = 7 * DAY;
 
 /** For each client, the moment up to which it has found no touch on a question. It only ever saves requests. */
 const searched = new WeakMap<PublicClient, Map<Hex, number>>();
@@ -79,10 +81,16 @@ async function progress(context: Context, asked: Asked): Promise<Progress> {
   const next = [prove, end];
   if (now <= terms.startsAt) return { stage: "waiting", next, steps: [], wakeAt: terms.startsAt + 1 };
 
-  // A feed that refuses to be read is closed at the deadline, by the adapter's own last look.
-  const found = await unlessRefused(search(context, asked));
+  const result = await unlessRefused(search(context, asked).then((found) => ({ found })));
+  const found = result?.found;
   if (found && "step" in found) return { stage: "ready", next, steps: [found.step] };
   if (found) return { stage: "open", next: [{ ...prove, from: found.from }, end], steps: [], wakeAt: found.from };
+  // A feed that cannot be read at all is closed as unanswered. But NO must not rest on a search that broke off.
+  const patientUntil = deadline + SEARCH_PATIENCE;
+  if (!result && now >= deadline && now < patientUntil && (await tryResolve(context, asked)) !== "unanswered") {
+    const again = { ...prove, what: "search the feed's rounds for a touch, as this endpoint could not read them all" };
+    return { stage: "open", next: [again, { ...end, from: patientUntil }], steps: [], wakeAt: now + LOOK_EVERY };
+  }
   if (now >= deadline) return { stage: "ready", next: [end], steps: [{ action: "close", call: resolveCall(asked) }] };
 
   const lastLook = time + LATE_ROUND_WAIT;

@@ -82,6 +82,10 @@ export function planOf(given: UmaSettings, draft: Draft, network: UmaConfig): Pl
   if (liveness < MIN_LIVENESS || liveness > MAX_LIVENESS) {
     refuse("liveness", `It is ${formatDuration(liveness)}.`, "Choose from 2h, the least that UMA advises, to 30d.");
   }
+  if (reopenOnDispute && draft.early) {
+    const message = "Each early attempt is a new question, so every dispute would set a true YES aside.";
+    refuse("reopenOnDispute", message, "Remove it. An early question stays open after a dispute all the same.");
+  }
   if (draft.deadline > maxUint32) {
     refuse("window", `UMA's clock ends at ${formatTime(maxUint32)}, before the deadline.`, "Choose an earlier time.");
   }

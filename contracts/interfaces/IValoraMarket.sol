@@ -30,7 +30,7 @@ struct ClaimText {
 /// @param feeBps The fee that was in force when the claim was proposed.
 /// @param pool The market maker's shares. From settlement on, it stays as it was when trading stopped.
 /// @param volume All collateral that was paid for shares or for which they were sold, fees included.
-/// @param units All liquidity units that were issued. Each is an equal part of the pool.
+/// @param units All liquidity units that were issued and not removed. Each is an equal part of the pool.
 /// @param proposedAt The block that holds the claim's `ClaimProposed` event.
 /// @param outcome `Pending` until the market has read a final answer from the adapter. In a set, `Yes` only for the
 /// outcome that won. On a scale it says only that there is a number, and `payoutsOf` says what that pays.
@@ -191,9 +191,9 @@ interface IValoraMarket {
 
     // Proposing
 
-    /// @notice Asks the question and locks the caller's liquidity until the claim is settled or rejected. The registry
-    /// must allow the adapter and the question. Trading opens after the review period, and stops at the question's
-    /// time.
+    /// @notice Asks the question and locks `minLiquidity` of the caller's until the claim is settled or rejected. The
+    /// registry must allow the adapter and the question. Trading opens after the review period, and stops at the
+    /// question's time.
     /// @return claimId A hash of the proposer, question and text. Someone who copies a pending proposal only funds a
     /// claim of their own, while a proposer who sends the same one twice is refused.
     function proposeClaim(

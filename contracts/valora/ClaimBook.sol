@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
 import {ClaimDetails, ClaimOptions, IClaimBook} from "../interfaces/IClaimBook.sol";
 import {Outcome} from "../interfaces/IOracleAdapter.sol";
+import {Side} from "../interfaces/IValoraMarket.sol";
 import {IValoraMarketV2} from "../interfaces/IValoraMarketV2.sol";
 import {PayoutRule} from "../interfaces/PayoutRule.sol";
 import {Payouts} from "../libraries/Payouts.sol";
 import {PoolMath} from "./Pool.sol";
+import {ShareMetadata} from "./ShareMetadata.sol";
 
-/// @notice The payout rules and sets of one market's claims. It holds no tokens.
+/// @notice The payout rules, sets and shares' metadata of one market's claims. It holds no tokens.
 /// @dev A contract of its own, since the market has no room for this code.
 contract ClaimBook is IClaimBook {
     using Payouts for PayoutRule;
@@ -27,6 +30,7 @@ contract ClaimBook is IClaimBook {
 
     mapping(bytes32 claimId => Place) private _places;
     mapping(bytes32 groupId => PayoutRule) private _rules;
+    mapping(uint256 shareId => bytes32 claimId) private _claimOf;
 
     /// @notice Checks and keeps the options of new claims. Only the market can call it.
     /// @param seed The hash of the proposer, the question and the text.
@@ -48,6 +52,21 @@ contract ClaimBook is IClaimBook {
         claimIds = _claimsIn(groupId, count);
         for (uint256 i; i < count; ++i) _places[claimIds[i]] = Place(groupId, uint8(i));
         if (rule.isSet()) emit SetProposed(groupId, claimIds, title, options.outcomes);
+    }
+
+    /// @notice Notes which claim two share ids belong to, since they are hashes. Only the market can call it.
+    function addShares(bytes32 claimId) external {
+        if (msg.sender != address(market)) revert OnlyMarket(msg.sender);
+        _claimOf[market.shareIdOf(claimId, Side.Yes)] = claimId;
+        _claimOf[market.shareIdOf(claimId, Side.No)] = claimId;
+    }
+
+    /// @notice What the market's `uri` gives.
+    function uriOf(uint256 shareId) external view returns (string memory) {
+        bytes32 claimId = _claimOf[shareId];
+        if (claimId == 0) return "";
+        Side side = shareId == market.shareIdOf(claimId, Side.Yes) ? Side.Yes : Side.No;
+        return ShareMetadata.uri(claimId, side, IERC20Metadata(market.collateral()).decimals());
     }
 
     /// @notice What a final answer means for one claim.

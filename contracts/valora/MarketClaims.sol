@@ -53,6 +53,29 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         _pay(msg.sender, amount);
     }
 
+    /// @inheritdoc IValoraMarketV2
+    function splitPairs(bytes32 claimId, uint256 amount) external nonReentrant {
+        _standing(claimId);
+        _checkAmount(amount);
+        emit PairsSplit(claimId, msg.sender, amount);
+        _collect(amount);
+        _give(claimId, amount, amount);
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    function mergePairs(bytes32 claimId, uint256 amount) external nonReentrant {
+        _checkAmount(amount);
+        _burn(msg.sender, shareIdOf(claimId, Side.Yes), amount);
+        _burn(msg.sender, shareIdOf(claimId, Side.No), amount);
+        emit PairsMerged(claimId, msg.sender, amount);
+        _pay(msg.sender, amount);
+    }
+
+    /// @notice ERC-1155's metadata, as a `data:` URI: a share's name, decimals, claim and side. Empty for any other id.
+    function uri(uint256 shareId) public view override returns (string memory) {
+        return _book.uriOf(shareId);
+    }
+
     /// @inheritdoc IValoraMarket
     function claimOf(bytes32 claimId) external view returns (Claim memory) {
         return _claims[claimId];
@@ -139,6 +162,12 @@ abstract contract MarketClaims is MarketFunds, ERC1155 {
         }
         claim.outcome = outcome;
         emit ClaimSettled(claimId, outcome);
+    }
+
+    /// @dev Mints to the caller. That calls them, so it comes last, when the books and the balance agree.
+    function _give(bytes32 claimId, uint256 yes, uint256 no) internal {
+        if (yes != 0) _mint(msg.sender, shareIdOf(claimId, Side.Yes), yes, "");
+        if (no != 0) _mint(msg.sender, shareIdOf(claimId, Side.No), no, "");
     }
 
     /// @dev A claim that was proposed and not rejected.

@@ -3,6 +3,8 @@ pragma solidity ^0.8.28;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
+import {IERC20Permit} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Permit.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
@@ -30,6 +32,9 @@ abstract contract MarketFunds is IValoraMarketV2, AccessControl, ReentrancyGuard
     address public immutable collateral;
 
     /// @inheritdoc IValoraMarket
+    uint256 public immutable minLiquidity;
+
+    /// @inheritdoc IValoraMarket
     address public treasury;
 
     /// @inheritdoc IValoraMarket
@@ -43,8 +48,9 @@ abstract contract MarketFunds is IValoraMarketV2, AccessControl, ReentrancyGuard
     /// @inheritdoc IValoraMarket
     uint128 public validatorFees;
 
-    constructor(IERC20 collateral_, address treasury_) {
+    constructor(IERC20Metadata collateral_, address treasury_) {
         collateral = address(collateral_);
+        minLiquidity = 100 * 10 ** collateral_.decimals();
         _setTreasury(treasury_);
     }
 
@@ -79,6 +85,12 @@ abstract contract MarketFunds is IValoraMarketV2, AccessControl, ReentrancyGuard
         }
         emit FeesWithdrawn(msg.sender, to, amount);
         _pay(to, amount);
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    function permitCollateral(uint256 amount, uint256 deadline, uint8 v, bytes32 r, bytes32 s) external {
+        // solhint-disable-next-line no-empty-blocks
+        try IERC20Permit(collateral).permit(msg.sender, address(this), amount, deadline, v, r, s) {} catch {}
     }
 
     function _accrue(uint256 fee) internal {

@@ -5,11 +5,13 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
+import {Outcome} from "../interfaces/IOracleAdapter.sol";
 import {Claim, IValoraMarket, Pool, Side} from "../interfaces/IValoraMarket.sol";
+import {IValoraMarketV2} from "../interfaces/IValoraMarketV2.sol";
 import {MarketClaims} from "./MarketClaims.sol";
 import {PoolMath} from "./Pool.sol";
 
-/// @notice Funding a claim's pool, and getting one's part of it back after settlement or rejection.
+/// @notice Funding a claim's pool, and getting one's part of it back.
 abstract contract MarketLiquidity is MarketClaims {
     using SafeCast for uint256;
     using SafeERC20 for IERC20;
@@ -38,6 +40,31 @@ abstract contract MarketLiquidity is MarketClaims {
         if (units == 0) revert DepositTooSmall(amount);
         _collect(amount);
         _deposit(claimId, pool, amount, units);
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    /// @dev It needs no limit on the price: a trade that comes first can only add to what the units are worth at the
+    /// price that it moved from.
+    function removeLiquidity(bytes32 claimId, uint256 units) external nonReentrant returns (uint256 amount) {
+        Claim storage claim = _standing(claimId);
+        if (claim.outcome != Outcome.Pending) revert AlreadySettled(claimId);
+        uint256 most = unitsOf[claimId][msg.sender];
+        if (most == 0) revert NoLiquidity(claimId, msg.sender);
+        // So no pool is ever emptied, and no other provider is left holding the minimum.
+        if (msg.sender == claim.proposer) most -= minLiquidity * UNITS_PER_COLLATERAL;
+        if (units > most) revert TooManyUnits(units, most);
+
+        Pool memory pool = claim.pool;
+        uint256 yes = (pool.yes * units) / claim.units;
+        uint256 no = (pool.no * units) / claim.units;
+        claim.pool = Pool(pool.yes - uint128(yes), pool.no - uint128(no));
+        claim.units -= uint128(units);
+        unitsOf[claimId][msg.sender] -= units;
+
+        amount = Math.min(yes, no);
+        emit LiquidityRemoved(claimId, msg.sender, amount, units);
+        _pay(msg.sender, amount);
+        _give(claimId, yes - amount, no - amount);
     }
 
     /// @inheritdoc IValoraMarket
@@ -78,8 +105,7 @@ abstract contract MarketLiquidity is MarketClaims {
         claim.units += units.toUint128();
         unitsOf[claimId][msg.sender] += units;
         emit LiquidityAdded(claimId, msg.sender, amount, units);
-        if (yes < amount) _mint(msg.sender, shareIdOf(claimId, Side.Yes), amount - yes, "");
-        if (no < amount) _mint(msg.sender, shareIdOf(claimId, Side.No), amount - no, "");
+        _give(claimId, amount - yes, amount - no);
     }
 
     /// @dev Takes away what `_owedDown` counted.

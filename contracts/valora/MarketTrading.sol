@@ -23,12 +23,14 @@ abstract contract MarketTrading is MarketClaims {
         (shares, fee) = _quoteBuy(claim, side, amount);
         if (shares == 0) revert TradeTooSmall(amount);
         if (shares < minShares) revert TooFewShares(shares, minShares);
+        if (shares < amount) revert PriceAboveOne(amount, shares);
 
         (uint256 own, uint256 other) = _stocks(claim, side);
         _setStocks(claim, side, own + (amount - fee) - shares, other + (amount - fee));
         claim.volume += amount.toUint128();
         _accrue(fee);
         emit SharesBought(claimId, msg.sender, side, amount, shares, fee);
+        _logPrice(claimId);
 
         // Minting calls the buyer, so it comes last, when the books and the balance agree.
         _collect(amount);
@@ -53,6 +55,7 @@ abstract contract MarketTrading is MarketClaims {
         claim.volume += (amount + fee).toUint128();
         _accrue(fee);
         emit SharesSold(claimId, msg.sender, side, amount, shares, fee);
+        _logPrice(claimId);
 
         _burn(msg.sender, shareIdOf(claimId, side), shares);
         _pay(msg.sender, amount);
@@ -77,6 +80,10 @@ abstract contract MarketTrading is MarketClaims {
     function _setStocks(Claim storage claim, Side side, uint256 own, uint256 other) private {
         (uint256 yes, uint256 no) = side == Side.Yes ? (own, other) : (other, own);
         claim.pool = Pool(yes.toUint128(), no.toUint128());
+    }
+
+    function _logPrice(bytes32 claimId) private {
+        emit PriceChanged(claimId, PoolMath.yesPrice(_claims[claimId].pool));
     }
 
     function _open(bytes32 claimId) private view returns (Claim storage claim) {

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {ERC1155} from "@openzeppelin/contracts/token/ERC1155/ERC1155.sol";
 import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {ClaimOptions} from "../interfaces/IClaimBook.sol";
 import {IOracleAdapter, Outcome, Question} from "../interfaces/IOracleAdapter.sol";
 import {ISourceRegistry} from "../interfaces/ISourceRegistry.sol";
@@ -45,9 +46,6 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
     /// @inheritdoc IValoraMarket
     ISourceRegistry public immutable registry;
 
-    /// @inheritdoc IValoraMarket
-    uint256 public immutable minLiquidity;
-
     constructor(
         address admin,
         IERC20Metadata collateral_,
@@ -55,7 +53,6 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         address treasury_
     ) MarketFunds(collateral_, treasury_) ERC1155("") {
         registry = registry_;
-        minLiquidity = 100 * 10 ** collateral_.decimals();
         _grantRole(DEFAULT_ADMIN_ROLE, admin);
     }
 
@@ -98,6 +95,12 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
             _tryRefund(claimIds[i], claim.proposer);
             emit ClaimRejected(claimIds[i], msg.sender, reason);
         }
+    }
+
+    /// @inheritdoc IValoraMarketV2
+    function batch(uint256 expiresAt, bytes[] calldata calls) external {
+        if (block.timestamp > expiresAt) revert Expired(expiresAt, block.timestamp);
+        for (uint256 i; i < calls.length; ++i) Address.functionDelegateCall(address(this), calls[i]);
     }
 
     function _ask(
@@ -154,6 +157,7 @@ contract ValoraMarket is MarketTrading, MarketLiquidity {
         claim.proposedAt = uint56(BlockNumber.current());
         if (closesAt != 0 || proposal.early) _extras[claimId] = Extras(closesAt, proposal.early, 0);
         _claimIds.push(claimId);
+        _book.addShares(claimId);
         _endingAt[proposal.endsAt].push(claimId);
         emit ClaimProposed(
             claimId,

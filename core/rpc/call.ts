@@ -18,4 +18,6 @@ export interface Call {
   value?: bigint;
   /** What `address` will pull from the sender, who must approve it first. */
   spends?: { token: Address; amount: bigint };
+  /** The transaction that is sent for it, if it travels inside another. Only that one's `spends` is approved. */
+  within?: Call;
 }

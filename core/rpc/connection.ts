@@ -52,6 +52,7 @@ export class Connection {
   readonly client: PublicClient;
   readonly network: Network;
   readonly warn: (message: string) => void;
+  readonly receiptTimeout: number | undefined;
   readonly #endpoint: Endpoint;
   readonly #options: ConnectionOptions;
   readonly #reverts: readonly Reverts[];
@@ -63,6 +64,7 @@ export class Connection {
     this.client = this.#endpoint.client;
     this.warn = options.onWarning ?? console.warn;
     this.network = options.network;
+    this.receiptTimeout = options.receiptTimeout;
     this.#options = options;
     this.#reverts = [...reverts, commonReverts];
   }
@@ -81,7 +83,7 @@ export class Connection {
 
   /** The account that sends. */
   async sender(): Promise<Address> {
-    return (await this.#signer()).address;
+    return (await this.signer()).address;
   }
 
   /** Runs `work`, and puts any revert into words. */
@@ -103,7 +105,7 @@ export class Connection {
    * reads includes them. It must send with the function that it is given.
    */
   async inTurn<result>(work: (send: Send) => Promise<result>): Promise<result> {
-    const signer = await this.#signer();
+    const signer = await this.signer();
     const key = `${this.network.chainId} ${signer.address.toLowerCase()}`;
     const result = Promise.resolve(turns.get(key)).then(() =>
       work((call) => withFreshNonce(() => this.#send(signer, call))),
@@ -121,9 +123,9 @@ export class Connection {
     if (!signer.sign || signer.wallet.chain) {
       this.#expectChain("wallet", (signer.sign && signer.wallet.chain?.id) ?? (await signer.wallet.getChainId()));
     }
-    if (call.spends) await this.#approve(signer, call.address, call.spends);
+    const { address, abi, functionName, args, value, spends } = call.within ?? call;
+    if (spends) await this.#approve(signer, address, spends);
 
-    const { address, abi, functionName, args, value } = call;
     const request = { address, abi, functionName, args, value, account: signer.address };
     const onHash = (hash: Hex): void => this.#options.onSend?.(call, hash);
     const route = { ...this.#options, endpoint: this.#endpoint, signer, onHash };
@@ -163,7 +165,7 @@ export class Connection {
     }
   }
 
-  async #signer(): Promise<Signer> {
+  async signer(): Promise<Signer> {
     const wallet = this.#options.walletClient;
     if (!wallet) throw new InputError("This client is read-only. Give it a walletClient to send transactions.");
     return signerOf(wallet, this.network.chainId);

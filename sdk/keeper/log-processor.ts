@@ -10,7 +10,7 @@ import {
 import { MissingLogsError } from "../../core/errors.js";
 import { logsInBlock, type MinedLog } from "../../core/rpc/logs.js";
 import type { Signals } from "../../adapters/kit/definition.js";
-import { earlyAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
+import { conditionalTokensReporterAbi, earlyAdapterAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { askedEvent, readAskedAt } from "../oracle/questions.js";
 import type { QuestionIndex } from "./question-index.js";
 import type { Settings } from "./settings.js";
@@ -19,6 +19,7 @@ const ASKED = toEventSelector(askedEvent);
 const CLAIM_PROPOSED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" }));
 const CLAIM_REJECTED = toEventSelector(getAbiItem({ abi: valoraMarketAbi, name: "ClaimRejected" }));
 const ATTEMPT_BEGAN = toEventSelector(getAbiItem({ abi: earlyAdapterAbi, name: "AttemptBegan" }));
+const CONDITION_BOUND = toEventSelector(getAbiItem({ abi: conditionalTokensReporterAbi, name: "ConditionBound" }));
 const ROLE_GRANTED = toEventSelector("RoleGranted(bytes32,address,address)");
 
 /** An indexed address or number starts like this, and an id does not. */
@@ -47,7 +48,8 @@ export class LogProcessor {
         selectors: source.events.map((event) => toEventSelector(event)),
       })),
     );
-    this.ours = [...adapters.map(({ address }) => address), settings.registry, settings.market].flatMap((a) => a ?? []);
+    const others = [settings.registry, settings.market, settings.network.contracts.ConditionalTokensReporter?.address];
+    this.ours = [...adapters.map(({ address }) => address), ...others].flatMap((address) => address ?? []);
     this.upstream = {
       address: [...new Set(this.#signals.map(({ source }) => source.address))],
       topics: [[...new Set(this.#signals.flatMap(({ selectors }) => selectors))]],
@@ -64,12 +66,15 @@ export class LogProcessor {
 
     for (const log of logs) {
       const address = log.address.toLowerCase();
-      const [selector, first] = log.topics;
+      const [selector, first, second, third] = log.topics;
       const adapter = adapters.get(address)?.address;
       if (adapter && selector === ASKED) this.#open(adapter, log);
       else if (adapter && first) keys.set(first, adapter);
       else if (address === market?.toLowerCase()) this.#takeClaim(log);
       else if (address === registry?.toLowerCase()) listingChanged = true;
+      else if (selector === CONDITION_BOUND && second && third) {
+        keys.set(third, adapters.get(`0x${second.slice(-40)}`)?.address);
+      }
       if (adapter && selector === ATTEMPT_BEGAN) this.#takeAttempt(log);
 
       for (const signal of this.#signals) {

@@ -2,7 +2,7 @@ import type { Context, Progress } from "../../adapters/kit/definition.js";
 import { isPublishing, isSettling, neededFrom, publishLater } from "../oracle/publishing.js";
 import { readAnswer } from "../oracle/questions.js";
 import { flatten, readStatus, type Status } from "../oracle/status.js";
-import type { QuestionIndex, Entry } from "./question-index.js";
+import { isAbandoned, type QuestionIndex, type Entry } from "./question-index.js";
 import { isEndpointFault } from "../../core/rpc/failures.js";
 
 /** Puts off publishing a source until some question that it serves needs its answer. */
@@ -14,7 +14,7 @@ export async function deferPublishing(
 ): Promise<Progress> {
   if (!progress.steps.some(isPublishing)) return progress;
   if (entry.isAttempt) return publishLater(progress, Infinity);
-  const purposes = questions.purposesOf(entry);
+  const purposes = questions.purposesOf(entry).filter((purpose) => !isAbandoned(purpose));
   if (purposes.includes(entry)) return progress;
 
   let roots: Status[];

@@ -33,6 +33,10 @@ export interface Entry extends QuestionRef {
 
 const hasMarket = ({ claims = [] }: Entry): boolean => claims.some(({ rejectedAt }) => rejectedAt === undefined);
 
+/** It was asked for a claim, and every claim on it was rejected. A claim on an older question cannot hush that. */
+export const isAbandoned = (entry: Entry): boolean =>
+  !hasMarket(entry) && (entry.claims ?? []).some(({ block }) => block === entry.block);
+
 /** The questions that may still need something, and how they hang together. It makes no requests. */
 export class QuestionIndex {
   readonly entries = new Map<Hex, Entry>();

@@ -11,15 +11,17 @@ import { GovernanceClient } from "../governance/client.js";
 import { governanceReverts } from "../governance/reverts.js";
 import { resolveNetwork } from "../../core/networks/resolve.js";
 import { describeClaims, eventsOf, listClaims } from "./claims.js";
-import { collateralOf, marketCall, readStored, sendToMarket } from "./contract.js";
+import { collateralOf, marketCall, readStored } from "./contract.js";
 import { readDetailed, siblingsOf, withDetails } from "./details.js";
 import { readFees, readMarketData, readPosition } from "./figures.js";
 import { parseInput, schemas } from "./inputs.js";
+import { addLiquidity, mergePairs, removeLiquidity, splitPairs } from "./liquidity.js";
 import { planClaim, sendClaim } from "./propose.js";
 import { marketReverts } from "./reverts.js";
+import { sendToMarket } from "./send.js";
 import { possibleStatuses, readResult } from "./standing.js";
 import { ClaimTexts } from "./texts.js";
-import { addLiquidity, buyShares, quoteBuy, quoteSell, sellShares } from "./trading.js";
+import { buyShares, quoteBuy, quoteSell, sellShares } from "./trading.js";
 import {
   SIDES,
   type BuyParams,
@@ -30,8 +32,10 @@ import {
   type Fees,
   type LiquidityParams,
   type MarketData,
+  type PairsParams,
   type Position,
   type Quote,
+  type RemovalParams,
   type SellParams,
   type Side,
 } from "./types.js";
@@ -150,6 +154,21 @@ export class ValoraClient {
   /** Deepens the pool at its present price. If that is not even, part of the amount comes back as shares. */
   addLiquidity(params: LiquidityParams): Promise<Hex> {
     return addLiquidity(this.#connection, params);
+  }
+
+  /** Takes liquidity out before the claim is settled. If the price is not even, part of it comes as shares. */
+  removeLiquidity(params: RemovalParams): Promise<Hex> {
+    return removeLiquidity(this.#connection, params);
+  }
+
+  /** Turns collateral into as many YES and as many NO shares, with no fee. */
+  splitPairs(params: PairsParams): Promise<Hex> {
+    return splitPairs(this.#connection, params);
+  }
+
+  /** Turns as many YES as NO shares into collateral, with no fee and at any time. */
+  mergePairs(params: PairsParams): Promise<Hex> {
+    return mergePairs(this.#connection, params);
   }
 
   /** Does all that is due at the oracle, and records its answer in the market. Throws if that is still pending. */

@@ -73,12 +73,3 @@ export async function tryUnapproved(connection: Connection, call: Call, account:
     if (!(error instanceof RevertError && TOKEN_REFUSAL.test(error.errorName))) throw error;
   }
 }
-
-/** A call that rests on a quote is given as a function, so that it is quoted after the account's earlier calls. */
-export function sendToMarket(connection: Connection, given: Call | (() => Promise<Call>)): Promise<Hex> {
-  return connection.inTurn(async (send) => {
-    const call = typeof given === "function" ? await given() : given;
-    if (call.spends) await tryUnapproved(connection, call, await connection.sender());
-    return (await send(call)).transactionHash;
-  });
-}

@@ -29,6 +29,9 @@ const limit = units.nonnegative("It cannot be negative.").optional();
 const BPS_RANGE = "Give whole hundredths of a percent, from 0 to 10000.";
 const slippageBps = z.int(BPS_RANGE).min(0, BPS_RANGE).max(10_000, BPS_RANGE).default(DEFAULT_SLIPPAGE_BPS);
 
+const SECONDS = "Give a number of seconds above zero, or Infinity for no expiry.";
+const expiresIn = z.custom<number>((seconds) => typeof seconds === "number" && seconds > 0, SECONDS).optional();
+
 const moment = defineValue<number, string | number | Date>({
   expected: "whole Unix seconds, a Date, or text such as 2030-06-30T12:00:00Z",
   fromText: (text) => parseTime(text).time,
@@ -50,9 +53,11 @@ export const schemas = {
   position: z.strictObject({ claimId, account }),
   withdrawal: z.strictObject({ to: account }),
   rejection: z.strictObject({ claimId, reason: words }),
-  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps }),
-  sell: z.strictObject({ claimId, side, shares: positive, minAmount: limit, slippageBps }),
-  liquidity: z.strictObject({ claimId, amount: positive, slippageBps }),
+  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps, expiresIn }),
+  sell: z.strictObject({ claimId, side, shares: positive, minAmount: limit, slippageBps, expiresIn }),
+  liquidity: z.strictObject({ claimId, amount: positive, slippageBps, expiresIn }),
+  removal: z.strictObject({ claimId, amount: positive.optional() }),
+  pairs: z.strictObject({ claimId, amount: positive }),
   filters: z.strictObject({
     category: words.optional(),
     search: words.optional(),

@@ -14,6 +14,9 @@ export const opposite = (side: Side): Side => (side === "YES" ? "NO" : "YES");
 
 export const divideUp = (a: bigint, b: bigint): bigint => (a + b - 1n) / b;
 
+export const lessSlippage = (expected: bigint, slippageBps: number): bigint =>
+  (expected * (BPS - BigInt(slippageBps))) / BPS;
+
 /** For display only. */
 export const priceAsNumber = (price: bigint): number => Number(formatUnits(price, 18));
 

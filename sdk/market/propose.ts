@@ -11,6 +11,7 @@ import { collateralOf, marketCall, marketOn, tryUnapproved } from "./contract.js
 import { bookOf } from "./details.js";
 import { parseInput, schemas } from "./inputs.js";
 import { readMarketKeys } from "./options.js";
+import { inBatch } from "./send.js";
 import { claimProposed, type ClaimTexts } from "./texts.js";
 import type { ClaimInput } from "./types.js";
 
@@ -82,7 +83,7 @@ export function sendClaim(
     const { call, rewards, costs } = await planClaim(connection, input, proposer);
     await checkFunds(connection, proposer, costs);
 
-    const { logs, transactionHash: hash } = await send(call);
+    const { logs, transactionHash: hash } = await send(await inBatch(connection, call));
     const own = logs.filter(({ address }) => isAddressEqual(address, marketOn(connection.network).address));
     const proposed = parseEventLogs({ abi: [claimProposed], logs: own });
     const id = proposed[0]?.args.claimId;

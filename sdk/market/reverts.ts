@@ -51,6 +51,12 @@ export function marketReverts(network: NetworkSettings): Reverts {
     TradeTooSmall: (size) => `A trade of ${size} smallest units would give nothing after the fee. Trade more.`,
     TooFewShares: (given, least) =>
       `This buy gives ${shares(given)}, below your limit of ${shares(least)}. Get a new quote, or allow more slippage.`,
+    PriceAboveOne: (amount, given) =>
+      `${money(amount)} buys only ${shares(given)}, which would lose on every outcome. Buy less, or sell the other side.`,
+    Expired: (expiresAt, now) =>
+      `It expired at ${formatTime(expiresAt)}, and the chain's time is ${formatTime(now)}. Get a new quote, and send it again.`,
+    TooManyUnits: (units, most) => `${units} liquidity units cannot be removed. The most is ${most}.`,
+    AlreadySettled: (id) => `Claim ${id} is settled. Withdraw its liquidity, or redeem it.`,
     ProceedsTooLow: (given, least) =>
       `This sale pays ${money(given)}, below your limit of ${money(least)}. Get a new quote, or allow more slippage.`,
     PriceOutsideLimits: (price, least, most) =>

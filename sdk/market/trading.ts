@@ -1,12 +1,13 @@
 import type { Hex } from "viem";
+import type { Call } from "../../adapters/kit/definition.js";
 import type { Connection } from "../../core/rpc/connection.js";
-import { marketCall, marketOn, readStored, sendToMarket } from "./contract.js";
+import { marketCall, marketOn, readStored } from "./contract.js";
+import { bookOf } from "./details.js";
 import { parseInput, schemas } from "./inputs.js";
-import { BPS, ONE, poolAfter, poolPrices, priceAsNumber } from "./pool.js";
+import { lessSlippage, ONE, poolAfter, poolPrices, priceAsNumber } from "./pool.js";
+import { sendToMarket } from "./send.js";
 import { poolOf } from "./standing.js";
-import { SIDES, type BuyParams, type LiquidityParams, type Quote, type SellParams, type Side } from "./types.js";
-
-const lessSlippage = (expected: bigint, slippageBps: number): bigint => (expected * (BPS - BigInt(slippageBps))) / BPS;
+import { SIDES, type BuyParams, type Quote, type SellParams, type Side } from "./types.js";
 
 async function readQuote(
   connection: Connection,
@@ -39,29 +40,23 @@ export async function quoteSell(connection: Connection, params: SellParams): Pro
 }
 
 export async function buyShares(connection: Connection, params: BuyParams): Promise<Hex> {
-  const { claimId, side, amount, minShares, slippageBps } = parseInput(schemas.buy, params);
-  return sendToMarket(connection, async () => {
+  const { claimId, side, amount, minShares, slippageBps, expiresIn } = parseInput(schemas.buy, params);
+  const buy = async (): Promise<Call> => {
     const { shares } = await quoteBuy(connection, params);
-    const args = [claimId, SIDES.indexOf(side), amount, minShares ?? lessSlippage(shares, slippageBps)] as const;
-    return marketCall(connection.network, "buyShares", args, amount);
-  });
+    // The market refuses to give fewer shares than `amount`, and so this makes the market of 0.1.0 do the same.
+    const limit = minShares ?? lessSlippage(shares, slippageBps);
+    const least = limit < amount && !(await bookOf(connection)) ? amount : limit;
+    return marketCall(connection.network, "buyShares", [claimId, SIDES.indexOf(side), amount, least], amount);
+  };
+  return sendToMarket(connection, buy, { expiresIn });
 }
 
 export async function sellShares(connection: Connection, params: SellParams): Promise<Hex> {
-  const { claimId, side, shares, minAmount, slippageBps } = parseInput(schemas.sell, params);
-  return sendToMarket(connection, async () => {
+  const { claimId, side, shares, minAmount, slippageBps, expiresIn } = parseInput(schemas.sell, params);
+  const sale = async (): Promise<Call> => {
     const { amount } = await quoteSell(connection, params);
     const args = [claimId, SIDES.indexOf(side), shares, minAmount ?? lessSlippage(amount, slippageBps)] as const;
     return marketCall(connection.network, "sellShares", args);
-  });
-}
-
-export async function addLiquidity(connection: Connection, params: LiquidityParams): Promise<Hex> {
-  const { claimId, amount, slippageBps } = parseInput(schemas.liquidity, params);
-  return sendToMarket(connection, async () => {
-    // Each limit is a part of that side's own price: a cent is little at 0.50 and everything at 0.01.
-    const { YES, NO } = poolPrices(poolOf(await readStored(connection, claimId)));
-    const args = [claimId, amount, lessSlippage(YES, slippageBps), ONE - lessSlippage(NO, slippageBps)] as const;
-    return marketCall(connection.network, "addLiquidity", args, amount);
-  });
+  };
+  return sendToMarket(connection, sale, { expiresIn });
 }

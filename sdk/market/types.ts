@@ -152,8 +152,14 @@ export interface Slippage {
   slippageBps?: number;
 }
 
+/** How long a trade stays good. */
+export interface Expiry {
+  /** Seconds, or `Infinity`. By default 20 minutes, or the client's `receiptTimeout` if that is longer. */
+  expiresIn?: number;
+}
+
 /** An order to buy shares. */
-export interface BuyParams extends Slippage {
+export interface BuyParams extends Slippage, Expiry {
   claimId: Hex;
   side: Side;
   /** Collateral in its smallest units, the fee included. */
@@ -163,7 +169,7 @@ export interface BuyParams extends Slippage {
 }
 
 /** An order to sell shares. */
-export interface SellParams extends Slippage {
+export interface SellParams extends Slippage, Expiry {
   claimId: Hex;
   side: Side;
   /** With the collateral's decimals. */
@@ -173,7 +179,20 @@ export interface SellParams extends Slippage {
 }
 
 /** Here `slippageBps` is how far either price may fall before the deposit is mined. */
-export interface LiquidityParams extends Slippage {
+export interface LiquidityParams extends Slippage, Expiry {
+  claimId: Hex;
+  amount: bigint;
+}
+
+/** An order to take liquidity out of a pool that is not settled. */
+export interface RemovalParams {
+  claimId: Hex;
+  /** At today's prices, as `Position.liquidity` has it. By default, all that can be removed. */
+  amount?: bigint;
+}
+
+/** So many pairs of one YES and one NO share, or as much collateral. */
+export interface PairsParams {
   claimId: Hex;
   amount: bigint;
 }

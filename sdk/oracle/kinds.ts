@@ -37,8 +37,8 @@ export interface Kind extends Pick<KindInput, "early" | "startsAt" | "clarificat
 
 const MAX_OUTCOMES = 32;
 const MAX_NAME_LENGTH = 120;
-/** What `propose` and `vote` take beside a name. */
-const RESERVED = /^(?:ambiguous|too[ -]?early)$/;
+/** What `propose` and `vote` take beside a name, and the buttons that UMA's apps add to the outcomes. */
+const RESERVED = /^(?:ambiguous|too[ -]?early|early request|answer not possible)$/;
 
 const shapes = {
   early: z.boolean("Give true or false."),

@@ -130,6 +130,23 @@ describe("ConditionalTokensReporter, on Gnosis's own bytecode", () => {
     for (const condition of conditions) expect(await payoutsOf(condition)).to.deep.equal([1n, 0n]);
   });
 
+  it("reports a condition that is prepared after the keeper has done with its question", async () => {
+    const keys = { resolution: onUma(), early: true };
+    const [{ id }, keeper] = [await p.ask(keys), p.keeper()];
+    await p.oracle("proposer").propose(id, "yes");
+    await world.chain.warpBy(DAY);
+    for (let i = 0; i < 3; i++) {
+      await keeper.round();
+      await world.chain.node.mine({ blocks: 2000 });
+    }
+    const { adapter, question } = await p.oracle().status(id);
+    const rule = { ranges: [], splitsAmbiguous: false };
+    await reporter().send("bob", "prepare", adapter, question, rule);
+    await keeper.round();
+    const [[conditionId]] = await reporter().read.conditionsOn([adapter, id, 0n, 1n]);
+    expect(await payoutsOf({ conditionId })).to.deep.equal([1n, 0n]);
+  });
+
   it("binds a condition once, and refuses an unknown one and outcomes that overlap", async () => {
     const { adapter, question, id } = await prepare({ resolution: onUma() });
     await reporter().send("bob", "prepare", adapter, question, { ranges: [], splitsAmbiguous: false });

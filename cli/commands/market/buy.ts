@@ -6,10 +6,11 @@ import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { claimKindRows } from "../../kinds.js";
 import { titleOf } from "./claim.js";
-import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
+import { expiryOf, limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
 export default async function buy(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
   const [id, side, given, least] = [parseId(claim), parseSide(typedSide), parseAmount(typed), limitOf(cli)];
+  const expiry = expiryOf(cli);
   const sender = await connectWallet(cli);
   const valora = new ValoraClient(sender);
   const { collateral } = valora;
@@ -25,5 +26,9 @@ export default async function buy(cli: TradeCli, claim: string, typedSide: strin
     ["Buy", `${whole(shares)} ${side} shares, and no fewer than ${whole(minShares)}`],
     ["Cost", `${formatAmount(order.amount, collateral)}, and gas`],
   ]);
-  await reportTrade(cli, sender, valora, { id, side, hash: await valora.buyShares({ ...order, minShares }) });
+  await reportTrade(cli, sender, valora, {
+    id,
+    side,
+    hash: await valora.buyShares({ ...order, ...expiry, minShares }),
+  });
 }

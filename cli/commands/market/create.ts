@@ -22,7 +22,7 @@ export default async function create(cli: Cli, path: string): Promise<void> {
     ...settlementRows(file),
     [
       "Liquidity",
-      `${formatAmount(file.claim.liquidity, valora.collateral)}${each}, locked and at risk until it is resolved`,
+      `${formatAmount(file.claim.liquidity, valora.collateral)}${each}, at risk until it is resolved or removed`,
     ],
     ["Cost", describeCost(network, costs)],
   ]);

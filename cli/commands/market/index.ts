@@ -2,7 +2,10 @@ import { defineCommand, lazy } from "../../command.js";
 
 const CLAIM = { "<claim>": "the claim's id" };
 const SIDE = { "<side>": "yes or no" };
-const SLIPPAGE = { "--slippage <percent>": "how much worse than the quote the trade may turn out (default: 1)" };
+const LIMITS = {
+  "--slippage <percent>": "how much worse than the quote the trade may turn out (default: 1)",
+  "--expires <duration>": "how long the transaction stays good (default: 20m)",
+};
 
 export const marketCommands = [
   defineCommand({
@@ -34,7 +37,7 @@ export const marketCommands = [
     aliases: ["buy"],
     summary: "buy YES or NO shares",
     arguments: { ...CLAIM, ...SIDE, "<amount>": "what to spend, in whole tokens and with the fee" },
-    options: SLIPPAGE,
+    options: LIMITS,
     access: "send",
     examples: ["market buy $CLAIM yes 100"],
     run: lazy(() => import("./buy.js")),
@@ -44,7 +47,7 @@ export const marketCommands = [
     aliases: ["sell"],
     summary: "sell shares back to the pool",
     arguments: { ...CLAIM, ...SIDE, "<shares>": "how many, or all" },
-    options: SLIPPAGE,
+    options: LIMITS,
     access: "send",
     examples: ["market sell $CLAIM yes 25.5", "market sell $CLAIM no all"],
     run: lazy(() => import("./sell.js")),
@@ -57,5 +60,56 @@ export const marketCommands = [
     access: "send",
     examples: ["market redeem $CLAIM"],
     run: lazy(() => import("./redeem.js")),
+  }),
+  defineCommand({
+    name: "market position",
+    summary: "show an account's shares and liquidity in a claim",
+    arguments: { ...CLAIM, "[account]": "an address (default: your own)" },
+    access: "send",
+    examples: ["market position $CLAIM"],
+    run: lazy(() => import("./position.js")),
+  }),
+  defineCommand({
+    name: "market add-liquidity",
+    summary: "deepen a claim's pool at its present price",
+    details: "Liquidity earns no fees, and loses to traders who turn out to be right.",
+    arguments: { ...CLAIM, "<amount>": "in whole tokens" },
+    options: LIMITS,
+    access: "send",
+    examples: ["market add-liquidity $CLAIM 500"],
+    run: lazy(() => import("./add-liquidity.js")),
+  }),
+  defineCommand({
+    name: "market remove-liquidity",
+    summary: "take liquidity out of a claim's pool",
+    details: "Unless the price is even, part of it comes as shares. A proposer's first 100 stay until the end.",
+    arguments: { ...CLAIM, "[amount]": "in whole tokens at today's prices, or all (default: all)" },
+    access: "send",
+    examples: ["market remove-liquidity $CLAIM 250"],
+    run: lazy(() => import("./remove-liquidity.js")),
+  }),
+  defineCommand({
+    name: "market split",
+    summary: "turn collateral into as many YES and NO shares, with no fee",
+    arguments: { ...CLAIM, "<amount>": "in whole tokens" },
+    access: "send",
+    examples: ["market split $CLAIM 100"],
+    run: lazy(() => import("./split.js")),
+  }),
+  defineCommand({
+    name: "market merge",
+    summary: "turn pairs of a YES and a NO share into collateral, with no fee",
+    arguments: { ...CLAIM, "[pairs]": "how many, or all (default: all)" },
+    access: "send",
+    examples: ["market merge $CLAIM"],
+    run: lazy(() => import("./merge.js")),
+  }),
+  defineCommand({
+    name: "market reject",
+    summary: "as a curator, end a claim in its first 48 hours and repay its proposer",
+    arguments: { ...CLAIM, "[reason]": "for the proposer to read; it is public" },
+    access: "send",
+    examples: ['market reject $CLAIM "A duplicate."'],
+    run: lazy(() => import("./reject.js")),
   }),
 ];

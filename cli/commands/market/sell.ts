@@ -8,12 +8,13 @@ import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { networkOf } from "../../network.js";
 import { titleOf } from "./claim.js";
-import { limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
+import { expiryOf, isAll, limitOf, parseSide, reportTrade, type TradeCli } from "./trade.js";
 
 export default async function sell(cli: TradeCli, claim: string, typedSide: string, typed: string): Promise<void> {
   const [id, side, least, network] = [parseId(claim), parseSide(typedSide), limitOf(cli), await networkOf(cli)];
   const collateral = collateralOf(network);
-  const given = typed.trim().toLowerCase() === "all" ? undefined : parseDecimal(typed, collateral.decimals);
+  const given = isAll(typed) ? undefined : parseDecimal(typed, collateral.decimals);
+  const expiry = expiryOf(cli);
   const sender = await connectWallet(cli, undefined, network);
   const valora = new ValoraClient(sender);
 
@@ -31,5 +32,9 @@ export default async function sell(cli: TradeCli, claim: string, typedSide: stri
     ["Sell", `${whole(order.shares)} ${side} shares`],
     ["For", `${formatAmount(amount, collateral)}, and no less than ${whole(minAmount)}`],
   ]);
-  await reportTrade(cli, sender, valora, { id, side, hash: await valora.sellShares({ ...order, minAmount }) });
+  await reportTrade(cli, sender, valora, {
+    id,
+    side,
+    hash: await valora.sellShares({ ...order, ...expiry, minAmount }),
+  });
 }

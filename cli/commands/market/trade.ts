@@ -5,14 +5,14 @@ import { readBack } from "../../../core/rpc/connection.js";
 import { parseDecimal, quote } from "../../../core/values/index.js";
 import type { ValoraClient } from "../../../sdk/market/client.js";
 import { marketOn } from "../../../sdk/market/contract.js";
-import { SIDES, type Side } from "../../../sdk/market/types.js";
+import { BPS, lessSlippage } from "../../../sdk/market/pool.js";
+import { SIDES, type Expiry, type Side } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import type { Sender } from "../../connect.js";
+import { parseWait, readFlag } from "../../flags.js";
 import { formatPrice } from "./claim.js";
 
-export type TradeCli = Cli<{ slippage?: string }>;
-
-const BPS = 10_000n;
+export type TradeCli = Cli<{ slippage?: string; expires?: string }>;
 
 export function parseSide(text: string): Side {
   const side = SIDES.find((one) => one === text.trim().toUpperCase());
@@ -20,11 +20,21 @@ export function parseSide(text: string): Side {
   throw new InputError(`${quote(text)} is not a side. Write yes or no.`);
 }
 
-/** Returns a function that gives the least that the user accepts of a quoted figure. */
-export function limitOf({ options: { slippage = "1" } }: TradeCli): (quoted: bigint) => bigint {
+export const isAll = (typed: string): boolean => typed.trim().toLowerCase() === "all";
+
+export const expiryOf = (cli: TradeCli): Expiry => ({ expiresIn: readFlag(cli, "expires", parseWait) });
+
+/** In hundredths of a percent. */
+export function slippageOf({ options: { slippage = "1" } }: TradeCli): number {
   const bps = parseDecimal(slippage.replace(/%$/, ""), 2);
   if (bps < 0n || bps > BPS) throw new InputError(`--slippage is a percentage from 0 to 100, not ${quote(slippage)}.`);
-  return (quoted) => (quoted * (BPS - bps)) / BPS;
+  return Number(bps);
+}
+
+/** Returns a function that gives the least that the user accepts of a quoted figure. */
+export function limitOf(cli: TradeCli): (quoted: bigint) => bigint {
+  const bps = slippageOf(cli);
+  return (quoted) => lessSlippage(quoted, bps);
 }
 
 /** Prints a trade as the market logged it, which can differ from its quote. */

@@ -203,6 +203,11 @@ abstract contract BondedAdapter is OracleAdapter, Purse, IWaitsTurn {
         }
     }
 
+    /// @dev The number that a valid answer stands for, where voters write some numbers in a way of their own.
+    function _numberIn(BondedTerms memory, int256 value) internal pure virtual returns (int256) {
+        return value;
+    }
+
     // The life cycle.
 
     function _ask(bytes32 id, Question calldata question) internal view override {
@@ -313,7 +318,7 @@ abstract contract BondedAdapter is OracleAdapter, Purse, IWaitsTurn {
             ledger.sponsors = ledger.published;
             _creditReward(c.id, c.terms.token, attempt.earner, reward);
         }
-        int192 value = outcome == Outcome.Ambiguous ? AMBIGUOUS : int192(attempt.value);
+        int192 value = outcome == Outcome.Ambiguous ? AMBIGUOUS : int192(_numberIn(c.terms, attempt.value));
         _conclude(c, outcome, value, ledger.attempts > 1 || !attempt.settled);
         return true;
     }

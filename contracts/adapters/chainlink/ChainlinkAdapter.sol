@@ -65,7 +65,7 @@ contract ChainlinkAdapter is PriceAdapter {
     error NotAChainlinkFeed(address feed);
     /// @notice The terms pin another phase than the one that the feed is in. Build them again.
     error PhaseNotCurrent(address feed, uint16 pinned, uint16 current);
-    /// @notice The feed's present aggregator has no round by the question's time.
+    /// @notice The feed's present aggregator has no round by the first moment that the question is about.
     error PhaseHasNoRound(address feed, uint16 phase, uint256 time);
 
     /// @notice Fixes the uptime feed for good.
@@ -86,14 +86,15 @@ contract ChainlinkAdapter is PriceAdapter {
         uint256 count = terms.legs.length;
         if (count == 0 || count > MAX_LEGS) revert LegCountOutOfRange(count, MAX_LEGS);
 
+        uint256 from = _firstMomentOf(question);
         for (uint256 i; i < count; ++i) {
             Leg memory leg = terms.legs[i];
             _checkMaxAge(leg.maxAge);
-            _checkPinned(Phase(leg.feed, leg.phase, false), question.time);
+            _checkPinned(Phase(leg.feed, leg.phase, false), from);
             _checkDecimals(address(leg.feed), leg.decimals, leg.feed.decimals());
         }
         if (address(sequencer) != address(0)) {
-            _checkPinned(Phase(sequencer, terms.sequencerPhase, true), question.time);
+            _checkPinned(Phase(sequencer, terms.sequencerPhase, true), from);
         } else {
             if (terms.sequencerPhase != 0) revert PhaseNotCurrent(address(0), terms.sequencerPhase, 0);
         }
@@ -110,6 +111,11 @@ contract ChainlinkAdapter is PriceAdapter {
         Terms memory terms = _decode(question.terms);
         _settle(id, terms.condition, _priceAt(terms, question.time, numbers));
         return 0;
+    }
+
+    /// @dev The pinned phases must reach back to it.
+    function _firstMomentOf(Question calldata question) internal pure virtual returns (uint256) {
+        return question.time;
     }
 
     /// @notice The price that counts at a moment that has passed, with 18 decimals, or `NO_PRICE`.

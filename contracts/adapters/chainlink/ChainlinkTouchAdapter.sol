@@ -71,7 +71,7 @@ contract ChainlinkTouchAdapter is ChainlinkAdapter, IEarlyAdapter {
 
     function _ask(bytes32 id, Question calldata question) internal view override {
         super._ask(id, question);
-        uint256 startsAt = _startOf(question);
+        uint256 startsAt = _firstMomentOf(question);
         if (startsAt >= question.time) revert StartNotBeforeTime(startsAt, question.time);
     }
 
@@ -106,15 +106,16 @@ contract ChainlinkTouchAdapter is ChainlinkAdapter, IEarlyAdapter {
         return super._headBytes() + 32;
     }
 
+    /// @dev The start. The first word of the terms is an offset.
+    function _firstMomentOf(Question calldata question) internal pure override returns (uint256) {
+        (, uint40 startsAt) = abi.decode(question.terms, (uint256, uint40));
+        return startsAt;
+    }
+
     function _momentIn(Question calldata question, bytes calldata proof) private pure returns (uint256 moment) {
         if (proof.length < MOMENT_BYTES) revert BadProofLength(proof.length);
         moment = uint40(bytes5(proof));
-        uint256 startsAt = _startOf(question);
+        uint256 startsAt = _firstMomentOf(question);
         if (moment < startsAt || moment > question.time) revert MomentOutsidePeriod(moment, startsAt, question.time);
-    }
-
-    /// @dev The first word of the terms is an offset.
-    function _startOf(Question calldata question) private pure returns (uint40 startsAt) {
-        (, startsAt) = abi.decode(question.terms, (uint256, uint40));
     }
 }

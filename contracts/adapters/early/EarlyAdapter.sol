@@ -241,6 +241,7 @@ contract EarlyAdapter is OracleAdapter, Purse, ICompositeAdapter, IEarlyAdapter 
 
         Child memory sample = _attemptAt(question, question.time);
         if (Family.isComposite(sample)) revert Family.NestedTooDeep(address(sample.adapter));
+        // solhint-disable-next-line no-empty-blocks
         try this.tryAsk(sample) {} catch (bytes memory reason) {
             if (bytes4(reason) != SourceWouldAsk.selector) LowLevelCall.bubbleRevert(reason);
         }
@@ -317,6 +318,7 @@ contract EarlyAdapter is OracleAdapter, Purse, ICompositeAdapter, IEarlyAdapter 
         emit AttemptBegan(id, attemptId, isLast);
         for (uint256 i; isLast && i < Math.min(state.sponsors, MOVED_AT_ONCE); ++i) {
             uint256 gas = gasleft();
+            // solhint-disable-next-line no-empty-blocks
             try this.handOver(question, i) {} catch {
                 _checkNotStarved(gas);
             }

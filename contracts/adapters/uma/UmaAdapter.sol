@@ -88,11 +88,14 @@ abstract contract UmaAdapter is BondedAdapter, IUmaAdapter {
     function _judge(BondedTerms memory terms, int256 value) internal pure override returns (Outcome) {
         if (terms.identifier == Requests.NUMERICAL) {
             if (value == Requests.HALF) return Outcome.Ambiguous;
-            if (value == Requests.TRUE_HALF) value = Requests.HALF;
         } else if (terms.identifier == Requests.MULTIPLE_CHOICE && value != UNRESOLVABLE) {
             if (value < YES || value > terms.condition.threshold || value % YES != 0) return Outcome.Pending;
         }
-        return super._judge(terms, value);
+        return super._judge(terms, _numberIn(terms, value));
+    }
+
+    function _numberIn(BondedTerms memory terms, int256 value) internal pure override returns (int256) {
+        return value == Requests.TRUE_HALF && terms.identifier == Requests.NUMERICAL ? Requests.HALF : value;
     }
 
     /// @dev A verdict for a barred payee could not be read. The caller needs no check, being about to pay the bond.

@@ -39,9 +39,13 @@ const LEADS = (
   pattern: new RegExp(`(?:(?<![a-z])|(?![a-z]))(?:${words})${FILLER} ?$`, "i"),
 }));
 
+/** In "above 5 and below 6", the words after the 5 lead to the 6. */
 const TRAILS = [
-  { operator: ">=", pattern: /^(?:\+|,? \(?(?:or|and) (?:more|higher|greater|above|over|up|better)\b)/i },
-  { operator: "<=", pattern: /^,? \(?(?:or|and) (?:less|fewer|lower|below|under)\b/i },
+  {
+    operator: ">=",
+    pattern: /^(?:\+|,? \(?(?:or|and) (?:more|higher|greater|above|over|up|better)\b(?! (?:than )?\W?\d))/i,
+  },
+  { operator: "<=", pattern: /^,? \(?(?:or|and) (?:less|fewer|lower|below|under)\b(?! (?:than )?\W?\d)/i },
 ] as const;
 
 const OPPOSITE = { ">": "<=", ">=": "<", "<": ">=", "<=": ">", "==": "!=", "!=": "==" } as const;

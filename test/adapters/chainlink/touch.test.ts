@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { concat, createPublicClient, custom, numberToHex, zeroAddress } from "viem";
+import { concat, createPublicClient, custom, getAbiItem, numberToHex, toFunctionSelector, zeroAddress } from "viem";
 import { encodeTouch } from "../../../adapters/chainlink/terms.js";
 import { touch } from "../../../adapters/chainlink/touch.js";
 import { readAnswer } from "../../../adapters/kit/answer.js";
@@ -63,6 +63,32 @@ describe("ChainlinkTouchAdapter", () => {
     await expectRevert(question.prove(-5 * HOUR), "NotTouched", [BigInt(scene.time - 5 * HOUR), 0n]);
     await expectRevert(question.prove(-4 * HOUR), "NotTouched", [BigInt(scene.time - 4 * HOUR), e18(2999)]);
     await question.prove(-PERIOD);
+    expect(await question.outcome()).to.equal("yes");
+  });
+
+  it("refuses a period that began before the feed's present aggregator, whose touches it could not see", async () => {
+    const leg = await scene.feed([[-PERIOD - 600, 3000]]);
+    await scene.addPhase(leg, [[-HOUR, 2000]]);
+    await expectRevert(ask([{ ...leg, phase: 2 }]), "PhaseHasNoRound");
+  });
+
+  it("does not close as NO while an endpoint fails its search", async () => {
+    const question = await ask([
+      await scene.feed([
+        [-PERIOD - 60, 2000],
+        [-2 * HOUR, 3001],
+        [-60, 2000],
+      ]),
+    ]);
+    await world.chain.warpTo(scene.time + 3 * DAY);
+    const roundsOf = toFunctionSelector(getAbiItem({ abi: ChainlinkTouchAdapter.abi, name: "roundsOf" })).slice(2);
+    async function request(call) {
+      if (JSON.stringify(call).includes(roundsOf)) throw Object.assign(new Error("execution reverted"), { code: 3 });
+      return world.chain.provider.request(call);
+    }
+    const faulty = await question.progress(createPublicClient({ transport: custom({ request }, { retryCount: 0 }) }));
+    expect(faulty).to.deep.include({ stage: "open", steps: [] });
+    await world.chain.send("bob", (await question.progress()).steps[0].call);
     expect(await question.outcome()).to.equal("yes");
   });
 

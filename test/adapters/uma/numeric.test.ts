@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { maxInt192, maxInt256, minInt192 } from "viem";
 import { DAY } from "../../../core/question.js";
+import { readAnswer } from "../../../adapters/kit/answer.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { umaAddress } from "../../../adapters/uma/local-votes.js";
 import { expectRevert, failureOf } from "../../support/reverts.js";
@@ -75,6 +76,7 @@ for (const backend of ["uma-v2", "uma-skinny"]) {
         expect((await failureOf(q.propose(e18(0.5)))).message).to.include("propose 0.500000000000000001");
         await q.propose(e18(0.5) + 1n);
         expect(await q.expire()).to.equal(outcome);
+        expect((await readAnswer(world.chain.client, q)).value).to.equal(e18(0.5));
       }
     });
 

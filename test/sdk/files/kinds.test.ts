@@ -30,6 +30,8 @@ describe("the kinds of question in a file", () => {
     [{ outcomes: ["A"], resolution: V2 }, /^outcomes: It has 1. Give 2 to 32/],
     [{ outcomes: "A, B", resolution: V2 }, /^outcomes: "A, B" is not a list/],
     [{ outcomes: ["Ada", "ADA"], resolution: V2 }, /"ADA" is there twice/],
+    [{ outcomes: ["Ada", "Early Request"], resolution: V2 }, /what voters say of no outcome/],
+    [{ early: true, resolution: { ...V2, reopenOnDispute: true } }, /every dispute would set a true YES aside/],
     [{ outcomes: ["Ada", "Ambiguous"], resolution: V2 }, /what voters say of no outcome/],
     [{ outcomes: ["A", "B"], resolution: V3 }, /uma-v3 cannot choose an outcome by name. Use uma-v2 or uma-skinny/],
     [{ outcomes: ["A", "B"], resolution: { ...V2, condition: "> 1" } }, /a source takes no condition/],

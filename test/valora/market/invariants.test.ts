@@ -22,6 +22,9 @@ const step = fc.record({
     buy: 8,
     sell: 6,
     add: 4,
+    remove: 3,
+    split: 2,
+    merge: 2,
     give: 1,
     wait: 3,
     answer: 3,
@@ -42,7 +45,7 @@ const step = fc.record({
 
 /** A step may come at the wrong time or from the wrong person. Any other failure is a fault. */
 const REFUSALS =
-  /^(Trading(NotOpen|Ended)|Claim(WasRejected|NotEnded)|AnswerPending|ReviewOver|NothingToRedeem|NoLiquidity|TradeTooSmall|AmountOutOfRange)$/;
+  /^(Trading(NotOpen|Ended)|Claim(WasRejected|NotEnded)|AnswerPending|ReviewOver|NothingToRedeem|NoLiquidity|TradeTooSmall|PriceAboveOne|TooManyUnits|AlreadySettled|ERC1155InsufficientBalance|AmountOutOfRange)$/;
 
 describe("ValoraMarket: invariants", () => {
   const world = useWorld();
@@ -87,6 +90,12 @@ describe("ValoraMarket: invariants", () => {
       buy: () => m.buy(who, id, side, amount),
       sell: async () => m.sell(who, id, side, await some()),
       add: () => m.add(who, id, amount),
+      async remove() {
+        const units = await m.market.read.unitsOf([id, accounts[who]]);
+        await m.market.send(who, "removeLiquidity", id, (units * percent) / 100n);
+      },
+      split: () => m.market.send(who, "splitPairs", id, amount),
+      merge: async () => m.market.send(who, "mergePairs", id, await some()),
       async give() {
         const shareId = await m.market.read.shareIdOf([id, side]);
         await m.market.send(who, "safeTransferFrom", accounts[who], accounts[other], shareId, await some(), "0x");
@@ -143,7 +152,7 @@ describe("ValoraMarket: invariants", () => {
       expect(Number((await balanceOf(world, m.market.address)) - (await feesOwed()))).to.be.within(0, 30);
     });
     await check(16, property);
-    expect(done.size, "kinds of step that ever succeeded").to.be.at.least(9);
+    expect(done.size, "kinds of step that ever succeeded").to.be.at.least(12);
   });
 
   it("gives no sure profit to someone who trades and provides alone, and none on a round trip", async () => {
@@ -151,7 +160,7 @@ describe("ValoraMarket: invariants", () => {
     const id = await m.open();
     const restore = await world.chain.snapshot();
 
-    const move = fc.record({ action: fc.constantFrom("buy", "buy", "sell", "add"), side, amount, percent });
+    const move = fc.record({ action: fc.constantFrom("buy", "buy", "sell", "add", "remove"), side, amount, percent });
     const moves = fc.array(move, { minLength: 1, maxLength: 6 });
     const property = fc.asyncProperty(side, amount, moves, async (skewed, skew, moves) => {
       await restore();
