@@ -118,6 +118,10 @@ export async function generate(manager: ArtifactManager, root: string): Promise<
     `${folder}/local-oracles.ts`,
     await gathered(root, "local", "localOracles", "LocalOracle", "local-oracle"),
   );
+  await writeIfChanged(
+    `${folder}/backend-checks.ts`,
+    await gathered(root, "diagnose", "backendChecks", "BackendChecks", "definition"),
+  );
   await copyDemo(root, "claim");
   await copyDemo(root, "scenario");
 }

@@ -3,24 +3,24 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import type * as z from "zod";
 import { builtInBackends } from "../adapters/index.js";
-import type { BackendDefinition } from "../adapters/kit/definition.js";
+import type { Definition } from "../adapters/kit/definition.js";
 import { networkNames, resolveNetwork } from "../core/networks/resolve.js";
+import type { Schema } from "../core/schema.js";
 import { packageRoot } from "../sdk/node/package-root.js";
 
 export const PAGES = ["docs/choosing-a-backend.md", "docs/question-files.md"];
 
-const backends: readonly BackendDefinition[] = builtInBackends;
+const backends: readonly Definition[] = builtInBackends;
 const networks = networkNames.filter((name) => name !== "sandbox").map((name) => resolveNetwork(name));
 
 const link = (backend: string): string => `[\`${backend}\`](backends/${backend}.md)`;
 const code = (words: string[]): string => words.map((word) => `\`${word}\``).join(", ");
 const capitalized = (cell: string): string => cell.replace(/^./, (first) => first.toUpperCase());
 
-const keysOf = ({ settings }: BackendDefinition, optional: boolean): string[] =>
+const keysOf = ({ settings }: Definition, optional: boolean): string[] =>
   Object.keys(settings.shape).filter(
-    (key) => (settings.shape[key] as z.ZodType).safeParse(undefined).success === optional,
+    (key) => (settings.shape[key] as Schema).safeParse(undefined).success === optional,
   );
 
 const TABLES: Record<string, string[][]> = {

@@ -1,7 +1,7 @@
 import { composites } from "../adapters/composite/index.js";
 import { EARLY } from "../adapters/early/index.js";
 import { builtInBackends } from "../adapters/index.js";
-import type { BackendDefinition } from "../adapters/kit/definition.js";
+import type { Definition } from "../adapters/kit/definition.js";
 import { PLUGINS, pluginsOf, type BackendPlugin } from "../adapters/kit/plugin.js";
 import { InputError } from "../core/errors.js";
 import type { Network, NetworkSettings } from "../core/networks/network.js";
@@ -20,7 +20,7 @@ const METHODS = ["preview", "prepare", "encode", "decode", "describe", "progress
 export { pluginsOf };
 
 /** The built-in backends and a network's plug-ins, whether or not its file has a section for them. */
-export const backendsOf = (network: NetworkSettings): readonly BackendDefinition[] => [
+export const backendsOf = (network: NetworkSettings): readonly Definition[] => [
   ...builtInBackends,
   ...pluginsOf(network),
 ];
@@ -54,7 +54,7 @@ export function checkPlugin(value: unknown, others: readonly BackendPlugin[]): a
   const lacking = Object.entries(present).flatMap(([member, has]) => (has ? [] : [member]));
   if (lacking.length > 0) throw new InputError(`The backend ${backend} lacks ${lacking.join(", ")}. ${make}`);
 
-  const definitions: readonly BackendDefinition[] = [...builtInBackends, ...others];
+  const definitions: readonly Definition[] = [...builtInBackends, ...others];
   const known = [...definitions, ...definitions.flatMap(({ touch }) => touch ?? []), ...composites, EARLY];
   // A question file may write a name with or without its dashes.
   const bare = (name: string): string => name.replaceAll("-", "");

@@ -1,16 +1,16 @@
-import * as z from "zod";
+import * as z from "zod/mini";
 import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
 import { heartbeatSchema } from "../kit/prices/feeds.js";
 
 export const config = z.strictObject({
-  sequencer: locatedSchema.optional(),
+  sequencer: z.optional(locatedSchema),
   feeds: z.record(
     z.string(),
-    locatedSchema.extend({
-      decimals: z.int().min(0).max(36).optional(),
+    z.extend(locatedSchema, {
+      decimals: z.optional(z.int().check(z.minimum(0), z.maximum(36))),
       heartbeat: heartbeatSchema,
       /** What the feed calls itself, if that is not its name here. */
-      description: z.string().optional(),
+      description: z.optional(z.string()),
     }),
   ),
 });

@@ -5,7 +5,7 @@ import { staleness } from "../kit/prices/diagnosis.js";
 import { canonical } from "../kit/prices/feeds.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { quote } from "../../core/values/index.js";
 import { refusesContracts } from "./access.js";
 import { chainlinkConfigOf, type ChainlinkConfig } from "./config.js";
@@ -122,3 +122,5 @@ async function sequencerProblem(context: Context, address: Address): Promise<Pro
   if (latest.answer === 0n) return undefined;
   return warning("It says that the sequencer is down.", "Wait: a question about this moment goes unanswered.");
 }
+
+export default { backend: "chainlink", diagnose } satisfies BackendChecks;

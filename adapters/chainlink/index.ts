@@ -1,16 +1,16 @@
 import { zeroHash } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../core/schema.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js";
 import { priceProgress, resolveCall, tryResolve, type Obstacle, type Wait } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { DAY } from "../../core/question.js";
-import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
-import { text } from "../../core/values/index.js";
+import type { Asked, Context, Step, Definition } from "../kit/definition.js";
+import { text } from "../../core/values/mini.js";
 import { chainlinkConfigOf, config, type ChainlinkConfig } from "./config.js";
 import { describe } from "./describe.js";
-import { diagnose } from "./diagnose.js";
 import { formatPath, parsePath, symbolsOf, type PathLeg } from "./path.js";
 import { findProof, LATE_ROUND_WAIT, sequencerOf } from "./proof.js";
 import { reverts } from "./reverts.js";
@@ -19,7 +19,7 @@ import { decodeTerms, encodeTerms, type ChainlinkLeg, type ChainlinkTerms } from
 import { touch } from "./touch.js";
 
 const settings = z.strictObject({
-  feed: text.describe("A name from the network's file, an address, or a path such as ETH/USD / BTC/USD."),
+  feed: described(text, "A name from the network's file, an address, or a path such as ETH/USD / BTC/USD."),
   ...priceSettings,
 });
 
@@ -76,7 +76,7 @@ async function findStep(context: Context, asked: Asked): Promise<Step | Wait | O
   return { action: "settle", call: resolveCall(asked, proof.data) };
 }
 
-export const chainlink: BackendDefinition<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
+export const chainlink: Definition<"chainlink", typeof settings, ChainlinkTerms, ChainlinkConfig> = {
   backend: "chainlink",
   contract: "ChainlinkAdapter",
   profile: {
@@ -91,7 +91,6 @@ export const chainlink: BackendDefinition<"chainlink", typeof settings, Chainlin
   encode: encodeTerms,
   decode: decodeTerms,
   describe,
-  diagnose,
   touch,
 
   preview(given, { network }) {

@@ -1,7 +1,7 @@
 import { concat, numberToHex, type Address, type Hex, type PublicClient } from "viem";
 import { formatTime } from "../../core/format.js";
 import { DAY } from "../../core/question.js";
-import type { Asked, BackendDefinition, Context, Move, Progress, Step } from "../kit/definition.js";
+import type { Asked, Definition, Context, Move, Progress, Step } from "../kit/definition.js";
 import { resolveCall, tryResolve } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { describe } from "./describe.js";
@@ -90,7 +90,7 @@ async function progress(context: Context, asked: Asked): Promise<Progress> {
   return { stage: "open", next, steps: [], wakeAt };
 }
 
-export const touch: NonNullable<BackendDefinition<string, never, ChainlinkTerms>["touch"]> = {
+export const touch: NonNullable<Definition<string, never, ChainlinkTerms>["touch"]> = {
   backend: "chainlink-touch",
   contract: "ChainlinkTouchAdapter",
   reverts,

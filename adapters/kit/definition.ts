@@ -5,6 +5,7 @@ import type { Finding, Reverts } from "../../core/errors.js";
 import type { Network, NetworkSettings } from "../../core/networks/network.js";
 import type { Answer, Outcome, Prior, QuestionRef } from "../../core/question.js";
 import type { Call, Context } from "../../core/rpc/call.js";
+import type { ObjectSchema, Schema } from "../../core/schema.js";
 
 export type { Call, Context };
 
@@ -159,7 +160,7 @@ export interface Resolver {
 /** An adapter's definition: all that the SDK, CLI and keeper know about a backend. */
 export interface BackendDefinition<
   name extends string = string,
-  schema extends z.ZodObject = z.ZodObject,
+  schema extends ObjectSchema = z.ZodObject,
   terms = unknown,
   section = unknown,
 > extends Resolver {
@@ -193,4 +194,21 @@ export interface BackendDefinition<
   listings(network: Network): { account: Address; key: Hex; isBondToken?: boolean }[];
   /** Checks its section of the network's file against the chain, and the adapter's wiring if it is deployed. */
   diagnose(context: Context): Promise<Diagnosis[]>;
+}
+
+/** A plug-in's definition or a built-in one, which is lighter: its schemas are of `zod/mini`, and it has no `diagnose`. */
+export interface Definition<
+  name extends string = string,
+  schema extends ObjectSchema = ObjectSchema,
+  terms = unknown,
+  section = unknown,
+> extends Omit<BackendDefinition<name, schema, terms, section>, "config" | "diagnose"> {
+  config: Schema<section>;
+}
+
+/** What `doctor` checks of a built-in backend: the default export of its `diagnose.ts`, which no definition imports. */
+export interface BackendChecks {
+  backend: string;
+  /** `backends` are all that the network knows, plug-ins included. */
+  diagnose(context: Context, backends: readonly Definition[]): Promise<Diagnosis[]>;
 }

@@ -25,15 +25,17 @@ export type { LocalChain, Provider } from "./local-chain.js";
 export type { LocalDeployment, LocalOracle, Verdict } from "./local-oracle.js";
 export { check, error, warning, type Problem } from "./diagnosis.js";
 
-export { definePriceBackend, feedsSchema, type PriceBackend } from "./prices/define.js";
-export { priceSettings, type Review } from "./prices/feeds.js";
+export { feedsSchema, locatedSchema, priceSettings } from "./schemas.js";
+export { definePriceBackend } from "./prices/plugin.js";
+export type { PriceBackend } from "./prices/define.js";
+export type { Review } from "./prices/feeds.js";
 export { feedNamed } from "./prices/local.js";
 export { priceProgress, resolveCall, resolveStep, type NextStep, type Obstacle } from "./prices/progress.js";
 export { unlessRefused } from "./prices/requests.js";
 export { priceTerms, type PriceTerms, type TermsCodec } from "./prices/terms.js";
 
 export { defineReverts, InputError, SettingsError, type Finding, type Reverts } from "../../core/errors.js";
-export { configOf, deploymentOf, locatedSchema, tokenOf } from "../../core/networks/network.js";
+export { configOf, deploymentOf, tokenOf } from "../../core/networks/network.js";
 export { address, amount, amountIn, condition, duration, flag, text } from "../../core/values/index.js";
 export type { Amount } from "../../core/values/index.js";
 export type { Quantity } from "../../core/values/quantity.js";

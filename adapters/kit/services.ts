@@ -1,19 +1,22 @@
 import { parseAbi, type Address, type Hex } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { transformed } from "../../core/schema.js";
 import { OracleError } from "../../core/errors.js";
 import type { Asked, Context } from "./definition.js";
 
 const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost|\[::1\])(:\d+)?(\/|$)/;
 
 /** A service's address in a network's file, less any last slash. Plain HTTP is for this machine only. */
-export const serviceUrl = z
-  .string()
-  .refine(
-    (url) => LOOPBACK.test(url) || /^https:\/\/[^\s/]/.test(url),
-    "must start with https://, or with http://127.0.0.1",
-  )
-  .refine((url) => !/[\s?#@]/.test(url), "cannot hold a space, a query or a password")
-  .transform((url) => url.replace(/\/+$/, ""));
+export const serviceUrl = transformed(
+  z.string().check(
+    z.refine(
+      (url) => LOOPBACK.test(url) || /^https:\/\/[^\s/]/.test(url),
+      "must start with https://, or with http://127.0.0.1",
+    ),
+    z.refine((url) => !/[\s?#@]/.test(url), "cannot hold a space, a query or a password"),
+  ),
+  (url) => url.replace(/\/+$/, ""),
+);
 
 /** What `fetchText` takes. */
 export interface FetchLimits {

@@ -3,7 +3,7 @@ import { formatDuration } from "../../core/format.js";
 import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
 import { staleness } from "../kit/prices/diagnosis.js";
 import { unlessRefused } from "../kit/prices/requests.js";
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT, nestConfigOf, type NestConfig } from "./config.js";
 import { HISTORY_BLOCKS, inspectHeaders } from "./headers.js";
 import { NestPlatform } from "./platform.js";
@@ -81,3 +81,5 @@ async function feedProblem(
   const blocks = Number((await client.getBlockNumber()) - reading.block);
   return staleness(Math.floor(blocks * network.blockTime), feed.heartbeat ?? ASSUMED_HEARTBEAT);
 }
+
+export default { backend: "nest", diagnose } satisfies BackendChecks;

@@ -1,4 +1,5 @@
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../core/schema.js";
 import { isAnyNumber } from "../../core/condition.js";
 import { nestAdapterAbi } from "../../generated/abis.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
@@ -7,11 +8,10 @@ import type { NetworkSettings } from "../../core/networks/network.js";
 import { MAX_AGE_LIMIT, pairOf, priceSettings, Review, summarize } from "../kit/prices/feeds.js";
 import { priceProgress, resolveCall, type Obstacle } from "../kit/prices/progress.js";
 import { unlessRefused } from "../kit/prices/requests.js";
-import type { Asked, Context, Step, BackendDefinition } from "../kit/definition.js";
-import { text } from "../../core/values/index.js";
+import type { Asked, Context, Step, Definition } from "../kit/definition.js";
+import { text } from "../../core/values/mini.js";
 import { ASSUMED_HEARTBEAT, config, nestConfigOf, type NestConfig } from "./config.js";
 import { describe } from "./describe.js";
-import { diagnose } from "./diagnose.js";
 import { locate, parseFeed, type NestFeed } from "./feeds.js";
 import { HISTORY_BLOCKS, proveHeight } from "./headers.js";
 import { NestPlatform } from "./platform.js";
@@ -19,7 +19,7 @@ import { reverts } from "./reverts.js";
 import { decodeTerms, encodeTerms, keyOf, type NestTerms } from "./terms.js";
 
 const settings = z.strictObject({
-  feed: text.describe("A name from the network's file, a quoted token's address, or channel and pair such as 0/1."),
+  feed: described(text, "A name from the network's file, a quoted token's address, or channel and pair such as 0/1."),
   ...priceSettings,
 });
 
@@ -75,7 +75,7 @@ async function findStep({ client, now }: Context, asked: Asked): Promise<Step | 
   return { action: span === terms.span ? "settle" : "close", call: resolveCall(asked, "0x", channel.fee) };
 }
 
-export const nest: BackendDefinition<"nest", typeof settings, NestTerms, NestConfig> = {
+export const nest: Definition<"nest", typeof settings, NestTerms, NestConfig> = {
   backend: "nest",
   contract: "NestAdapter",
   profile: {
@@ -91,7 +91,6 @@ export const nest: BackendDefinition<"nest", typeof settings, NestTerms, NestCon
   encode: encodeTerms,
   decode: decodeTerms,
   describe,
-  diagnose,
 
   preview(given, { network }) {
     const { feed, maxAge, warnings } = plan(given, parseFeed(given.feed, nestConfigOf(network).feeds), network);

@@ -1,18 +1,19 @@
 import type { Hex } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { transformed } from "../../core/schema.js";
 import { configOf, locatedSchema, type NetworkSettings } from "../../core/networks/network.js";
-import { feedsSchema } from "../kit/prices/define.js";
+import { heartbeatSchema } from "../kit/prices/feeds.js";
 
 export const FEED_ID = /^0x[0-9a-f]{8}$/i;
 
-const feedId = z
-  .string()
-  .regex(FEED_ID, "is not 0x and 8 hexadecimal digits")
-  .transform((id) => id.toLowerCase() as Hex);
+const feedId = transformed(
+  z.string().check(z.regex(FEED_ID, "is not 0x and 8 hexadecimal digits")),
+  (id) => id.toLowerCase() as Hex,
+);
 
 export const config = z.strictObject({
   hub: locatedSchema,
-  feeds: feedsSchema({ id: feedId }),
+  feeds: z.record(z.string(), z.strictObject({ id: feedId, heartbeat: heartbeatSchema })),
 });
 
 export type PriceHubConfig = z.output<typeof config>;

@@ -4,7 +4,7 @@ import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
 import { staleness } from "../kit/prices/diagnosis.js";
 import { contractFailureOf, unlessRefused } from "../kit/prices/requests.js";
 import { DAY, MIN_WINDOW } from "../../core/question.js";
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { ASSUMED_HEARTBEAT } from "../kit/prices/define.js";
 import { priceHubConfigOf } from "./config.js";
 import { FeedCodec } from "./feed-codec.js";
@@ -79,3 +79,5 @@ async function feedProblem(context: Context, address: Address, id: Hex, heartbea
   }
   return staleness(now - Math.min(plain.aggregatedTs, plain.onchainTs), heartbeat);
 }
+
+export default { backend: "pricehub", diagnose } satisfies BackendChecks;

@@ -1,27 +1,28 @@
 import { pad, type Hex } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../core/schema.js";
 import { isAnyNumber } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
 import { formatDuration, formatValue } from "../../core/format.js";
-import { definePriceBackend } from "../kit/prices/define.js";
+import { priceDefinition } from "../kit/prices/define.js";
 import { findFeed, priceSettings, unknownFeed, type Review } from "../kit/prices/feeds.js";
 import { resolveStep } from "../kit/prices/progress.js";
 import { HOUR } from "../../core/question.js";
-import { address, duration, text } from "../../core/values/index.js";
+import { address, duration, text } from "../../core/values/mini.js";
 import { config, FEED_ID, type PriceHubConfig } from "./config.js";
 import { describe } from "./describe.js";
-import { diagnose } from "./diagnose.js";
 import { FeedCodec } from "./feed-codec.js";
 import { reverts } from "./reverts.js";
 import { decodeTerms, encodeTerms } from "./terms.js";
 
 const settings = z.strictObject({
-  feed: text.describe("A name from the network's file, or a feed's id such as 0x00000001."),
+  feed: described(text, "A name from the network's file, or a feed's id such as 0x00000001."),
   ...priceSettings,
-  within: duration
-    .optional()
-    .describe("How long after the question's time a newer price may stand in for an overwritten one. By default 5m."),
-  hub: address.optional().describe("A hub other than the one in the network's file. Give its feeds by id."),
+  within: described(
+    z.optional(duration),
+    "How long after the question's time a newer price may stand in for an overwritten one. By default 5m.",
+  ),
+  hub: described(z.optional(address), "A hub other than the one in the network's file. Give its feeds by id."),
 });
 
 type Settings = z.output<typeof settings>;
@@ -62,7 +63,7 @@ function review({ condition, hub, within = DEFAULT_WITHIN }: Settings, { errors,
   return { within, ...(hub && { hub }), ...(isAny && { condition: { ...condition, threshold: 0n } }) };
 }
 
-export const pricehub = definePriceBackend({
+export const pricehub = priceDefinition({
   backend: "pricehub",
   contract: "PriceHubAdapter",
   profile: { trusts: "the hub's publisher, and a prompt keeper" },
@@ -74,7 +75,6 @@ export const pricehub = definePriceBackend({
   source: ({ hub, feedId }) => ({ account: hub, key: pad(feedId, { dir: "right" }) }),
   reverts,
   describe,
-  diagnose,
   findFeed: feedOf,
   review,
   move: ({ question }, { within }) => ({ what: "record the hub's price", until: question.time + within }),

@@ -1,4 +1,4 @@
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { check, error, warning } from "../kit/diagnosis.js";
 import { unlessRefused } from "../kit/prices/requests.js";
 import { findStandIn } from "../kit/services.js";
@@ -30,3 +30,5 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
   );
   return [contract, ...(await Promise.all(served))];
 }
+
+export default { backend: "pyth", diagnose } satisfies BackendChecks;

@@ -1,12 +1,14 @@
 import type { Hex } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
 import { reasonOf } from "../kit/diagnosis.js";
 import { fetchText } from "../kit/services.js";
 
 /** `status` is Hermes's, or 0 if it gave no usable reply. */
 export type Reply = { update: Hex } | { status: number; problem: string };
 
-const replySchema = z.object({ binary: z.object({ data: z.tuple([z.string().regex(/^([\da-f]{2})+$/i)]) }) });
+const replySchema = z.object({ binary: z.object({ data: z.tuple([z.string().check(z.regex(/^([\da-f]{2})+$/i))]) }) });
+
+const GARBLED = "Its reply is not an update.";
 
 /** Our own words, since a server's could quote the key. */
 const PROBLEMS: Record<number, string> = {
@@ -20,15 +22,17 @@ async function request(url: string): Promise<Reply> {
   const headers = key ? { authorization: `Bearer ${key}` } : undefined;
   try {
     const { status, text } = await fetchText(url, { headers, signal: AbortSignal.timeout(8000), maxBytes: 50_000 });
-    if (status === 200) return { update: `0x${replySchema.parse(JSON.parse(text)).binary.data[0]}` };
+    if (status === 200) {
+      const { data } = replySchema.safeParse(JSON.parse(text));
+      return data ? { update: `0x${data.binary.data[0]}` } : { status: 0, problem: GARBLED };
+    }
     if (status === 404 && text.startsWith("Update data not found"))
       return { status, problem: "It has no such update." };
     if (status === 404 && text.startsWith("Price ids not found")) return { status, problem: "It has no such feed." };
     // Any other 404 is from a wrong URL, and says nothing about the price.
     return { status: status === 404 ? 0 : status, problem: PROBLEMS[status] ?? `It answered with status ${status}.` };
   } catch (failure) {
-    const isGarbled = failure instanceof SyntaxError || failure instanceof z.ZodError;
-    return { status: 0, problem: isGarbled ? "Its reply is not an update." : reasonOf(failure) };
+    return { status: 0, problem: failure instanceof SyntaxError ? GARBLED : reasonOf(failure) };
   }
 }
 

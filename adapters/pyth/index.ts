@@ -1,12 +1,13 @@
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../core/schema.js";
 import { formatDuration } from "../../core/format.js";
 import { unlisted } from "../../core/networks/names.js";
 import { DAY } from "../../core/question.js";
-import { defineValue, duration, parseDecimal, quote, text, ValueError } from "../../core/values/index.js";
-import { definePriceBackend } from "../kit/prices/define.js";
+import { parseDecimal, quote, ValueError } from "../../core/values/index.js";
+import { defineValue, duration, text } from "../../core/values/mini.js";
+import { priceDefinition } from "../kit/prices/define.js";
 import { priceSettings, summarize, type Review } from "../kit/prices/feeds.js";
 import { config, pythConfigOf } from "./config.js";
-import { diagnose } from "./diagnose.js";
 import { findStep } from "./proof.js";
 import { reverts } from "./reverts.js";
 import { terms } from "./terms.js";
@@ -25,10 +26,13 @@ const percentage = defineValue<string>({
 });
 
 const settings = z.strictObject({
-  feed: text.describe("A name from the network's file."),
+  feed: described(text, "A name from the network's file."),
   condition: priceSettings.condition,
-  within: duration.optional().describe("How long after the question's time the first price may come. By default 1m."),
-  maxConfidence: percentage.optional().describe("The widest confidence interval that counts. By default 1%."),
+  within: described(
+    z.optional(duration),
+    "How long after the question's time the first price may come. By default 1m.",
+  ),
+  maxConfidence: described(z.optional(percentage), "The widest confidence interval that counts. By default 1%."),
 });
 
 function review(
@@ -46,7 +50,7 @@ function review(
   return { within, maxConfidence: millionthsOf(maxConfidence) };
 }
 
-export const pyth = definePriceBackend({
+export const pyth = priceDefinition({
   backend: "pyth",
   contract: "PythAdapter",
   profile: { trusts: "Pyth's publishers and signers, and a prompt keeper" },
@@ -64,7 +68,6 @@ export const pyth = definePriceBackend({
     const limits = `within ${formatDuration(within)}, with a confidence of ${maxConfidence / 1e4}% or better`;
     return `${summarize(name, condition)}, by the first price ${limits}`;
   },
-  diagnose,
   review,
   move: () => ({ what: "prove Pyth's first price" }),
   findStep,

@@ -1,4 +1,4 @@
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { check, error, reasonOf, warning, type Problem } from "../kit/diagnosis.js";
 import { fetchText, findStandIn } from "../kit/services.js";
 import { abi } from "./abi.js";
@@ -39,3 +39,5 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
   );
   return Promise.all(checks);
 }
+
+export default { backend: "signed", diagnose } satisfies BackendChecks;

@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { transformed } from "../../core/schema.js";
 import type { Asked, Context } from "../kit/definition.js";
 import { resolveStep, type NextStep } from "../kit/prices/progress.js";
 import { fetchText, findStandIn } from "../kit/services.js";
@@ -14,15 +15,9 @@ const GRACE_MS = 300;
 const LEAST_LIFE = 120;
 
 const replySchema = z.object({
-  value: z
-    .string()
-    .regex(/^-?\d{1,57}$/)
-    .transform(BigInt),
-  expiry: z
-    .int()
-    .min(0)
-    .lt(2 ** 40),
-  signature: z.string().regex(/^0x([\da-f]{2})*$/i),
+  value: transformed(z.string().check(z.regex(/^-?\d{1,57}$/)), BigInt),
+  expiry: z.int().check(z.minimum(0), z.lt(2 ** 40)),
+  signature: z.string().check(z.regex(/^0x([\da-f]{2})*$/i)),
 });
 
 type Reply = z.output<typeof replySchema>;

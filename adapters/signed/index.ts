@@ -1,22 +1,22 @@
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../core/schema.js";
 import { unlisted } from "../../core/networks/names.js";
 import { printableLine } from "../../core/printable.js";
-import { text } from "../../core/values/index.js";
-import { definePriceBackend } from "../kit/prices/define.js";
+import { text } from "../../core/values/mini.js";
+import { priceDefinition } from "../kit/prices/define.js";
 import { priceSettings, summarize } from "../kit/prices/feeds.js";
 import { config, signedFeedsOf } from "./config.js";
-import { diagnose } from "./diagnose.js";
 import { findStep } from "./gather.js";
 import { reverts } from "./reverts.js";
 import { keyOf, pinFeed, terms } from "./terms.js";
 
-export const signed = definePriceBackend({
+export const signed = priceDefinition({
   backend: "signed",
   contract: "SignedAdapter",
   profile: { answers: "a price or other number", trusts: "a majority of the feed's signers", delay: "a minute" },
   config,
   settings: z.strictObject({
-    feed: text.describe("A name from the network's file."),
+    feed: described(text, "A name from the network's file."),
     condition: priceSettings.condition,
   }),
   terms,
@@ -30,7 +30,6 @@ export const signed = definePriceBackend({
     const range = feed.anyNumber ? ", zero and below included" : "";
     return `${summarize(printableLine(feed.name), condition)}${range}, signed by ${feed.threshold} of ${signers}`;
   },
-  diagnose,
   move: () => ({ what: "gather the signatures" }),
   findStep,
 });

@@ -1,9 +1,10 @@
-import type { BackendDefinition, Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Definition, Diagnosis } from "../kit/definition.js";
 import { check, error, warning } from "../kit/diagnosis.js";
-import { stakeTokenOf } from "./settings.js";
+import { arbitratorsAmong, stakeTokenOf } from "./settings.js";
 import { takesStakes } from "./token.js";
 
-export function diagnose({ client, network }: Context, arbitrators: BackendDefinition[]): Promise<Diagnosis[]> {
+export function diagnose({ client, network }: Context, backends: readonly Definition[]): Promise<Diagnosis[]> {
+  const arbitrators = arbitratorsAmong(network, backends);
   const adapter = network.contracts.StakingAdapter?.address;
   return Promise.all([
     check("backends.staking", "a backend where people answer can arbitrate", () =>
@@ -21,3 +22,5 @@ export function diagnose({ client, network }: Context, arbitrators: BackendDefin
     }),
   ]);
 }
+
+export default { backend: "staking", diagnose } satisfies BackendChecks;

@@ -4,17 +4,16 @@ import { formatAmount, formatDuration, withCondition } from "../../core/format.j
 import { unitFor, unlisted } from "../../core/networks/names.js";
 import { deploymentOf, type Network, type NetworkSettings } from "../../core/networks/network.js";
 import { readAnswer } from "../kit/answer.js";
-import type { BackendDefinition } from "../kit/definition.js";
+import type { Definition } from "../kit/definition.js";
 import { tryArbitrator } from "./arbitrator.js";
-import { diagnose } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
 import { stakingProgress } from "./progress.js";
 import { stakingReverts } from "./reverts.js";
-import { arbitratorsAmong, config, planOf, settings, stakeTokenOf, type Plan } from "./settings.js";
+import { config, planOf, settings, stakeTokenOf, type Plan } from "./settings.js";
 import { readState, stakingAt } from "./state.js";
 import { decodeStaking, encodeStaking, largestRound, type StakingTerms } from "./terms.js";
 
-export type StakingDefinition = BackendDefinition<"staking", typeof settings, StakingTerms, z.output<typeof config>>;
+export type StakingDefinition = Definition<"staking", typeof settings, StakingTerms, z.output<typeof config>>;
 
 function summaryOf(network: NetworkSettings, terms: Plan["terms"], arbitrator: string): string {
   const { form, condition, bond, liveness } = terms;
@@ -27,13 +26,8 @@ function summaryOf(network: NetworkSettings, terms: Plan["terms"], arbitrator: s
 }
 
 /** The definition of `staking`. Its arbitrator can be on any backend, which `backendsOn` lists. */
-export function defineStaking(
-  backendsOn: (network: NetworkSettings) => readonly BackendDefinition[],
-): StakingDefinition {
-  function arbitratorOf(
-    network: (NetworkSettings & Partial<Network>) | undefined,
-    data: Hex,
-  ): BackendDefinition | undefined {
+export function defineStaking(backendsOn: (network: NetworkSettings) => readonly Definition[]): StakingDefinition {
+  function arbitratorOf(network: (NetworkSettings & Partial<Network>) | undefined, data: Hex): Definition | undefined {
     const { arbitrator } = decodeStaking(data);
     return (network ? backendsOn(network) : []).find(({ contract }) => {
       const address = network?.contracts?.[contract]?.address;
@@ -124,6 +118,5 @@ export function defineStaking(
     },
 
     listings: (network) => [{ account: stakeTokenOf(network).address, key: zeroHash, isBondToken: true }],
-    diagnose: (context) => diagnose(context, arbitratorsAmong(context.network, backendsOn(context.network))),
   };
 }

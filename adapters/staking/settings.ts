@@ -1,12 +1,14 @@
 import { maxUint96 } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described, type Schema } from "../../core/schema.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatAmount, formatDuration } from "../../core/format.js";
 import { bondCeilingOf, configOf, tokenOf, type NetworkSettings, type Token } from "../../core/networks/network.js";
 import { valueOfChoice } from "../../core/payout.js";
 import { DAY, HOUR } from "../../core/question.js";
-import { amount, amountIn, condition, duration, type Amount } from "../../core/values/index.js";
-import type { BackendDefinition, Draft, Preview } from "../kit/definition.js";
+import { amountIn, type Amount } from "../../core/values/index.js";
+import { amount, condition, duration } from "../../core/values/mini.js";
+import type { Definition, Draft, Preview } from "../kit/definition.js";
 import { largestRound, type StakingTerms } from "./terms.js";
 
 const [MIN_LIVENESS, MAX_LIVENESS] = [2 * HOUR, 30 * DAY];
@@ -16,18 +18,22 @@ const [MIN_BOND, MAX_BOND] = [5n, maxUint96 >> MAX_DOUBLINGS];
 /** A challenger must stake on an answer, and "too early" is none. */
 const EARLY_NOTE = "Before that end, answer NO wherever YES is too early. That leaves the question open.";
 
-export const config = z.strictObject({ bondToken: z.string().optional() });
+export const config = z.strictObject({ bondToken: z.optional(z.string()) });
 
 export const settings = z.strictObject({
-  arbitrator: z
-    .looseObject({ backend: z.string("Name its backend.") }, "Give a source, such as { backend: uma-v2 }.")
-    .describe("A source that people answer, with its own settings. Its reward is paid from the losing stakes."),
-  bond: amount.optional().describe("The size of the first round. By default, 500 tokens."),
-  reward: amount.optional().describe("Paid for the answer that stands. By default, none."),
-  liveness: duration.optional().describe("How long a round can be challenged: 2h, the default, to 30d."),
-  escalateAt: amount.optional().describe("The size of a round that goes to the arbitrator. By default, the second's."),
-  validityBond: amount.optional().describe("Posted by the asker, and lost if the answer is ambiguous."),
-  condition: condition.optional().describe("Asks for a number and compares it, such as >= 94.5 percent."),
+  arbitrator: described(
+    z.looseObject({ backend: z.string("Name its backend.") }, "Give a source, such as { backend: uma-v2 }."),
+    "A source that people answer, with its own settings. Its reward is paid from the losing stakes.",
+  ),
+  bond: described(z.optional(amount), "The size of the first round. By default, 500 tokens."),
+  reward: described(z.optional(amount), "Paid for the answer that stands. By default, none."),
+  liveness: described(z.optional(duration), "How long a round can be challenged: 2h, the default, to 30d."),
+  escalateAt: described(
+    z.optional(amount),
+    "The size of a round that goes to the arbitrator. By default, the second's.",
+  ),
+  validityBond: described(z.optional(amount), "Posted by the asker, and lost if the answer is ambiguous."),
+  condition: described(z.optional(condition), "Asks for a number and compares it, such as >= 94.5 percent."),
 });
 
 type Settings = z.output<typeof settings>;
@@ -36,11 +42,11 @@ export const stakeTokenOf = (network: NetworkSettings): Token =>
   tokenOf(network, configOf(network, { backend: "staking", config }).bondToken ?? network.collateral);
 
 /** The backends on a network that can arbitrate. */
-export const arbitratorsAmong = (network: NetworkSettings, all: readonly BackendDefinition[]): BackendDefinition[] =>
+export const arbitratorsAmong = (network: NetworkSettings, all: readonly Definition[]): Definition[] =>
   all.filter(({ backend, dispute }) => dispute && backend !== "staking" && Object.hasOwn(network.backends, backend));
 
 interface Arbitrator {
-  definition: BackendDefinition;
+  definition: Definition;
   settings: Record<string, unknown>;
   draft: Draft;
   preview: Preview;
@@ -63,11 +69,11 @@ const nested = (finding: Finding): Finding =>
     ? finding
     : { ...finding, field: `arbitrator.${finding.field}` };
 
-function readArbitrator(given: Settings, outer: Draft, all: readonly BackendDefinition[]): Arbitrator {
+function readArbitrator(given: Settings, outer: Draft, all: readonly Definition[]): Arbitrator {
   const { backend, ...rest } = given.arbitrator;
   // Its reward comes from the losing stakes, and is no setting for its own backend to act on.
   const own = Object.fromEntries(Object.entries(rest).filter(([key]) => key !== "reward"));
-  const fits = ({ settings: { shape }, outcomesOf }: BackendDefinition): boolean =>
+  const fits = ({ settings: { shape }, outcomesOf }: Definition): boolean =>
     (!outer.outcomes || !!outcomesOf) && (!given.condition || "condition" in shape);
   const able = arbitratorsAmong(outer.network, all).filter(fits);
   const definition = able.find((each) => each.backend === backend);
@@ -93,7 +99,7 @@ function readArbitrator(given: Settings, outer: Draft, all: readonly BackendDefi
   return { definition, settings: read, draft, preview: definition.preview(read, draft) };
 }
 
-function parse<output>(schema: z.ZodType<output>, given: unknown): output {
+function parse<output>(schema: Schema<output>, given: unknown): output {
   const { data, error } = schema.safeParse(given);
   if (!error) return data;
   throw new SettingsError(
@@ -106,7 +112,7 @@ function parse<output>(schema: z.ZodType<output>, given: unknown): output {
 }
 
 /** Turns settings into terms, with no request. Throws one `SettingsError` with everything that is wrong. */
-export function planOf(given: Settings, draft: Draft, all: readonly BackendDefinition[]): Plan {
+export function planOf(given: Settings, draft: Draft, all: readonly Definition[]): Plan {
   const findings: Finding[] = [];
   const token = stakeTokenOf(draft.network);
   const shown = (units: bigint): string => formatAmount(units, token);
@@ -131,7 +137,7 @@ export function planOf(given: Settings, draft: Draft, all: readonly BackendDefin
   const escalateAt = units("escalateAt", given.escalateAt, 2n * bond, bond + 1n, bond << MAX_DOUBLINGS);
   const reward = units("reward", given.reward, 0n, 0n, maxUint96);
   const validityBond = units("validityBond", given.validityBond, 0n, 0n, maxUint96);
-  const offered = attempt(() => parse(z.object({ reward: amount.optional() }), given.arbitrator).reward, nested);
+  const offered = attempt(() => parse(z.object({ reward: z.optional(amount) }), given.arbitrator).reward, nested);
   const arbitratorReward = units("arbitrator.reward", offered, bond / 10n, 0n, bond / 2n);
   const arbitrator = attempt(() => readArbitrator(given, draft, all), nested);
 

@@ -6,11 +6,12 @@ import {
   iUmaOracleAbi,
   umaAdapterAbi,
 } from "../../generated/abis.js";
-import { findToken } from "../../core/networks/network.js";
-import type { Call, Context, Diagnosis } from "../kit/definition.js";
+import { configOf, findToken } from "../../core/networks/network.js";
+import type { BackendChecks, Call, Context, Diagnosis } from "../kit/definition.js";
 import { checked, error, warning, type Problem } from "../kit/diagnosis.js";
 import { diagnoseManaged } from "./diagnose-managed.js";
 import { identifyOracle, type OracleKind } from "./identify.js";
+import { umaSkinny, umaV2, umaV3 } from "./index.js";
 import { knowsItsVoters } from "./oracle-v3.js";
 import { tryCall } from "./refusal.js";
 import { identifiersOf, type UmaConfig } from "./settings.js";
@@ -22,7 +23,7 @@ async function addressFrom(client: PublicClient, call: Call): Promise<Address | 
 }
 
 /** Checks one UMA backend's section of a network's file, and its adapter if that is deployed. */
-export async function diagnoseUma(
+async function diagnoseUma(
   context: Context,
   definition: { backend: string; contract: string },
   config: UmaConfig,
@@ -161,3 +162,8 @@ async function wiringProblem(client: PublicClient, address: Address, config: Uma
   const identifier = await tryCall(client, { ...adapter, functionName: "identifier" });
   return identifier === identifierHex(expected) ? undefined : error(`The adapter does not ask under ${expected}.`, fix);
 }
+
+export default [umaV2, umaV3, umaSkinny].map((definition): BackendChecks => ({
+  backend: definition.backend,
+  diagnose: async (context) => diagnoseUma(context, definition, configOf(context.network, definition)),
+}));

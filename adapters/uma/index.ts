@@ -1,9 +1,8 @@
 import { zeroHash, type Hex } from "viem";
-import type { z } from "zod";
 import { configOf, deploymentOf, outdated, tokenOf } from "../../core/networks/network.js";
-import type { BackendDefinition, Draft, Profile } from "../kit/definition.js";
+import type { ObjectSchema, Schema } from "../../core/schema.js";
+import type { Definition, Draft, Profile } from "../kit/definition.js";
 import { describe } from "./describe.js";
-import { diagnoseUma } from "./diagnose.js";
 import { isFirstRelease } from "./first-release.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
 import { oracleSkinny } from "./oracle-skinny.js";
@@ -28,23 +27,23 @@ import { choicesOf, decodeUmaTerms, encodeUmaTerms, identifierHex, type UmaTerms
 import { textWarnings } from "./text-warnings.js";
 import { claimText, formOf, requestText } from "./text.js";
 
-interface Backend<name extends string, settings extends z.ZodObject> {
+interface Backend<name extends string, settings extends ObjectSchema> {
   backend: name;
   contract: string;
   profile: Profile;
-  config: z.ZodType<UmaConfig>;
+  config: Schema<UmaConfig>;
   settings: settings;
   oracle: Oracle;
-  outcomesOf?: BackendDefinition["outcomesOf"];
+  outcomesOf?: Definition["outcomesOf"];
   /** What voters read, up to the stamp that names the question and the attempt. */
   text(terms: Omit<UmaTerms, "priors">, draft: Draft): string;
 }
 
-function defineUmaBackend<const name extends string, settings extends z.ZodObject>({
+function defineUmaBackend<const name extends string, settings extends ObjectSchema>({
   oracle,
   text,
   ...definition
-}: Backend<name, settings>): BackendDefinition<name, settings, UmaTerms, UmaConfig> {
+}: Backend<name, settings>): Definition<name, settings, UmaTerms, UmaConfig> {
   return {
     ...definition,
     reverts: umaReverts,
@@ -92,7 +91,6 @@ function defineUmaBackend<const name extends string, settings extends z.ZodObjec
     signals: (network) => [
       oracle.signals(configOf(network, definition).oracle.address, deploymentOf(network, definition.contract).address),
     ],
-    diagnose: async (context) => diagnoseUma(context, definition, configOf(context.network, definition)),
   };
 }
 

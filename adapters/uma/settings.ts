@@ -1,13 +1,15 @@
 import { maxUint128, maxUint32, maxUint96, zeroAddress } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
 import { byteLength } from "./ancillary/encode.js";
+import { described } from "../../core/schema.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { formatAmount, formatDuration, formatTime, withCondition } from "../../core/format.js";
 import { locatedSchema, tokenOf, type Token } from "../../core/networks/network.js";
 import { valueOfChoice } from "../../core/payout.js";
 import { DAY, HOUR } from "../../core/question.js";
 import type { Draft } from "../kit/definition.js";
-import { address, amount, amountIn, condition, duration, flag, text, type Amount } from "../../core/values/index.js";
+import { amountIn, type Amount } from "../../core/values/index.js";
+import { address, amount, condition, duration, flag, text } from "../../core/values/mini.js";
 import { choicesOf, MULTIPLE_CHOICE, NUMERICAL, YES_OR_NO, type UmaTerms } from "./terms.js";
 import { bytesOverChoice, choiceText, formOf, MAX_TEXT_BYTES, questionText } from "./text.js";
 
@@ -17,33 +19,41 @@ const MAX_LIVENESS = 30 * DAY;
 /** Below this share of the liquidity, trying a false answer costs little beside what it could win. */
 const SMALL_BOND_DIVISOR = 10n;
 
-const identifierSchema = z.string().regex(/^[\x20-\x7e]{1,32}$/, "is not an identifier of 1 to 32 ASCII characters");
+const identifierSchema = z
+  .string()
+  .check(z.regex(/^[\x20-\x7e]{1,32}$/, "is not an identifier of 1 to 32 ASCII characters"));
 const config = z.strictObject({ oracle: locatedSchema, finder: locatedSchema, bondToken: z.string() });
 
-export const assertionConfig = config.extend({ identifier: identifierSchema });
-export const requestConfig = config.extend({ priceIdentifiers: z.array(identifierSchema).optional() });
+export const assertionConfig = z.extend(config, { identifier: identifierSchema });
+export const requestConfig = z.extend(config, { priceIdentifiers: z.optional(z.array(identifierSchema)) });
 export type UmaConfig = z.output<typeof requestConfig> & { identifier?: string };
 
 const settings = z.strictObject({
-  bond: amount
-    .optional()
-    .describe("What a wrong proposer or disputer loses. By default, and at least, the oracle's minimum."),
-  reward: amount.optional().describe("Paid for the answer that stands. By default, none."),
-  liveness: duration.optional().describe("How long a proposal can be disputed: 2h, the default, to 30d."),
-  reopenOnDispute: flag
-    .optional()
-    .describe("Whether the first dispute reopens the question at once, its vote deciding only the bonds."),
+  bond: described(
+    z.optional(amount),
+    "What a wrong proposer or disputer loses. By default, and at least, the oracle's minimum.",
+  ),
+  reward: described(z.optional(amount), "Paid for the answer that stands. By default, none."),
+  liveness: described(z.optional(duration), "How long a proposal can be disputed: 2h, the default, to 30d."),
+  reopenOnDispute: described(
+    z.optional(flag),
+    "Whether the first dispute reopens the question at once, its vote deciding only the bonds.",
+  ),
 });
 
-export const assertionSettings = settings.extend({
-  escalationManager: address.optional().describe("A contract that can limit disputers or arbitrate in place of UMA."),
+export const assertionSettings = z.extend(settings, {
+  escalationManager: described(
+    z.optional(address),
+    "A contract that can limit disputers or arbitrate in place of UMA.",
+  ),
 });
 
-export const requestSettings = settings.extend({
-  condition: condition.optional().describe("Asks for a number and compares it, such as >= 94.5 percent."),
-  identifier: text
-    .optional()
-    .describe("With a condition: a price identifier from the network's file. By default, NUMERICAL."),
+export const requestSettings = z.extend(settings, {
+  condition: described(z.optional(condition), "Asks for a number and compares it, such as >= 94.5 percent."),
+  identifier: described(
+    z.optional(text),
+    "With a condition: a price identifier from the network's file. By default, NUMERICAL.",
+  ),
 });
 
 export type UmaSettings = z.output<typeof assertionSettings> & z.output<typeof requestSettings>;

@@ -1,6 +1,6 @@
 import { isAddressEqual, parseAbi, type Address } from "viem";
 import { findToken, type Network } from "../../core/networks/network.js";
-import type { Context, Diagnosis } from "../kit/definition.js";
+import type { BackendChecks, Context, Diagnosis } from "../kit/definition.js";
 import { check, checked, error, warning } from "../kit/diagnosis.js";
 import { findVlr } from "../../core/networks/vlr.js";
 import { rulesOn } from "./contracts.js";
@@ -67,3 +67,5 @@ export async function diagnose(context: Context): Promise<Diagnosis[]> {
   );
   return found;
 }
+
+export default { backend: "validators", diagnose } satisfies BackendChecks;

@@ -1,12 +1,11 @@
 import { zeroHash } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
 import { InputError, type Finding } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import { trustScoreOf } from "./trust-scores.js";
-import type { Asked, Call, Context, Draft, BackendDefinition } from "../kit/definition.js";
+import type { Asked, Call, Context, Draft, Definition } from "../kit/definition.js";
 import { vlrOn } from "../../core/networks/vlr.js";
 import { adapterOn, stakesOn } from "./contracts.js";
-import { diagnose } from "./diagnose.js";
 import { readPoll } from "./poll.js";
 import { progress } from "./progress.js";
 import { validatorsReverts } from "./reverts.js";
@@ -35,7 +34,7 @@ export async function disputeCall(context: Context, { id }: Pick<Asked, "id">): 
     : call;
 }
 
-export const validators: BackendDefinition<"validators", typeof nothing, ValidatorsTerms, z.output<typeof nothing>> = {
+export const validators: Definition<"validators", typeof nothing, ValidatorsTerms, z.output<typeof nothing>> = {
   backend: "validators",
   contract: "ValidatorsAdapter",
   profile: {
@@ -60,5 +59,4 @@ export const validators: BackendDefinition<"validators", typeof nothing, Validat
   progress,
   dispute: async (context, asked) => [await disputeCall(context, asked)],
   listings: (network) => [{ account: stakesOn(network).address, key: zeroHash }],
-  diagnose,
 };

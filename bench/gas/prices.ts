@@ -7,7 +7,7 @@ import { nest } from "../../adapters/nest/index.js";
 import { deploymentOf } from "../../core/networks/network.js";
 import { pricehub } from "../../adapters/pricehub/index.js";
 import { DAY, refOf, type QuestionRef } from "../../core/question.js";
-import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Definition } from "../../adapters/kit/definition.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
 import { ChainlinkAdapter } from "../../generated/artifacts.js";
 import { localChainlink } from "../../adapters/chainlink/local.js";
@@ -18,7 +18,7 @@ import type { Row } from "../row.js";
 
 interface Case {
   name: string;
-  definition: BackendDefinition;
+  definition: Definition;
   settings?: z.input<typeof chainlink.settings>;
   /** Chainlink on a network with no uptime feed. */
   bare?: boolean;

@@ -1,33 +1,38 @@
 import { getAddress, isAddress, parseUnits, zeroAddress, type Address } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
+import { transformed, type Schema } from "../schema.js";
 import { InputError } from "../errors.js";
 import { DAY } from "../question.js";
 
-export const addressSchema = z
-  .string()
-  .refine((text) => isAddress(text), "is not an address, or its checksum is wrong")
-  .transform((text): Address => getAddress(text));
+export const BAD_ADDRESS = "is not an address, or its checksum is wrong";
+export const EVIDENCE = ["first-party", "cross-checked", "single-source", "unverified", "local"] as const;
+
+export const addressSchema = transformed(
+  z.string().check(z.refine((text) => isAddress(text), BAD_ADDRESS)),
+  (text): Address => getAddress(text),
+);
 
 /** An address in a network's file, and how well it is confirmed. */
 export const locatedSchema = z.strictObject({
   address: addressSchema,
-  evidence: z.enum(["first-party", "cross-checked", "single-source", "unverified", "local"]),
+  evidence: z.enum(EVIDENCE),
   /** Where the address was read. */
-  source: z.string().optional(),
-  note: z.string().optional(),
+  source: z.optional(z.string()),
+  note: z.optional(z.string()),
 });
 
-const tokenSchema = locatedSchema.extend({
-  decimals: z.int().min(0).max(36),
+const tokenSchema = z.extend(locatedSchema, {
+  decimals: z.int().check(z.minimum(0), z.maximum(36)),
   /** The largest bond that the registry at first lets a market ask for, in whole tokens. */
-  bondCeiling: z
-    .string()
-    .regex(/^\d+(\.\d+)?$/, 'is not a number of tokens, such as "10000"')
-    .refine((tokens) => !(Number(tokens) > 1_000_000), "is above the registry's limit of 1000000 tokens")
-    .optional(),
+  bondCeiling: z.optional(
+    z.string().check(
+      z.regex(/^\d+(\.\d+)?$/, 'is not a number of tokens, such as "10000"'),
+      z.refine((tokens) => !(Number(tokens) > 1_000_000), "is above the registry's limit of 1000000 tokens"),
+    ),
+  ),
 });
 
-const accountSchema = addressSchema.refine((address) => address !== zeroAddress, "is the zero address");
+const accountSchema = addressSchema.check(z.refine((address) => address !== zeroAddress, "is the zero address"));
 
 /** Accounts that must act within hours, too soon for the timelock, which can replace them. */
 export const ROLES = ["curator", "treasury", "council"] as const;
@@ -35,36 +40,32 @@ export type Role = (typeof ROLES)[number];
 
 const governanceSchema = z.strictObject({
   /** The account that proposes to the timelock. Without one, a Governor is deployed. */
-  multisig: accountSchema.optional(),
+  multisig: z.optional(accountSchema),
   /** An existing Compound timelock, which administers our contracts. Without one, a timelock is deployed. */
-  compoundTimelock: locatedSchema.extend({ address: accountSchema }).optional(),
+  compoundTimelock: z.optional(z.extend(locatedSchema, { address: accountSchema })),
   /** Seconds from a proposal's queueing to its execution. */
-  timelockDelay: z
-    .int()
-    .min(60)
-    .max(30 * DAY)
-    .default(2 * DAY),
+  timelockDelay: z._default(z.int().check(z.minimum(60), z.maximum(30 * DAY)), 2 * DAY),
 });
 
 export const networkSettingsSchema = z.strictObject({
   version: z.literal(1),
-  name: z.string().regex(/^[a-z][a-z0-9-]*$/),
-  note: z.string().optional(),
-  chainId: z.int().positive(),
+  name: z.string().check(z.regex(/^[a-z][a-z0-9-]*$/)),
+  note: z.optional(z.string()),
+  chainId: z.int().check(z.positive()),
   /** Seconds. */
-  blockTime: z.number().positive(),
+  blockTime: z.number().check(z.positive()),
   /** The most blocks to ask for in one log query. */
-  logRange: z.int().positive(),
+  logRange: z.int().check(z.positive()),
   /** The most to pay for gas, in gwei, unless the sender sets another. */
-  maxFee: z.number().positive().max(1e9).optional(),
+  maxFee: z.optional(z.number().check(z.positive(), z.maximum(1e9))),
   /** By symbol. One named VLR is staked and voted with, and then none is deployed. */
   tokens: z.record(z.string(), tokenSchema),
   /** The token that markets trade in, by its name under `tokens`. */
   collateral: z.string(),
-  roles: z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema }).partial(),
-  governance: governanceSchema.prefault({}),
+  roles: z.partial(z.strictObject({ curator: accountSchema, treasury: accountSchema, council: accountSchema })),
+  governance: z.prefault(governanceSchema, {}),
   /** Gnosis's Conditional Tokens, where the chain has it. */
-  conditionalTokens: locatedSchema.optional(),
+  conditionalTokens: z.optional(locatedSchema),
   /** A section for each backend that the chain has. Each definition checks its own. */
   backends: z.record(z.string(), z.unknown()),
 });
@@ -138,12 +139,12 @@ export function roleOf(network: NetworkSettings, role: Role): Address {
 }
 
 /** For a network that was read from a file, by its `backends`, which every copy of it shares: the error for a section. */
-export const sectionErrors = new WeakMap<object, (backend: string, schema: z.ZodType) => InputError>();
+export const sectionErrors = new WeakMap<object, (backend: string, schema: Schema) => InputError>();
 
 /** A backend's section of a network's file. */
 export function configOf<config>(
   network: NetworkSettings,
-  definition: { backend: string; config: z.ZodType<config> },
+  definition: { backend: string; config: Schema<config> },
 ): config {
   const { backend } = definition;
   if (!Object.hasOwn(network.backends, backend)) {

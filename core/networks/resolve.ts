@@ -1,5 +1,6 @@
-import * as z from "zod";
+import * as z from "zod/mini";
 import { InputError, SettingsError, type Finding } from "../errors.js";
+import { transformed, type Schema } from "../schema.js";
 import {
   addressSchema,
   findToken,
@@ -14,20 +15,26 @@ import { sandboxAddressOf } from "./sandbox-addresses.js";
 /** The networks whose files come with the package. */
 export const networkNames: readonly string[] = Object.keys(bundled);
 
-const blockSchema = z
-  .union([z.bigint().nonnegative(), z.int().nonnegative(), z.string().regex(/^(0x[\da-f]+|\d+)$/i)])
-  .transform((block) => BigInt(block));
+const blockSchema = transformed(
+  z.union([
+    z.bigint().check(z.nonnegative()),
+    z.int().check(z.nonnegative()),
+    z.string().check(z.regex(/^(0x[\da-f]+|\d+)$/i)),
+  ]),
+  (block) => BigInt(block),
+);
 
 /** A record of hardhat-deploy's, or one of `Network.contracts`. */
-const recordSchema = z
-  .object({
+const recordSchema = transformed(
+  z.object({
     address: addressSchema,
-    block: blockSchema.optional(),
-    receipt: z.object({ blockNumber: blockSchema }).optional(),
-  })
-  .transform(({ address, block, receipt }): Deployment => ({ address, block: block ?? receipt?.blockNumber ?? 0n }));
+    block: z.optional(blockSchema),
+    receipt: z.optional(z.object({ blockNumber: blockSchema })),
+  }),
+  ({ address, block, receipt }): Deployment => ({ address, block: block ?? receipt?.blockNumber ?? 0n }),
+);
 
-function parse<output>(schema: z.ZodType<output>, input: unknown, whole: string, fix: string): output {
+function parse<output>(schema: Schema<output>, input: unknown, whole: string, fix: string): output {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   throw new SettingsError(

@@ -1,98 +1,39 @@
+// The schemas of `mini.ts` with the methods of `zod`, as plug-ins are given them.
 import type { Address } from "viem";
 import * as z from "zod";
-import { OPERATORS, type Condition } from "../condition.js";
-import { parseAmount, type Amount } from "./amount.js";
-import { checkValue, parseCondition } from "./comparison.js";
-import { parseDuration } from "./duration.js";
-import { ValueError } from "./typed.js";
-import { parseAddress, parseFlag, parseText } from "./words.js";
-
-interface Kind<output> {
-  /** Completes "Give …". */
-  expected: string;
-  fromText(text: string): output;
-  /** Takes what a program passes, the schema's own output included. Undefined for anything else. */
-  fromValue?(value: unknown): output | undefined;
-  /** How a file's value looks in JSON Schema. */
-  json: Record<string, unknown>;
-}
+import type { Condition } from "../condition.js";
+import type { Amount } from "./amount.js";
+import * as mini from "./mini.js";
 
 /** The schema of a setting, which reads text as people type it. */
 export type ValueSchema<output, input> = z.ZodPipe<z.ZodCustom<input, input>, z.ZodTransform<output, input>>;
 
-/** A schema for text as people type it, or a typed value. Its issues carry a suggested fix as `params.fix`. */
-export function defineValue<output, input = string>(kind: Kind<output>): ValueSchema<output, input> {
-  function read(value: unknown): output {
-    const result = typeof value === "string" ? kind.fromText(value) : kind.fromValue?.(value);
-    if (result !== undefined) return result;
-    const problem = value === undefined ? "It is missing." : "It is the wrong kind of value.";
-    throw new ValueError(problem, `Give ${kind.expected}.`);
-  }
+function withMethods<output, input>(schema: mini.MiniValue<output, input>): ValueSchema<output, input> {
+  const { transform } = schema.def.out.def;
   return z
     .custom<input>()
-    .transform((value, context): output => {
-      try {
-        return read(value);
-      } catch (error) {
-        if (!(error instanceof ValueError)) throw error;
-        context.addIssue({ code: "custom", message: error.problem, params: { fix: error.fix } });
-        return z.NEVER;
-      }
-    })
-    .meta(kind.json) as ValueSchema<output, input>;
+    .transform(transform)
+    .meta({ ...z.globalRegistry.get(schema) }) as ValueSchema<output, input>;
 }
 
-const textOr = (type: string): { type: string }[] => [{ type: "string" }, { type }];
+/** A schema for text as people type it, or a typed value. Its issues carry a suggested fix as `params.fix`. */
+export const defineValue = <output, input = string>(kind: mini.Kind<output>): ValueSchema<output, input> =>
+  withMethods(mini.defineValue<output, input>(kind));
 
 /** `"90 minutes"`, or seconds. */
-export const duration = defineValue<number, string | number>({
-  expected: "a duration such as 90m, 2h or 30d, or whole seconds",
-  fromText: parseDuration,
-  fromValue: (value) => (typeof value === "number" ? parseDuration(`${value}`) : undefined),
-  json: { anyOf: textOr("integer") },
-});
-
-const typedAmount = z.union([
-  z.bigint().nonnegative(),
-  z.strictObject({ decimal: z.string(), unit: z.string().optional() }),
-]);
+export const duration = withMethods<number, string | number>(mini.duration);
 
 /** `"500 USDC"`, or a bigint in the token's smallest units. A `number` could be either, so it is refused. */
-export const amount = defineValue<Amount, string | Amount>({
-  expected: 'an amount such as "500 USDC"',
-  fromText: parseAmount,
-  fromValue: (value) => typedAmount.safeParse(value).data,
-  json: { anyOf: textOr("number") },
-});
-
-const typedCondition = z.strictObject({
-  operator: z.enum(OPERATORS),
-  threshold: z.bigint().transform(checkValue),
-  unit: z.string().optional(),
-});
+export const amount = withMethods<Amount, string | Amount>(mini.amount);
 
 /** `">= 3000 USD"`, or a `Condition`. */
-export const condition = defineValue<Condition, string | Condition>({
-  expected: 'an operator, a number and its unit, such as ">= 3000 USD"',
-  fromText: parseCondition,
-  fromValue: (value) => typedCondition.safeParse(value).data,
-  json: { type: "string" },
-});
+export const condition = withMethods<Condition, string | Condition>(mini.condition);
 
 /** The schema of a setting that is true or false. */
-export const flag = defineValue<boolean, string | boolean>({
-  expected: "true or false",
-  fromText: parseFlag,
-  fromValue: (value) => (typeof value === "boolean" ? value : undefined),
-  json: { anyOf: textOr("boolean") },
-});
+export const flag = withMethods<boolean, string | boolean>(mini.flag);
 
 /** The schema of a setting that is an address. */
-export const address = defineValue<Address>({
-  expected: "an address: 0x and 40 hexadecimal digits",
-  fromText: parseAddress,
-  json: { type: "string" },
-});
+export const address = withMethods<Address, string>(mini.address);
 
 /** The schema of a setting that is text. */
-export const text = defineValue<string>({ expected: "some text", fromText: parseText, json: { type: "string" } });
+export const text = withMethods<string, string>(mini.text);

@@ -1,7 +1,7 @@
 import { erc20Abi, parseUnits, type Hex } from "viem";
 import { OracleError } from "../../core/errors.js";
 import { DAY, type Outcome } from "../../core/question.js";
-import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Definition } from "../../adapters/kit/definition.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
 import type { LocalOracle, LocalDeployment } from "../../adapters/kit/local-oracle.js";
 import type { ConnectionOptions } from "../../core/rpc/connection.js";
@@ -42,7 +42,7 @@ async function publishFor(local: LocalDeployment, localOracle: LocalOracle, feed
 async function answer(
   local: LocalDeployment,
   id: Hex,
-  definition: BackendDefinition,
+  definition: Definition,
   localOracle?: LocalOracle,
 ): Promise<Outcome> {
   const oracle = createOracleClient(as(local, "proposer"));
@@ -64,7 +64,7 @@ async function answer(
 /** One market's whole life, through the public clients and with a backend's default settings. */
 export async function settleMarket(
   local: LocalDeployment,
-  definition: BackendDefinition,
+  definition: Definition,
   localOracle?: LocalOracle,
 ): Promise<Settled> {
   const { chain, network } = local;

@@ -8,6 +8,7 @@ import { endpointOf } from "../../core/rpc/endpoint.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import { checkAccounts, checkChain, checkConditionalTokens, checkEvidence, checkTokens } from "./chain.js";
 import { check, error, reasonOf, unchecked } from "../../adapters/kit/diagnosis.js";
+import { diagnoseBackend } from "./backends.js";
 import { checkBlocks } from "./blocks.js";
 import { checkComplete, checkFacts } from "./completeness.js";
 import { checkOldLogs } from "./logs.js";
@@ -43,9 +44,9 @@ async function checkBackend(context: Context, backend: string, section: unknown)
       problem: error(`${message}.`, "Correct it in the network's file."),
     }));
   }
-  return definition
-    .diagnose(context)
-    .catch((failure: unknown) => [{ setting, checked: "it matches the chain", problem: unchecked(failure) }]);
+  return diagnoseBackend(context, backend).catch((failure: unknown) => [
+    { setting, checked: "it matches the chain", problem: unchecked(failure) },
+  ]);
 }
 
 /**

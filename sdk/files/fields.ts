@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Definition } from "../../adapters/kit/definition.js";
 import {
   amount,
   defineValue,
@@ -96,7 +96,7 @@ export const CLAIM_FIELDS = {
 
 export const WINDOW = duration.optional().describe("The time to this source's deadline. The default is 30d.");
 
-export const settingNames = ({ settings }: BackendDefinition): string[] => [
+export const settingNames = ({ settings }: Definition): string[] => [
   "backend",
   "window",
   ...Object.keys(settings.shape),

@@ -11,7 +11,7 @@ export function questionJsonSchema(): Record<string, unknown> {
       window: WINDOW,
       ...shape,
       // A scale or buckets take its place.
-      ...("condition" in shape && { condition: shape.condition.optional() }),
+      ...("condition" in shape && { condition: z.optional(shape.condition) }),
     }),
   );
   const source = z.union(sources);
@@ -23,7 +23,7 @@ export function questionJsonSchema(): Record<string, unknown> {
   const schema = z.toJSONSchema(file, { io: "input", target: "draft-7", unrepresentable: "any" });
 
   const needing = builtInBackends.filter(
-    ({ settings: { shape } }) => "condition" in shape && !shape.condition.isOptional(),
+    ({ settings: { shape } }) => "condition" in shape && !shape.condition.safeParse(undefined).success,
   );
   const needed = {
     if: { type: "object", properties: { backend: { enum: needing.map(({ backend }) => backend) } } },

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Schema } from "../../core/schema.js";
 import { SettingsError, type Finding } from "../../core/errors.js";
 import { networkSettingsSchema, sectionErrors, type NetworkSettings } from "../../core/networks/network.js";
 import { parseNetworkSettings } from "../../core/networks/resolve.js";
@@ -28,7 +29,7 @@ const KINDS: Readonly<Record<string, string>> = {
 };
 
 /** Every key that a schema has, at any depth. */
-function keysOf(schema: z.ZodType): string[] {
+function keysOf(schema: Schema): string[] {
   const keys = new Set<string>();
   JSON.stringify(z.toJSONSchema(schema, { io: "input", unrepresentable: "any" }), (name, value: object) => {
     if (name === "properties") for (const key of Object.keys(value)) keys.add(key);
@@ -37,7 +38,7 @@ function keysOf(schema: z.ZodType): string[] {
   return [...keys];
 }
 
-function findingsIn(schema: z.ZodType, input: unknown, under: readonly string[] = []): Finding[] {
+function findingsIn(schema: Schema, input: unknown, under: readonly string[] = []): Finding[] {
   return (schema.safeParse(input, { reportInput: true }).error?.issues ?? []).flatMap((issue): Finding[] => {
     const path = [...under, ...issue.path.map(String)];
     const found = (message: string, fix: string): Finding[] => [{ field: path.join("."), message, fix }];

@@ -1,5 +1,5 @@
 // The keys that make a question more than one yes or no at one moment.
-import * as z from "zod";
+import * as z from "zod/mini";
 import { MAX_VALUE, MIN_VALUE, type Condition } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
 import { formatTime, formatValue } from "../../core/format.js";
@@ -42,7 +42,7 @@ const RESERVED = /^(?:ambiguous|too[ -]?early)$/;
 
 const shapes = {
   early: z.boolean("Give true or false."),
-  startsAt: z.int("Give whole Unix seconds.").positive("Give whole Unix seconds."),
+  startsAt: z.int("Give whole Unix seconds.").check(z.positive("Give whole Unix seconds.")),
   outcomes: z.array(z.string(), "Give a list of names."),
   scale: z.string('Give text such as "0 to 100 %".'),
   ambiguous: z.enum(["no", "half"], "Give no or half."),

@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import * as z from "zod";
+import * as z from "zod/mini";
 import { formatComparison } from "../../adapters/composite/index.js";
 import { MAX_SOURCES } from "../../adapters/composite/terms.js";
 import { isAnyNumber } from "../../core/condition.js";
@@ -8,8 +8,8 @@ import { formatDuration, formatTime } from "../../core/format.js";
 import type { builtInBackends } from "../../adapters/index.js";
 import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
-import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
-import { duration } from "../../core/values/index.js";
+import type { Draft, Preview, Definition } from "../../adapters/kit/definition.js";
+import { duration } from "../../core/values/mini.js";
 import { boardFor, boardNote } from "./clarifications.js";
 import { readKind, type Kind, type KindInput } from "./kinds.js";
 import { fitToKind, isAnsweredByPeople, type Comparison } from "./source-kinds.js";
@@ -21,7 +21,7 @@ type WithOptionalCondition<given> = given extends { condition: infer condition }
   ? Omit<given, "condition"> & { condition?: condition }
   : given;
 
-type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
+type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.core.$ZodType }
   ? { backend: name; window?: z.input<typeof duration> } & WithOptionalCondition<z.input<settings>>
   : never;
 
@@ -37,7 +37,7 @@ export type Backend = (typeof builtInBackends)[number]["backend"];
  * @example
  * await oracle.ask({ time, resolution: sourceOn(myBackend, { feed: "GOLD/USD", condition: ">= 3000 USD" }) });
  */
-export const sourceOn = <settings extends z.ZodType>(
+export const sourceOn = <settings extends z.core.$ZodType>(
   { backend }: { backend: string; settings: settings },
   settings: (z.input<settings> | WithOptionalCondition<z.input<settings>>) & { window?: z.input<typeof duration> },
 ): SourceInput => ({ ...(settings as object), backend }) as SourceInput;
@@ -60,7 +60,7 @@ export interface PlannedSource {
   backend: string;
   deadline: number;
   preview: Preview;
-  definition: BackendDefinition;
+  definition: Definition;
   settings: Record<string, unknown>;
   draft: Draft;
   kind: Kind;
@@ -68,9 +68,9 @@ export interface PlannedSource {
 }
 
 const DEFAULT_WINDOW = 30 * DAY;
-const textSchema = z
-  .object({ title: z.string(), description: z.string(), sources: z.array(z.string()).optional() })
-  .optional();
+const textSchema = z.optional(
+  z.object({ title: z.string(), description: z.string(), sources: z.optional(z.array(z.string())) }),
+);
 const LAST_TIME = 2 ** 40 - 1 - MAX_WINDOW;
 
 /**
@@ -225,7 +225,7 @@ function readWindow(given: unknown, used: number, report: Report): number {
   return window;
 }
 
-function findBackend(network: NetworkSettings, backend: unknown, report: Report): BackendDefinition | undefined {
+function findBackend(network: NetworkSettings, backend: unknown, report: Report): Definition | undefined {
   const all = backendsOf(network);
   const definition = all.find((each) => each.backend === backend);
   const there = all.filter((each) => each.backend in network.backends).map((each) => each.backend);
@@ -242,7 +242,7 @@ function findBackend(network: NetworkSettings, backend: unknown, report: Report)
 }
 
 function readSettings(
-  definition: BackendDefinition,
+  definition: Definition,
   given: Record<string, unknown>,
   report: Report,
 ): Record<string, unknown> | undefined {

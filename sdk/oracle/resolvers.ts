@@ -4,14 +4,14 @@ import { defineEarly } from "../../adapters/early/index.js";
 import type { Reverts } from "../../core/errors.js";
 import { builtInBackends } from "../../adapters/index.js";
 import type { Deployment, Network } from "../../core/networks/network.js";
-import type { BackendDefinition, Resolver } from "../../adapters/kit/definition.js";
+import type { Definition, Resolver } from "../../adapters/kit/definition.js";
 import { pluginsOf } from "../backends.js";
 import { consumerReverts } from "./conditions.js";
 
 /** The resolver of questions that people may answer early. */
 export const early = defineEarly((network, adapter) => resolverAt(network, adapter));
 
-const withTouch = (definition: BackendDefinition): Resolver[] =>
+const withTouch = (definition: Definition): Resolver[] =>
   definition.touch ? [definition, definition.touch] : [definition];
 
 export const resolvers: readonly Resolver[] = [...builtInBackends.flatMap(withTouch), ...composites, early];

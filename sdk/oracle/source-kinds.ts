@@ -1,6 +1,6 @@
 // What a question's kind asks of each of its sources.
 import { formatComparison } from "../../adapters/composite/index.js";
-import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import type { Definition } from "../../adapters/kit/definition.js";
 import { anyNumber, type Condition } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
@@ -26,9 +26,9 @@ export interface Fitted {
   notes: string[];
 }
 
-export const isAnsweredByPeople = ({ dispute }: BackendDefinition): boolean => dispute !== undefined;
+export const isAnsweredByPeople = ({ dispute }: Definition): boolean => dispute !== undefined;
 
-const givesNumber = ({ settings }: BackendDefinition): boolean => "condition" in settings.shape;
+const givesNumber = ({ settings }: Definition): boolean => "condition" in settings.shape;
 
 function readComparison(condition: unknown, startsAt: number | undefined): Comparison | undefined {
   if (typeof condition !== "string") return undefined;
@@ -57,13 +57,13 @@ export const comparisonNote = (conditions: readonly Condition[]): string =>
 /** Gives a source's settings as its backend takes them. Undefined, with a report, if it cannot serve this kind. */
 export function fitToKind(
   network: NetworkSettings,
-  definition: BackendDefinition,
+  definition: Definition,
   given: Record<string, unknown>,
   { kind, time, report }: { kind: Kind; time: number; report(finding: Finding): void },
 ): Fitted | undefined {
   const { backend } = definition;
   const refuse = (field: string, message: string, fix: string): undefined => void report({ field, message, fix });
-  const useOneThat = (can: (other: BackendDefinition) => unknown): string => {
+  const useOneThat = (can: (other: Definition) => unknown): string => {
     const able = backendsOf(network).filter((other) => other.backend in network.backends && can(other));
     return able.length > 0
       ? `Use ${able.map((other) => other.backend).join(" or ")}.`

@@ -1,31 +1,22 @@
 import { stringify, type Address, type Hex } from "viem";
-import * as z from "zod";
+import type * as z from "zod";
 import { SettingsError, type Finding, type Reverts } from "../../../core/errors.js";
 import { unlisted } from "../../../core/networks/names.js";
 import { configOf, type NetworkSettings } from "../../../core/networks/network.js";
 import { HOUR } from "../../../core/question.js";
-import { text } from "../../../core/values/index.js";
+import type { ObjectSchema, Schema } from "../../../core/schema.js";
 import { priceAdapterAbi } from "../../../generated/abis.js";
-import type { Asked, BackendDefinition, Context, Diagnosis, Move, Profile } from "../definition.js";
-import { check, error } from "../diagnosis.js";
-import type { BackendPlugin, BackendTooling } from "../plugin.js";
-import { findFeed, heartbeatSchema, pairOf, priceSettings, Review, summarize, unknownFeed } from "./feeds.js";
+import type { Asked, BackendDefinition, Context, Definition, Move, Profile } from "../definition.js";
+import type { BackendTooling } from "../plugin.js";
+import { findFeed, pairOf, Review, summarize, unknownFeed } from "./feeds.js";
 import { priceProgress, resolveStep, type NextStep } from "./progress.js";
 import { withPriceMessages } from "./reverts.js";
 import type { PriceTerms, TermsCodec } from "./terms.js";
 
-const plainSettings = z.strictObject({ feed: text.describe("A name from the network's file."), ...priceSettings });
-
-type Settings = z.ZodObject & z.ZodType<PriceTerms & { feed: string }>;
-type Config = { feeds: Record<string, object & { heartbeat?: number; anyNumber?: boolean }> };
+type Settings = ObjectSchema & Schema<PriceTerms & { feed: string }>;
+export type Config = { feeds: Record<string, object & { heartbeat?: number; anyNumber?: boolean }> };
 type FeedOf<config extends Config> = config["feeds"][string];
 type Named<config extends Config> = FeedOf<config> & { name: string };
-
-/** The `feeds` of a backend's section in a network's file: by name, each with these keys and maybe a `heartbeat`. */
-export const feedsSchema = <shape extends z.ZodRawShape>(
-  shape: shape,
-): z.ZodRecord<z.ZodString, z.ZodObject<shape & { heartbeat: typeof heartbeatSchema }, z.core.$strict>> =>
-  z.record(z.string(), z.strictObject({ ...shape, heartbeat: heartbeatSchema }));
 
 /** What `definePriceBackend` takes. Only the members down to `source` are needed. */
 export interface PriceBackend<name, schema extends Settings, fields, section extends Config, pinned>
@@ -58,42 +49,33 @@ export interface PriceBackend<name, schema extends Settings, fields, section ext
 /** For a feed whose heartbeat the network's file does not give. */
 export const ASSUMED_HEARTBEAT = HOUR;
 
-/**
- * Defines a backend that compares one feed's price with a condition. It reads and checks question files, builds and
- * describes the terms, lists the feeds in the registry, and tells the keeper when to settle.
- *
- * @example
- * definePriceBackend({
- *   backend: "acme",
- *   contract: "AcmeAdapter",
- *   profile: { trusts: "Acme's publishers" },
- *   config: z.strictObject({ feeds: feedsSchema(locatedSchema.shape) }),
- *   terms: priceTerms("Condition condition; address feed; uint32 maxAge;"),
- *   pin: ({ address }) => ({ feed: address }),
- *   source: ({ feed }) => ({ account: feed, key: zeroHash }),
- * });
- */
-export function definePriceBackend<
+/** A `PriceBackend` whose schemas may be of `zod/mini`, less what only a plug-in has. */
+type Parts<name, schema extends Settings, fields, section extends Config, pinned> = Omit<
+  PriceBackend<name, schema, fields, section, pinned>,
+  "config" | "diagnose" | keyof BackendTooling
+> & { config: Schema<section>; settings: schema };
+
+/** Each feed in a network's file, with the fields of the terms that choose it. */
+export function pinnedFeeds<config extends Config, pinned>(
+  own: Pick<Parts<string, Settings, unknown, config, pinned>, "backend" | "config" | "pin">,
+  network: NetworkSettings,
+): { name: string; pinned: pinned }[] {
+  const section = configOf(network, own);
+  const feeds = Object.entries(section.feeds) as [string, FeedOf<config>][];
+  return feeds.map(([name, feed]) => ({ name, pinned: own.pin({ ...feed, name }, section) }));
+}
+
+/** The definition of a backend that compares one feed's price with a condition. `definePriceBackend` builds on it. */
+export function priceDefinition<
   const name extends string,
   terms extends PriceTerms,
   config extends Config,
   pinned extends object,
-  settings extends Settings = typeof plainSettings,
->(own: PriceBackend<name, settings, terms, config, pinned>): BackendPlugin<name, settings, terms, config> {
-  const { backend, contract, config, deploy, local, example } = own;
-  const needed = ["config", "terms", "pin", "source", "profile"] as const;
-  const lacking = needed.filter((member) => !own[member]);
-  if (lacking.length > 0) throw new TypeError(`definePriceBackend needs ${lacking.join(", ")}.`);
-
+  settings extends Settings,
+>(own: Parts<name, settings, terms, config, pinned>): Definition<name, settings, terms, config> {
+  const { backend, contract, config, settings } = own;
   const { encode, decode } = own.terms;
-  const settings = own.settings ?? (plainSettings as unknown as settings);
   const sourceOf = (terms: terms): ReturnType<typeof own.source> => own.source(terms as unknown as pinned);
-
-  function feedsOn(network: NetworkSettings): { name: string; pinned: pinned }[] {
-    const section = configOf(network, own);
-    const feeds = Object.entries(section.feeds) as [string, FeedOf<config>][];
-    return feeds.map(([name, feed]) => ({ name, pinned: own.pin({ ...feed, name }, section) }));
-  }
 
   function plan(given: z.output<settings>, network: NetworkSettings): { name: string; terms: terms; review: Review } {
     const { condition } = given;
@@ -119,7 +101,7 @@ export function definePriceBackend<
   function describe(network: NetworkSettings, data: Hex): string {
     const terms = decode(data);
     const { account = contract, key } = sourceOf(terms);
-    const feed = feedsOn(network).find(({ pinned }) => encode({ ...terms, ...pinned }) === encode(terms));
+    const feed = pinnedFeeds(own, network).find(({ pinned }) => encode({ ...terms, ...pinned }) === encode(terms));
     const { condition, maxAge, ...rest } = terms;
     // No field stays unseen, since any of them may decide the answer.
     const unsaid = Object.entries(rest).filter(([field]) => !(feed && field in feed.pinned));
@@ -128,17 +110,6 @@ export function definePriceBackend<
       ...unsaid.map(([field, value]) => `${field} ${stringify(value)}`),
     ].join(", ");
   }
-
-  const diagnose = ({ client, network }: Context): Promise<Diagnosis[]> =>
-    Promise.all(
-      feedsOn(network).map(({ name, pinned }) =>
-        check(`backends.${backend}.feeds.${name}`, "its oracle is a contract", async () => {
-          const { account: address } = own.source(pinned);
-          if (!address || (await client.getCode({ address }))) return undefined;
-          return error(`${address} has no code.`, `Give the oracle's address on ${network.name}.`);
-        }),
-      ),
-    );
 
   return {
     backend,
@@ -150,7 +121,6 @@ export function definePriceBackend<
     encode,
     decode,
     describe: own.describe ?? describe,
-    diagnose: own.diagnose ?? diagnose,
     keepsNoHistory: own.keepsNoHistory,
     preview(given, { network }) {
       const { name, terms, review } = plan(given, network);
@@ -171,12 +141,9 @@ export function definePriceBackend<
       );
     },
     listings: (network) =>
-      feedsOn(network).flatMap(({ pinned }) => {
+      pinnedFeeds(own, network).flatMap(({ pinned }) => {
         const { account = network.contracts[contract]?.address, key } = own.source(pinned);
         return account ? { account, key } : [];
       }),
-    deploy,
-    local,
-    example,
   };
 }

@@ -1,23 +1,29 @@
-import * as z from "zod";
+import * as z from "zod/mini";
+import { described } from "../../../core/schema.js";
 import { isAnyNumber, type Condition } from "../../../core/condition.js";
 import { SettingsError, type Finding } from "../../../core/errors.js";
 import { formatDuration, withCondition } from "../../../core/format.js";
 import { printableLine } from "../../../core/printable.js";
 import { DAY } from "../../../core/question.js";
-import { condition, duration, quote } from "../../../core/values/index.js";
+import { quote } from "../../../core/values/index.js";
+import { condition, duration } from "../../../core/values/mini.js";
 
 export const MAX_AGE_LIMIT = 7 * DAY;
 const LEAST_MARGIN = 300;
 
 /** The most seconds that a working feed lets pass between prices. */
-export const heartbeatSchema = z.int().positive().max(MAX_AGE_LIMIT).optional();
+export const heartbeatSchema = z.optional(z.int().check(z.positive(), z.maximum(MAX_AGE_LIMIT)));
+
+/** What editors show beside the settings that every price backend takes. */
+export const PRICE_HELP = {
+  condition: 'What makes the answer YES, such as ">= 3000 USD".',
+  maxAge: "How old the price may be at the question's time. By default the feed's heartbeat and a margin.",
+};
 
 /** The settings that every price backend takes beside its `feed`. */
 export const priceSettings = {
-  condition: condition.describe('What makes the answer YES, such as ">= 3000 USD".'),
-  maxAge: duration
-    .optional()
-    .describe("How old the price may be at the question's time. By default the feed's heartbeat and a margin."),
+  condition: described(condition, PRICE_HELP.condition),
+  maxAge: described(z.optional(duration), PRICE_HELP.maxAge),
 };
 
 /** `eth / usd` gives `ETH/USD`. */

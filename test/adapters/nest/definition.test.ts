@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { erc20Abi, formatEther, zeroAddress } from "viem";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { readNestPrice } from "../../../adapters/nest/feeds.js";
 import { nest } from "../../../adapters/nest/index.js";
 import { StandInNest, StandInToken } from "../../../generated/artifacts.js";
@@ -144,7 +145,7 @@ describe("NEST's definition", () => {
 
   it("diagnoses headers that cannot be rebuilt, and a chain without EIP-2935", async () => {
     const problemsWhen = async (watch) =>
-      (await nest.diagnose({ ...(await contextOf(world)), client: watchedClient(world, watch) }))
+      (await diagnoseBackend({ ...(await contextOf(world)), client: watchedClient(world, watch) }, nest.backend))
         .flatMap(({ problem }) => problem?.message ?? [])
         .join();
     const altered = async (call) =>

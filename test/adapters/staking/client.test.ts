@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { staking } from "../../../adapters/index.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { standInTokenAbi } from "../../../generated/abis.js";
@@ -100,7 +101,7 @@ describe("staking: the SDK", () => {
 
   it("has doctor find a token that refuses the adapter", async () => {
     const problems = async () =>
-      (await staking.diagnose(await contextOf(world))).flatMap(({ problem }) => problem ?? []);
+      (await diagnoseBackend(await contextOf(world), staking.backend)).flatMap(({ problem }) => problem ?? []);
     expect(await problems()).to.be.empty;
     const args = [world.network.contracts.StakingAdapter.address, true] as const;
     const token = { address: collateralOf(world), abi: standInTokenAbi };

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { zeroAddress } from "viem";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { identifierHex } from "../../../adapters/uma/terms.js";
 import { StandInToken, UmaV3Adapter } from "../../../generated/artifacts.js";
 import { readUmaArtifact, umaArtifact } from "../../../adapters/uma/local-artifacts.js";
@@ -14,10 +15,13 @@ describe("diagnosing UMA", () => {
   /** Each problem as one line, with `changes` made to the backend's section and `more` to the network. */
   async function problems(uma, changes = {}, more = {}) {
     const backends = { [uma.backend]: { ...(world.network.backends[uma.backend] as object), ...changes } };
-    const report = await uma.definition.diagnose({
-      ...(await contextOf(world)),
-      network: { ...world.network, backends, ...more },
-    });
+    const report = await diagnoseBackend(
+      {
+        ...(await contextOf(world)),
+        network: { ...world.network, backends, ...more },
+      },
+      uma.definition.backend,
+    );
     return report
       .flatMap(({ setting, problem }) =>
         problem ? [`${problem.severity} ${setting}: ${problem.message} ${problem.fix}`] : [],

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { umaArtifact } from "../../../adapters/uma/local-artifacts.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { UmaV2Adapter } from "../../../generated/artifacts.js";
@@ -38,7 +39,10 @@ describe("uma-v2 on a stand-in for the managed oracle", () => {
 
   async function problems(uma, more = {}) {
     const context = await contextOf(uma.world);
-    const report = await uma.definition.diagnose({ ...context, network: { ...context.network, ...more } });
+    const report = await diagnoseBackend(
+      { ...context, network: { ...context.network, ...more } },
+      uma.definition.backend,
+    );
     return report.flatMap(({ problem }) => (problem ? [`${problem.severity}: ${problem.message}`] : []));
   }
 

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { getAddress, toHex } from "viem";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { InputError, SettingsError } from "../../../core/errors.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { formatTrustScore, trustScoreOf } from "../../../adapters/validators/trust-scores.js";
@@ -146,7 +147,7 @@ describe("the validators' definition", () => {
   it("finds nothing wrong with the sandbox, and names a record or setting that is", async () => {
     const context = await contextOf(v.world);
     const problems = async (changes) =>
-      (await validators.diagnose({ ...context, network: { ...context.network, ...changes } }))
+      (await diagnoseBackend({ ...context, network: { ...context.network, ...changes } }, validators.backend))
         .filter(({ problem }) => problem)
         .map(({ setting, problem }) => `${problem!.severity} ${setting}`);
     const { contracts, roles } = context.network;

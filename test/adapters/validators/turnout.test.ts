@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { diagnoseBackend } from "../../../sdk/doctor/backends.js";
 import { validators } from "../../../adapters/validators/index.js";
 import { turnoutWarning } from "../../../adapters/validators/turnout.js";
 import { useReleaseWorld } from "../../release/world.js";
@@ -23,7 +24,9 @@ for (const [name, use] of [
       expect(await message()).to.be.undefined;
       await v.client(b).unstake("all");
       expect(await message()).to.match(/needs 3 with 1000 VLR each, and sandbox has 2\./);
-      const problems = (await validators.diagnose(await contextOf(v.world))).flatMap(({ problem }) => problem ?? []);
+      const problems = (await diagnoseBackend(await contextOf(v.world), validators.backend)).flatMap(
+        ({ problem }) => problem ?? [],
+      );
       expect(problems).to.have.length(1);
       expect(problems[0]).to.include({ severity: "warning", message: await message() });
     });

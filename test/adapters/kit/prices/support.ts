@@ -1,4 +1,5 @@
 import { createPublicClient, custom, encodeFunctionResult, getAbiItem, toFunctionSelector, type Hex } from "viem";
+import { diagnoseBackend } from "../../../../sdk/doctor/backends.js";
 import { readAnswer } from "../../../../adapters/kit/answer.js";
 import { DAY, refOf, type QuestionRef } from "../../../../core/question.js";
 import { parseCondition } from "../../../../core/values/index.js";
@@ -80,7 +81,10 @@ export class Asking {
 export async function problemsOf(world: LocalDeployment, definition, edit = (section) => section) {
   const backends = structuredClone(world.network.backends);
   edit(backends[definition.backend]);
-  const found = await definition.diagnose({ ...(await contextOf(world)), network: { ...world.network, backends } });
+  const found = await diagnoseBackend(
+    { ...(await contextOf(world)), network: { ...world.network, backends } },
+    definition.backend,
+  );
   return found.flatMap(({ setting, problem }) => (problem ? `${problem.severity} ${setting}: ${problem.message}` : []));
 }
 
