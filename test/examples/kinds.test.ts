@@ -1,0 +1,30 @@
+import { readdirSync } from "node:fs";
+import { expect } from "chai";
+import { runCli } from "../support/cli.js";
+
+const RESULTS = {
+  "by-a-date": {},
+  touch: {},
+  range: {},
+  "up-or-down": {},
+  choice: {},
+  buckets: {},
+  scale: {},
+  half: {},
+};
+
+describe("examples/kinds", () => {
+  it("has no example that is not played here", () => {
+    const names = readdirSync("examples/kinds").map((file) => file.split(".")[0]);
+    expect([...new Set(names)]).to.have.members(Object.keys(RESULTS));
+  });
+
+  for (const [name, result] of Object.entries(RESULTS)) {
+    it(`settles ${name}`, async () => {
+      const files = ["yaml", "scenario.yaml"].map((ending) => `examples/kinds/${name}.${ending}`);
+      const { status, json } = await runCli(["simulate", ...files, "--json"]);
+      expect(status).to.equal(0);
+      expect(json[0]).to.include(result);
+    });
+  }
+});
