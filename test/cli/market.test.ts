@@ -52,7 +52,8 @@ describe("the commands on markets", () => {
     await refused(2, /paid in USDC/, "buy", id, "yes", "1 ETH");
     await refused(2, /more than zero/, "buy", id, "yes", "0");
     await refused(2, /percentage from 0 to 100/, "buy", id, "yes", "1", "--slippage", "101");
-    await refused(1, /This needs 2000000 USDC/, "buy", id, "yes", "2000000");
+    await refused(1, /This needs 2000000 USDC/, "market", "split", id, "2000000");
+    await refused(1, /lose on every outcome/, "buy", id, "yes", "200000");
     await refused(2, /holds 0 YES shares/, "sell", id, "yes", "all");
     await refused(2, /too few to sell/, "sell", id, "no", "1000");
     expect(await world.chain.client.getBlockNumber()).to.equal(block);

@@ -34,15 +34,15 @@ describe("the networks' files", () => {
       networks.map(({ name, chainId, backends }) => [name, [chainId, ...Object.keys(backends)]]),
     );
     expect(found).to.deep.include({
-      mainnet: [1, ...uma, "uma-skinny", "chainlink", "nest", "pyth", "validators"],
-      polygon: [137, ...uma, "chainlink", "nest", "pyth", "validators"],
-      xlayer: [196, ...uma, "uma-skinny", "chainlink", "validators"],
-      base: [8453, ...uma, "chainlink", "validators"],
-      arbitrum: [42161, ...uma, "chainlink", "validators"],
-      optimism: [10, ...uma, "chainlink", "validators"],
-      sepolia: [11155111, ...uma, "uma-skinny", "chainlink", "pyth", "validators"],
-      amoy: [80002, ...uma, "uma-skinny", "chainlink", "pyth", "validators"],
-      "xlayer-testnet": [1952, ...uma, "uma-skinny", "validators"],
+      mainnet: [1, ...uma, "uma-skinny", "chainlink", "nest", "pyth", "staking", "validators"],
+      polygon: [137, ...uma, "chainlink", "nest", "pyth", "staking", "validators"],
+      xlayer: [196, ...uma, "uma-skinny", "chainlink", "staking", "validators"],
+      base: [8453, ...uma, "chainlink", "staking", "validators"],
+      arbitrum: [42161, ...uma, "chainlink", "staking", "validators"],
+      optimism: [10, ...uma, "chainlink", "staking", "validators"],
+      sepolia: [11155111, ...uma, "uma-skinny", "chainlink", "pyth", "staking", "validators"],
+      amoy: [80002, ...uma, "uma-skinny", "chainlink", "pyth", "staking", "validators"],
+      "xlayer-testnet": [1952, ...uma, "uma-skinny", "staking", "validators"],
     });
   });
 

@@ -3,14 +3,14 @@ import { expect } from "chai";
 import { runCli } from "../support/cli.js";
 
 const RESULTS = {
-  "by-a-date": {},
-  touch: {},
-  range: {},
-  "up-or-down": {},
-  choice: {},
-  buckets: {},
-  scale: {},
-  half: {},
+  "by-a-date": { outcome: "yes", early: true },
+  touch: { outcome: "yes", early: true },
+  range: { outcome: "yes", value: "3150" },
+  "up-or-down": { outcome: "yes", value: "3040" },
+  choice: { winner: "Osaka" },
+  buckets: { winner: ">= 3200 USD" },
+  scale: { payout: "0.625" },
+  half: { outcome: "ambiguous", payout: "0.5" },
 };
 
 describe("examples/kinds", () => {

@@ -144,7 +144,7 @@ describe("ConditionalTokensReporter, on Gnosis's own bytecode", () => {
     await reporter().send("bob", "prepare", adapter, question, rule);
     await keeper.round();
     const [[conditionId]] = await reporter().read.conditionsOn([adapter, id, 0n, 1n]);
-    expect(await payoutsOf({ conditionId })).to.deep.equal([1n, 0n]);
+    expect(await payoutsOf({ conditionId, slots: ["YES", "NO"] })).to.deep.equal([1n, 0n]);
   });
 
   it("binds a condition once, and refuses an unknown one and outcomes that overlap", async () => {

@@ -90,7 +90,8 @@ contract ChainlinkAdapter is PriceAdapter {
         for (uint256 i; i < count; ++i) {
             Leg memory leg = terms.legs[i];
             _checkMaxAge(leg.maxAge);
-            _checkPinned(Phase(leg.feed, leg.phase, false), from);
+            // Before its first phase a feed had no price, so none can be missed.
+            _checkPinned(Phase(leg.feed, leg.phase, false), leg.phase == 1 ? question.time : from);
             _checkDecimals(address(leg.feed), leg.decimals, leg.feed.decimals());
         }
         if (address(sequencer) != address(0)) {

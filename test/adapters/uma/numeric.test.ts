@@ -76,7 +76,7 @@ for (const backend of ["uma-v2", "uma-skinny"]) {
         expect((await failureOf(q.propose(e18(0.5)))).message).to.include("propose 0.500000000000000001");
         await q.propose(e18(0.5) + 1n);
         expect(await q.expire()).to.equal(outcome);
-        expect((await readAnswer(world.chain.client, q)).value).to.equal(e18(0.5));
+        expect((await readAnswer(world.chain.client, { ...q, adapter: uma.address })).value).to.equal(e18(0.5));
       }
     });
 

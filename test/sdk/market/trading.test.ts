@@ -73,6 +73,7 @@ describe("ValoraClient: trading", () => {
     const buy = { claimId, side: "NO", amount: usdc(10) };
     await expectRefusal(world, () => client.buyShares(buy), "in review, and trading opens at");
     await world.chain.warpTo((await m.claimOf(claimId)).opensAt);
+    await m.add("bob", claimId, usdc(100_000));
     await expectRefusal(world, () => client.buyShares({ ...buy, amount: usdc(2_000_000) }), "needs 2000000 USDC");
     await expectRefusal(world, () => client.sellShares({ claimId, side: "NO", shares: usdc(1) }), "holds 0 shares");
     await expectRefusal(world, () => client.redeemShares(claimId, "NO"), "Nothing is paid out before");

@@ -94,7 +94,8 @@ describe("ValoraMarket: liquidity and payouts", () => {
   it("refuses a deposit that would earn no part of the pool", async () => {
     const token = handle(world, collateralOf(world), standInTokenAbi);
     await token.send("deployer", "mint", world.chain.accounts.alice, usdc(150_000_000));
-    await m.buy("alice", id, YES, usdc(150_000_000));
+    await m.market.send("alice", "splitPairs", id, usdc(150_000_000));
+    await m.sell("alice", id, NO, usdc(150_000_000));
     await expectRevert(m.add("bob", id, 1n), "DepositTooSmall", [1n]);
     await m.add("bob", id, 2n);
   });

@@ -74,7 +74,8 @@ describe("ValoraMarket: trading", () => {
   it("refuses a trade that would give nothing", async () => {
     const id = await m.open();
     await expectRevert(m.buy("alice", id, YES, 1n), "TradeTooSmall", [1n]);
-    await m.buy("alice", id, YES, 2n);
+    await expectRevert(m.buy("alice", id, YES, 2n), "PriceAboveOne", [2n, 1n]);
+    await m.buy("alice", id, YES, 3n);
     await m.buy("alice", id, NO, usdc(1));
     await expectRevert(m.sell("alice", id, NO, 3n), "TradeTooSmall", [3n]);
     await m.sell("alice", id, NO, 4n);
