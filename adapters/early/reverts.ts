@@ -9,5 +9,6 @@ export const earlyReverts = defineReverts(earlyAdapterAbi, {
   PeriodNotStarted: (startsAt) => `Nothing counts before ${formatTime(startsAt)}, so YES cannot be proposed yet.`,
   OnlyYesIsEarly: (time) => `Until ${formatTime(time)} only YES can be proposed, since it may yet happen.`,
   ValidatorsAttest: () => "The validators take no reward, and once the question's time has passed, they attest.",
+  AttemptUnderOldCouncil: () => "A replaced council would rule on an attempt at this second. Try again later.",
   SourceStarved: (gas) => `A call to the source failed with ${gas} gas left. Send more.`,
 });

@@ -34,6 +34,12 @@ library Attempts {
         return _validators(source).rules().treasury();
     }
 
+    /// @dev A council can ask an attempt's question years ahead, and would then rule on it after it was replaced.
+    function isUnderOldCouncil(IOracleAdapter source, bytes32 id) internal view returns (bool) {
+        if (takesProposals(source)) return false;
+        return _validators(source).tally().rulesOf(id).council != _validators(source).rules().currentRules().council;
+    }
+
     /// @dev The place of the newest proposal among those on the question.
     function newestProposal(IOracleAdapter source, bytes32 id) internal view returns (uint16) {
         uint16 count = _ledgerOf(source, id).attempts;

@@ -74,6 +74,8 @@ contract EarlyAdapter is OracleAdapter, Purse, ICompositeAdapter, IEarlyAdapter 
     error OnlyYesIsEarly(uint256 time, uint256 blockTime);
     /// @notice An early YES is live or disputed, and leaves no room for another proposal.
     error ProposalStands(bytes32 id);
+    /// @notice This second's attempt was asked beforehand, under a council that has been replaced. Try again later.
+    error AttemptUnderOldCouncil(bytes32 attemptId);
     /// @notice The bond has risen above what the caller agreed to.
     error BondAboveMax(uint256 bond, uint256 maxBond);
     /// @notice The validators take no reward, and no proposal once the question's time has passed.
@@ -129,7 +131,9 @@ contract EarlyAdapter is OracleAdapter, Purse, ICompositeAdapter, IEarlyAdapter 
             if (block.timestamp <= question.time) _checkEarly(question, value);
             if (!_follow(id, question, msg.data[:0])) revert ProposalStands(id);
             Child memory next = _attemptAt(question, block.timestamp - 1);
-            _begin(id, question, next.adapter.ask(next.question));
+            bytes32 attemptId = next.adapter.ask(next.question);
+            if (next.adapter.isUnderOldCouncil(attemptId)) revert AttemptUnderOldCouncil(attemptId);
+            _begin(id, question, attemptId);
         }
         emit Proposed(id, payee, value, evidence);
 
@@ -270,7 +274,7 @@ contract EarlyAdapter is OracleAdapter, Purse, ICompositeAdapter, IEarlyAdapter 
         Child memory last = _attemptAt(question, block.timestamp - 1);
         uint256 gas = gasleft();
         try last.adapter.ask(last.question) returns (bytes32 attemptId) {
-            _begin(id, question, attemptId);
+            if (!last.adapter.isUnderOldCouncil(attemptId)) _begin(id, question, attemptId);
         } catch {
             // The source no longer takes these terms, as when UMA has delisted the token. It may again.
             _checkNotStarved(gas);

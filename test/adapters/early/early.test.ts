@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { maxUint256, zeroAddress } from "viem";
 import { encodeQuorum } from "../../../adapters/composite/terms.js";
+import { decodeEarly } from "../../../adapters/early/terms.js";
 import { sandboxValidators } from "../../../adapters/validators/local.js";
 import { DAY, HOUR } from "../../../core/question.js";
 import { earlyAdapterAbi, standInTokenAbi, validatorsAdapterAbi, validatorTallyAbi } from "../../../generated/abis.js";
@@ -14,6 +15,7 @@ import { expectRevert, failureOf } from "../../support/reverts.js";
 import { approve, balanceOf, collateralOf, e18, requestsAtUma, usdc, useWorld } from "../../support/world.js";
 import { handle } from "../../valora/market/support.js";
 import { Uma } from "../uma/support.js";
+import { Bench } from "../validators/support.js";
 
 describe("EarlyAdapter", () => {
   const world = useWorld();
@@ -210,6 +212,27 @@ describe("EarlyAdapter", () => {
         expect((await p.resolve(ref)).outcome).to.equal(outcome);
         expect(await vlrOwed(payee)).to.equal(e18(1000));
       }
+    });
+
+    it("begins no attempt, early or last, that a replaced council asked beforehand", async () => {
+      const [ref, bench] = [await ask(VALIDATORS), new Bench(world)];
+      const { terms } = decodeEarly(ref.question.terms);
+      const [early, last] = [p.time - DAY, p.time + 60];
+      await bench.adapter.send("council", "ask", { time: early, deadline: early + 3 * DAY, terms });
+      await bench.adapter.send("council", "ask", { time: last, deadline: ref.question.deadline, terms });
+      await bench.govern("setCouncil", world.chain.accounts.bob);
+      const attemptTime = async () => (await adapter().read.stateOf([ref.question]))[0].attemptTime;
+
+      await bench.vlr.send(bonder(), "approve", adapter().address, maxUint256);
+      await world.chain.nextBlockAt(early + 1);
+      const proposal = adapter().send(bonder(), "propose", ref.question, e18(1), "", bonder(), maxUint256);
+      await expectRevert(proposal, "AttemptUnderOldCouncil");
+      await world.chain.nextBlockAt(last + 1);
+      await adapter().send("bob", "resolve", ref.question, "0x");
+      expect(await attemptTime()).to.equal(0);
+      await world.chain.nextBlockAt(last + 2);
+      await adapter().send("bob", "resolve", ref.question, "0x");
+      expect(await attemptTime()).to.equal(last + 1);
     });
 
     it("lapses without a turnout, whatever the council then rules", async () => {
