@@ -7,6 +7,7 @@ import { valueOfChoice } from "../../core/payout.js";
 import { DAY, HOUR } from "../../core/question.js";
 import { amount, amountIn, condition, duration, type Amount } from "../../core/values/index.js";
 import type { BackendDefinition, Draft, Preview } from "../kit/definition.js";
+import { EARLY_NOTE } from "../kit/notes.js";
 import { largestRound, type StakingTerms } from "./terms.js";
 
 const [MIN_LIVENESS, MAX_LIVENESS] = [2 * HOUR, 30 * DAY];
@@ -14,8 +15,6 @@ const MAX_DOUBLINGS = 10n;
 const [MIN_BOND, MAX_BOND] = [5n, maxUint96 >> MAX_DOUBLINGS];
 
 /** A challenger must stake on an answer, and "too early" is none. */
-const EARLY_NOTE = "Before that end, answer NO wherever YES is too early. That leaves the question open.";
-
 export const config = z.strictObject({ bondToken: z.string().optional() });
 
 export const settings = z.strictObject({

@@ -21,7 +21,14 @@ type Period = Pick<Draft, "time" | "deadline">;
 /** Only OOv3 has an identifier in the network's file. */
 export const formOf = ({ identifier }: { identifier?: string }): Form => (identifier ? "claim" : "request");
 
-/** A claim's words as the text of a question. Voters on a numeric one must not be left to answer yes or no. */
+/** Voters on a numeric question must not be left to answer yes or no. */
+export function numberNote(condition: Condition): string {
+  const unit = condition.unit ? `, in ${condition.unit}` : "";
+  const rule = isAnyNumber(condition) ? "" : ` The outcome is YES if it is ${formatCondition(condition)}.`;
+  return `Answer with the number itself${unit}, not with yes or no.${rule}`;
+}
+
+/** A claim's words as the text of a question. */
 export function questionText(
   { title, description, sources = [] }: NonNullable<Draft["text"]>,
   form: Form,
@@ -29,11 +36,7 @@ export function questionText(
 ): Defused {
   const paragraphs = [title, description];
   if (sources.length > 0) paragraphs.push(`Sources: ${sources.join("; ")}`);
-  if (condition) {
-    const unit = condition.unit ? `, in ${condition.unit}` : "";
-    const rule = isAnyNumber(condition) ? "" : ` The outcome is YES if it is ${formatCondition(condition)}.`;
-    paragraphs.push(`Answer with the number itself${unit}, not with yes or no.${rule}`);
-  }
+  if (condition) paragraphs.push(numberNote(condition));
   const plain = paragraphs.map((paragraph) => plainText(paragraph).trim());
   return defuse(plain.filter(Boolean).join("\n\n"), form);
 }

@@ -11,10 +11,16 @@ const CLAIMS_AT_ONCE = 50;
 
 type Linked = QuestionRef & Pick<Asked, "parent">;
 
-interface Link {
+/** A claim with volume. `root` is its question, where that is made of others. */
+interface Traded {
+  claimId: Hex;
+  questionId: Hex;
   volume: bigint;
-  call: Call;
+  root?: QuestionRef;
 }
+
+/** Once their time has passed, no claim is added and no volume changes, so one look serves all their questions. */
+const tradedIn = new WeakMap<Context, Map<number, Promise<Traded[]>>>();
 
 const compositeAt = ({ contracts }: Network, adapter: Address): Resolver | undefined =>
   composites.find(({ contract }) => isAddressEqual(contracts[contract]?.address ?? zeroAddress, adapter));
@@ -25,37 +31,67 @@ export const familyOf = (network: Network, ref: QuestionRef): QuestionRef[] => [
   ...(compositeAt(network, ref.adapter)?.children?.(network, ref) ?? []).flatMap((child) => familyOf(network, child)),
 ];
 
-async function linkFor(context: Context, market: Address, { id, ...asked }: Linked, claimId: Hex): Promise<Link[]> {
-  const { client, network } = context;
-  const ref = asked.parent ?? { id, adapter: asked.adapter, question: asked.question };
-  const args = [claimId] as const;
-  const activity = { address: market, abi: valoraMarketAbi, functionName: "activityOf", args } as const;
-  const [adapter, questionId, volume] = await client.readContract(activity);
-  const direct = questionId === ref.id;
-  if (volume === 0n || !(direct || compositeAt(network, adapter))) return [];
-  if ((await client.readContract({ ...adapterOn(network), functionName: "linkOf", args })) !== zeroHash) return [];
+const isLinked = async ({ client, network }: Context, claimId: Hex): Promise<boolean> =>
+  (await client.readContract({ ...adapterOn(network), functionName: "linkOf", args: [claimId] })) !== zeroHash;
 
-  const root = direct ? ref : await readQuestion(client, [adapter], questionId);
-  if (!root || !familyOf(network, root).some((each) => each.id === ref.id)) return [];
-  return [{ volume, call: { ...adapterOn(network), functionName: "link", args: [id, claimId, root.question] } }];
+async function inBatches<item, result>(
+  items: readonly item[],
+  read: (item: item) => Promise<result[]>,
+): Promise<result[]> {
+  const results: result[] = [];
+  for (let start = 0; start < items.length; start += CLAIMS_AT_ONCE) {
+    results.push(...(await Promise.all(items.slice(start, start + CLAIMS_AT_ONCE).map(read))).flat());
+  }
+  return results;
+}
+
+/** The sources of a fallback or quorum share its time, so this finds claims that reach us through one too. */
+async function readTraded(context: Context, time: number): Promise<Traded[]> {
+  const { client, network } = context;
+  const address = await client.readContract({ ...rulesOn(network), functionName: "market" });
+  if (address === zeroAddress) return [];
+  const market = { address, abi: valoraMarketAbi } as const;
+  const claims = await client.readContract({ ...market, functionName: "claimsEndingAt", args: [time] });
+  return inBatches(claims, async (claimId): Promise<Traded[]> => {
+    const activity = { ...market, functionName: "activityOf", args: [claimId] } as const;
+    const [adapter, questionId, volume] = await client.readContract(activity);
+    if (volume === 0n) return [];
+    if (!compositeAt(network, adapter)) return [{ claimId, questionId, volume }];
+    if (await isLinked(context, claimId)) return [];
+    return [{ claimId, questionId, volume, root: await readQuestion(client, [adapter], questionId) }];
+  });
+}
+
+function tradedAt(context: Context, time: number): Promise<Traded[]> {
+  if (context.now <= time) return readTraded(context, time);
+  const known = tradedIn.get(context) ?? new Map<number, Promise<Traded[]>>();
+  const traded =
+    known.get(time) ??
+    readTraded(context, time).catch((error: unknown) => {
+      known.delete(time);
+      throw error;
+    });
+  tradedIn.set(context, known.set(time, traded));
+  return traded;
 }
 
 /** The calls that add to a question the volume of each traded claim that rests on it, the largest first. */
 export async function dueLinks(context: Context, ref: Linked): Promise<Call[]> {
-  const { client, network } = context;
-  const { time } = (ref.parent ?? ref).question;
+  const { network } = context;
+  const own = ref.parent ?? ref;
   // An early attempt is no market's question, so that nobody is slashed for missing it.
-  if (ref.question.time < time) return [];
-  const market = await client.readContract({ ...rulesOn(network), functionName: "market" });
-  if (market === zeroAddress) return [];
+  if (ref.question.time < own.question.time) return [];
 
-  // The sources of a fallback or quorum share its time, so this finds claims that reach us through one too.
-  const ending = { abi: valoraMarketAbi, functionName: "claimsEndingAt", args: [time] } as const;
-  const claims = await client.readContract({ address: market, ...ending });
-  const links: Link[] = [];
-  for (let start = 0; start < claims.length; start += CLAIMS_AT_ONCE) {
-    const batch = claims.slice(start, start + CLAIMS_AT_ONCE);
-    links.push(...(await Promise.all(batch.map((claimId) => linkFor(context, market, ref, claimId)))).flat());
-  }
-  return links.sort((a, b) => Number(b.volume - a.volume)).map(({ call }) => call);
+  const resting = (await tradedAt(context, own.question.time)).filter(
+    ({ questionId, root }) =>
+      questionId === own.id || (root && familyOf(network, root).some(({ id }) => id === own.id)),
+  );
+  const due = await inBatches(resting, async (claim) => ((await isLinked(context, claim.claimId)) ? [] : [claim]));
+  return due
+    .sort((a, b) => Number(b.volume - a.volume))
+    .map(({ claimId, root = own }) => ({
+      ...adapterOn(network),
+      functionName: "link",
+      args: [ref.id, claimId, root.question],
+    }));
 }

@@ -28,7 +28,7 @@ export interface ConnectionOptions extends SendOptions {
   onSend?: (call: Call, hash: Hex) => void;
   /** Hears of each transaction once it is mined, approvals included. */
   onTransaction?: (call: Call, receipt: TransactionReceipt) => void;
-  /** Hears of what a result lacks because the endpoint has no log of it. By default, `console.warn`. */
+  /** Hears of logs that the endpoint lacks, and of risks in a claim that is proposed or bought. By default, `console.warn`. */
   onWarning?: (message: string) => void;
 }
 

@@ -23,6 +23,8 @@ const as = ({ chain, network }: LocalDeployment, who: Person): ConnectionOptions
   network,
   publicClient: chain.client,
   walletClient: chain.wallet(who),
+  // The claim is ours, and has one source on purpose.
+  onWarning: () => undefined,
 });
 
 /** Leaves a price in force at `time`, whether the oracle counts its age in seconds or in blocks. */
@@ -77,11 +79,12 @@ export async function settleMarket(
   const claim = await creator.proposeClaim({
     title: `The rehearsal of ${backend} reaches its end`,
     description: "Resolves YES if the rehearsal is still running at the end time.",
+    sources: ["The rehearsal's report"],
     endsAt: (await chain.now()) + 3 * DAY,
     resolution: { backend, ...(feed && { feed, condition: "> 0.01" }) } as SourceInput,
   });
   await chain.warpTo(claim.opensAt);
-  await trader.buyShares({ claimId: claim.id, side: "YES", amount: parseUnits("100", decimals) });
+  await trader.buyShares({ claimId: claim.id, side: "YES", amount: parseUnits("100", decimals), acceptMismatch: true });
 
   if (feed && localOracle) await publishFor(local, localOracle, feed, claim.endsAt);
   await chain.warpTo(claim.endsAt + 1);

@@ -46,7 +46,7 @@ export class Traders {
       // An early answer may have come in the review.
       await this.timeline.attempt(who, `buy ${side}`, async () => {
         const { shares, priceAfter } = await client.quoteBuy(order);
-        await client.buyShares(order);
+        await client.buyShares({ ...order, acceptMismatch: true });
         const bought = formatAmount(shares, { ...client.collateral, symbol: side });
         return `buys ${bought} for ${formatAmount(order.amount, client.collateral)}; ${side} is now at ${priceAfter.toFixed(2)}`;
       });
@@ -109,6 +109,7 @@ export class Traders {
   }
 
   #as(who: Person): ValoraClient {
-    return new ValoraClient(connectionAs(this.local, who));
+    // A simulation shows what the terms do, whatever the words say. Warning of those is the work of `check`.
+    return new ValoraClient({ ...connectionAs(this.local, who), onWarning: () => undefined });
   }
 }

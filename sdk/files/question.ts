@@ -8,10 +8,10 @@ import { amountIn, type Amount } from "../../core/values/index.js";
 import { backendsOf, withBackends, type BackendOptions } from "../backends.js";
 import { readMarketKeys } from "../market/options.js";
 import { KIND_KEYS, type KindInput } from "../oracle/kinds.js";
-import type { PlannedSource, QuestionInput } from "../oracle/resolution.js";
+import type { QuestionInput } from "../oracle/resolution.js";
 import { sourceProblems } from "./checks/criteria.js";
 import { claimWarnings } from "./checks/index.js";
-import { stakeWarnings } from "./checks/stakes.js";
+import { sourceWarnings, withFields } from "./checks/resolution.js";
 import { isRecord, scanDocument } from "./document.js";
 import { CLAIM_FIELDS, settingNames } from "./fields.js";
 import { nearestOf } from "./names.js";
@@ -82,21 +82,6 @@ function readLiquidity(network: NetworkSettings, typed: Amount | undefined, foun
     found.push(...error.findings);
   }
   return least;
-}
-
-function sourceWarnings(planned: readonly (PlannedSource & { field: string })[]): Finding[] {
-  const warnings = planned.flatMap((source) => {
-    const { preview, field } = source;
-    const risks = [...preview.warnings, ...stakeWarnings(source, field)];
-    if (!preview.condition || preview.condition.unit) return risks;
-    const fix = "Valora's rules ask for one: add it after the number.";
-    return [...risks, { field: `${field}.condition`, message: "The threshold has no unit.", fix }];
-  });
-  if (planned.length > 1) return warnings;
-  const count = planned[0]?.kind.rule.ranges.length ?? 0;
-  const pays = count > 2 ? `each YES share pays 1/${count}` : "each share pays 0.5";
-  const message = `There is no fallback: if this source fails, the question is unanswered and ${pays}.`;
-  return [...warnings, { field: "resolution", message, fix: "Make it a list, and add a second source." }];
 }
 
 /**
@@ -178,10 +163,7 @@ export function readQuestionFile(
   const assumed = Object.entries({ endsAt: time, startsAt: start, closesAt: close }).flatMap(([name, parsed]) =>
     parsed?.warning ? [{ field: name, message: parsed.warning, fix: "Write that, if it is meant." }] : [],
   );
-  const resolution = read.planned.map((source, i) => ({
-    ...source,
-    field: Array.isArray(value.resolution) ? `resolution.${i}` : "resolution",
-  }));
+  const resolution = withFields(read.planned, Array.isArray(value.resolution));
   const risks = [
     ...separatorWarnings(value),
     ...claimWarnings({ ...text, category, endsAt, quorum, resolution, ...kind }),

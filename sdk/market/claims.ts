@@ -6,7 +6,9 @@ import { resolverAt } from "../oracle/resolvers.js";
 import { readClaims } from "./contract.js";
 import { withDetails, type DetailedClaim } from "./details.js";
 import type { schemas } from "./inputs.js";
+import { readDelisting } from "./listing.js";
 import { priceAsNumber } from "./pool.js";
+import { reviewClaim } from "./review.js";
 import { possibleStatuses, pricesOf, readStanding } from "./standing.js";
 import type { ClaimTexts } from "./texts.js";
 import { CLAIM_STATUSES, type Claim, type ClaimEvent, type ClaimStatus, type ClaimText } from "./types.js";
@@ -23,10 +25,10 @@ const ORDERS: Record<Filters["sort"], (a: Claim, b: Claim) => number> = {
 };
 
 /** What sets a claim apart from a plain yes or no at its end. */
-function kindOf({ network }: Context, stored: DetailedClaim, texts: ClaimTexts): Partial<Claim> {
+function kindOf({ network }: Context, stored: DetailedClaim, texts: ClaimTexts, isReadable: boolean): Partial<Claim> {
   const { closesAt, endsAt, early, setId, index, payout } = stored;
   const range = payout.ranges[index];
-  const question = texts.questionOf(stored);
+  const question = isReadable ? texts.questionOf(stored) : undefined;
   const clarifiers = [...new Set((question ? boardsOf(network, question) : []).map(({ author }) => author))];
   return {
     ...(closesAt < endsAt && { closesAt }),
@@ -47,6 +49,9 @@ export async function describeClaims(
   async function describe(stored: DetailedClaim): Promise<Claim> {
     const { id, opensAt, endsAt, volume, proposer, adapter, questionId } = stored;
     const { status, validators, ...result } = await readStanding(context, stored, texts.questionOf(stored));
+    const isOver = status === "resolved" || status === "rejected";
+    const delisted = isOver ? undefined : await readDelisting(context, stored, texts.questionOf(stored));
+    const review = reviewClaim(context.network, stored, texts);
     const prices = pricesOf(stored, result);
     const [yes, no] = [priceAsNumber(prices.YES), priceAsNumber(prices.NO)];
     const backend = resolverAt(context.network, adapter)?.backend ?? "unknown";
@@ -59,7 +64,9 @@ export async function describeClaims(
       adapter,
       backend,
       questionId,
-      ...kindOf(context, stored, texts),
+      ...kindOf(context, stored, texts, review.settlement !== undefined),
+      ...review,
+      ...(delisted && { delisted }),
     };
   }
 

@@ -123,7 +123,8 @@ export class ValoraClient {
 
   /**
    * Asks the question, locks the liquidity and gives the sources' rewards. Trading opens 48 hours later. With
-   * `outcomes` it makes a claim for each and returns the first, from which `getEvent` gives them all.
+   * `outcomes` it makes a claim for each and returns the first, from which `getEvent` gives them all. It refuses
+   * what `check` refuses, and gives `check`'s warnings to `onWarning`.
    */
   async proposeClaim(input: ClaimInput): Promise<Claim> {
     const done = await sendClaim(this.#connection, this.#texts, input);
@@ -139,8 +140,9 @@ export class ValoraClient {
     return { ...ref, backend, costs: [...costs].map(([token, amount]) => ({ token, amount })) };
   }
 
+  /** Refuses a claim whose words differ from its terms, unless `acceptMismatch` is given. */
   buyShares(params: BuyParams): Promise<Hex> {
-    return buyShares(this.#connection, params);
+    return buyShares(this.#connection, this.#texts, params);
   }
 
   sellShares(params: SellParams): Promise<Hex> {

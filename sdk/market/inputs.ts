@@ -29,6 +29,8 @@ const limit = units.nonnegative("It cannot be negative.").optional();
 const BPS_RANGE = "Give whole hundredths of a percent, from 0 to 10000.";
 const slippageBps = z.int(BPS_RANGE).min(0, BPS_RANGE).max(10_000, BPS_RANGE).default(DEFAULT_SLIPPAGE_BPS);
 
+const acceptMismatch = z.boolean("Give true or false.").optional();
+
 const moment = defineValue<number, string | number | Date>({
   expected: "whole Unix seconds, a Date, or text such as 2030-06-30T12:00:00Z",
   fromText: (text) => parseTime(text).time,
@@ -50,7 +52,7 @@ export const schemas = {
   position: z.strictObject({ claimId, account }),
   withdrawal: z.strictObject({ to: account }),
   rejection: z.strictObject({ claimId, reason: words }),
-  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps }),
+  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps, acceptMismatch }),
   sell: z.strictObject({ claimId, side, shares: positive, minAmount: limit, slippageBps }),
   liquidity: z.strictObject({ claimId, amount: positive, slippageBps }),
   filters: z.strictObject({
@@ -79,7 +81,7 @@ export const schemas = {
     ambiguous: z.unknown().optional(),
     clarifications: z.unknown().optional(),
     // Each backend checks its own source.
-    resolution: z.unknown().refine((given) => given !== undefined, "Name a source, or a list of them."),
+    resolution: z.unknown().optional(),
     quorum: z.unknown().optional(),
   }),
 };

@@ -1,23 +1,28 @@
 import { erc20Abi, isAddressEqual, parseEventLogs, type Address, type Hex } from "viem";
-import { OracleError, SettingsError, UnconfirmedError, type Finding } from "../../core/errors.js";
+import { OracleError, SettingsError, UnconfirmedError } from "../../core/errors.js";
 import { formatAmount } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
 import { outdated } from "../../core/networks/network.js";
+import { printableLine } from "../../core/printable.js";
 import type { Call } from "../../adapters/kit/definition.js";
 import { amountIn } from "../../core/values/index.js";
 import type { Connection } from "../../core/rpc/connection.js";
 import { prepareQuestion, type Prepared } from "../oracle/prepare.js";
+import type { QuestionInput } from "../oracle/resolution.js";
 import { collateralOf, marketCall, marketOn, tryUnapproved } from "./contract.js";
 import { bookOf } from "./details.js";
 import { parseInput, schemas } from "./inputs.js";
 import { readMarketKeys } from "./options.js";
+import { proposalWarnings, textProblems } from "./proposal-checks.js";
 import { claimProposed, type ClaimTexts } from "./texts.js";
-import type { ClaimInput } from "./types.js";
+import type { ClaimInput, ClaimText } from "./types.js";
 
 const MIN_LIQUIDITY = 100n;
 
 export interface ClaimPlan extends Prepared {
   call: Call;
+  question: QuestionInput;
+  text: ClaimText;
   /** All that the proposer pays, by token. */
   costs: Map<Address, bigint>;
 }
@@ -37,23 +42,19 @@ export async function planClaim(connection: Connection, input: ClaimInput, propo
   }
 
   const { startsAt, closesAt, outcomes } = rest;
-  const findings: Finding[] = [];
+  const text = { title, description, category, sources };
+  const findings = textProblems(text);
   const odds = readMarketKeys({ odds: rest.odds, outcomes, closesAt, endsAt }, findings);
   if (findings.length > 0) throw new SettingsError(findings);
 
-  const { resolution, quorum, early, scale, ambiguous, clarifications } = input;
+  const { resolution = { backend: "validators" } as const, quorum, early, scale, ambiguous, clarifications } = input;
   const kind = { early, startsAt, outcomes, scale, ambiguous, clarifications };
   const question = { time: endsAt, text: { title, description, sources }, liquidity, resolution, quorum, ...kind };
   const { rule: payout, ...prepared } = await connection.explaining(async () =>
     prepareQuestion(await connection.context(), question, proposer),
   );
 
-  const args = [
-    prepared.ref.adapter,
-    prepared.ref.question,
-    { title, description, category, sources },
-    liquidity,
-  ] as const;
+  const args = [prepared.ref.adapter, prepared.ref.question, text, liquidity] as const;
   const keys = { outcomes, scale, ambiguous: payout.splitsAmbiguous, closesAt, odds: odds.length > 0 };
   const [option] = Object.entries(keys).find(([, given]) => given) ?? [];
   const newKey = option ?? (early ? "early" : undefined);
@@ -68,7 +69,7 @@ export async function planClaim(connection: Connection, input: ClaimInput, propo
   for (const { spends } of [call, ...prepared.rewards]) {
     if (spends) costs.set(spends.token, (costs.get(spends.token) ?? 0n) + spends.amount);
   }
-  return { ...prepared, call, costs };
+  return { ...prepared, call, costs, question, text };
 }
 
 /** Proposes the claim, then gives its rewards. Returns its id, and the hash of the transaction that proposed it. */
@@ -79,8 +80,11 @@ export function sendClaim(
 ): Promise<{ id: Hex; hash: Hex }> {
   return connection.inTurn(async (send) => {
     const proposer = await connection.sender();
-    const { call, rewards, costs } = await planClaim(connection, input, proposer);
+    const { call, rewards, costs, question, text } = await planClaim(connection, input, proposer);
     await checkFunds(connection, proposer, costs);
+    for (const { field, message, fix } of await proposalWarnings(await connection.context(), question, text)) {
+      connection.warn(printableLine(`${field}: ${message} ${fix}`));
+    }
 
     const { logs, transactionHash: hash } = await send(call);
     const own = logs.filter(({ address }) => isAddressEqual(address, marketOn(connection.network).address));

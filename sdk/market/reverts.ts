@@ -1,4 +1,4 @@
-import { keccak256, toHex, zeroHash, type Address } from "viem";
+import { keccak256, stringToHex, toHex, zeroHash, type Address } from "viem";
 import { defineReverts, type Reverts } from "../../core/errors.js";
 import { formatAmount, formatTime, formatValue } from "../../core/format.js";
 import { unitFor } from "../../core/networks/names.js";
@@ -6,6 +6,9 @@ import type { NetworkSettings } from "../../core/networks/network.js";
 import { outcomeAt } from "../../core/question.js";
 import { iClaimBookAbi, sourceRegistryAbi, valoraMarketAbi } from "../../generated/abis.js";
 import { SIDES } from "./types.js";
+
+/** The key by which the validators' adapter reports a council that has been replaced. */
+export const REPLACED_COUNCIL = stringToHex("replaced council", { size: 32 });
 
 const ROLE_NAMES: Record<string, string> = {
   [zeroHash]: "an administrator, which is the timelock once deployment is over",
@@ -76,8 +79,10 @@ export function marketReverts(network: NetworkSettings): Reverts {
 
     AdapterNotListed: (adapter) => notListed(`the adapter ${adapter}`),
     SourceNotListed: (account, key) =>
-      notListed(key === zeroHash ? `the source ${account}` : `${key} at ${account}`) +
-      " Use a source that the network's file names, or ask governance to list this one.",
+      key === REPLACED_COUNCIL
+        ? `This question was asked under the council ${account}, which has been replaced. Change the claim's text or time.`
+        : notListed(key === zeroHash ? `the source ${account}` : `${key} at ${account}`) +
+          " Use a source that the network's file names, or ask governance to list this one.",
     BondAboveCeiling: (token, bond, ceiling) =>
       ceiling === 0n
         ? notListed(`${token} as a bond token`)

@@ -13,6 +13,8 @@ import type { ClaimText } from "./types.js";
 export const claimProposed = getAbiItem({ abi: valoraMarketAbi, name: "ClaimProposed" });
 const EVENTS = [claimProposed, getAbiItem({ abi: iClaimBookAbi, name: "SetProposed" }), askedEvent] as const;
 
+type Reader = Omit<Context, "now">;
+
 /** How many questions are looked up at once, of those that were asked before their claims. */
 const AT_ONCE = 8;
 
@@ -25,17 +27,18 @@ export class ClaimTexts {
   constructor(private readonly warn: (message: string) => void) {}
 
   /**
-   * Queries only the blocks that hold these claims, several at once where the endpoint's range allows. It never
-   * throws, since no payment needs a text.
+   * Queries only the blocks that hold these claims, several at once where the endpoint's range allows. It throws
+   * only if asked to, since no payment needs a text.
    */
-  async load(context: Context, claims: readonly DetailedClaim[]): Promise<void> {
+  async load(context: Reader, claims: readonly DetailedClaim[], { throwsOnOutage = false } = {}): Promise<void> {
     const lacksText = ({ id, setId }: DetailedClaim): boolean =>
       !this.#known.has(id) || (!!setId && !this.#sets.has(setId));
     const lacksQuestion = ({ questionId }: DetailedClaim): boolean => !this.#questions.has(questionId);
     try {
       await this.#scan(context, claims.filter(lacksText), lacksText);
       await this.#findQuestions(context, claims.filter(lacksQuestion));
-    } catch {
+    } catch (error) {
+      if (throwsOnOutage && !(error instanceof MissingLogsError) && isOutage(error)) throw error;
       // What is missing is named below.
     }
     const missing = claims.filter((claim) => lacksText(claim) || lacksQuestion(claim));
@@ -46,7 +49,7 @@ export class ClaimTexts {
     this.warn(`The endpoint gave no log with the ${what} of ${which} block ${last}. Use one that keeps old logs.`);
   }
 
-  async #scan(context: Context, claims: DetailedClaim[], lacksText: (claim: DetailedClaim) => boolean): Promise<void> {
+  async #scan(context: Reader, claims: DetailedClaim[], lacksText: (claim: DetailedClaim) => boolean): Promise<void> {
     const { client, network } = context;
     const newest = claims.at(-1);
     if (!newest) return;
@@ -84,7 +87,7 @@ export class ClaimTexts {
     if (lacksText(newest)) take(await logsInBlock(client, { ...query, block: newest.proposedAt }, "a claim"));
   }
 
-  async #findQuestions({ client }: Context, claims: readonly DetailedClaim[]): Promise<void> {
+  async #findQuestions({ client }: Reader, claims: readonly DetailedClaim[]): Promise<void> {
     const wanted = [...new Map(claims.map(({ questionId, adapter }) => [questionId, adapter]))];
     for (let start = 0; start < wanted.length; start += AT_ONCE) {
       const reads = wanted
@@ -113,6 +116,11 @@ export class ClaimTexts {
   namesOf({ setId, index }: DetailedClaim): { title: string; outcome: string } {
     const { title = "", outcomes = [] } = (setId && this.#sets.get(setId)) ?? {};
     return { title, outcome: outcomes[index] ?? "" };
+  }
+
+  /** The title and outcomes of a claim's set. Undefined if it has none, or the log is missing. */
+  setOf({ setId }: DetailedClaim): { title: string; outcomes: readonly string[] } | undefined {
+    return setId && this.#sets.get(setId);
   }
 
   /** Undefined where the log is missing. */

@@ -3,7 +3,9 @@ import type { Connection } from "../../core/rpc/connection.js";
 import { marketCall, marketOn, readStored, sendToMarket } from "./contract.js";
 import { parseInput, schemas } from "./inputs.js";
 import { BPS, ONE, poolAfter, poolPrices, priceAsNumber } from "./pool.js";
+import { vetPurchase } from "./review.js";
 import { poolOf } from "./standing.js";
+import type { ClaimTexts } from "./texts.js";
 import { SIDES, type BuyParams, type LiquidityParams, type Quote, type SellParams, type Side } from "./types.js";
 
 const lessSlippage = (expected: bigint, slippageBps: number): bigint => (expected * (BPS - BigInt(slippageBps))) / BPS;
@@ -38,9 +40,10 @@ export async function quoteSell(connection: Connection, params: SellParams): Pro
   return readQuote(connection, "quoteSell", sale, sale.shares);
 }
 
-export async function buyShares(connection: Connection, params: BuyParams): Promise<Hex> {
+export async function buyShares(connection: Connection, texts: ClaimTexts, params: BuyParams): Promise<Hex> {
   const { claimId, side, amount, minShares, slippageBps } = parseInput(schemas.buy, params);
   return sendToMarket(connection, async () => {
+    await vetPurchase(connection, texts, parseInput(schemas.buy, params));
     const { shares } = await quoteBuy(connection, params);
     const args = [claimId, SIDES.indexOf(side), amount, minShares ?? lessSlippage(shares, slippageBps)] as const;
     return marketCall(connection.network, "buyShares", args, amount);

@@ -61,6 +61,26 @@ export interface Claim extends ClaimText {
   backend: string;
   /** What the oracle client's `status`, `propose`, `dispute` and `resolve` take. */
   questionId: Hex;
+  /** What decides it, whatever its words say. Show it before a trade. Absent if the terms could not be read. */
+  settlement?: Settlement;
+  /** Set if its words differ from its terms: a sentence for each way. `buyShares` then needs `acceptMismatch`. */
+  mismatches?: string[];
+  /** Set if some of its terms could not be compared with its words: a sentence for each reason. */
+  unchecked?: string[];
+  /** Set if the registry no longer lists its adapter or a source, until it is resolved or rejected: what is unlisted. */
+  delisted?: string;
+}
+
+/** A question's terms in words. They hold whatever the asker typed: escape them as you do a claim's text. */
+export interface Settlement {
+  /** `unknown` for an adapter that is not on record. */
+  backend: string;
+  /** One line, such as `ETH/USD >= 3000, at most 1h old`. */
+  summary: string;
+  /** The words that people answer, if they do. */
+  text?: string;
+  /** The sources of a fallback, quorum or comparison, in order. */
+  sources: Settlement[];
 }
 
 /** A claim's place in a set, of which at most one claim wins. `title` and `outcome` are whatever the proposer typed. */
@@ -98,11 +118,15 @@ export interface ClaimFilters {
 }
 
 /** The fields of a question file. */
-export interface ClaimInput extends Pick<QuestionInput, "resolution" | "quorum">, Omit<KindInput, "startsAt"> {
+export interface ClaimInput extends Pick<QuestionInput, "quorum">, Omit<KindInput, "startsAt"> {
   title: string;
+  /** When it resolves YES. A claim without one is refused. */
   description?: string;
   category?: string;
+  /** The public sources that decide it. A claim without one is refused. */
   sources?: readonly string[];
+  /** One source, or a list that is tried in order. By default, Valora's validators. */
+  resolution?: QuestionInput["resolution"];
   /** Unix seconds, a `Date`, or text such as `2030-06-30T12:00:00Z`. */
   endsAt: number | Date | string;
   /** The first moment that counts. Needed for `early` on a price, and for `start` in a condition. */
@@ -160,6 +184,8 @@ export interface BuyParams extends Slippage {
   amount: bigint;
   /** An exact limit, in place of `slippageBps`. */
   minShares?: bigint;
+  /** Buys even if the claim has `mismatches`. The terms decide what a share pays, not the words. */
+  acceptMismatch?: boolean;
 }
 
 /** An order to sell shares. */

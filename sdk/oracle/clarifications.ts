@@ -1,6 +1,7 @@
 // A board binds only because a question's text tells voters to heed it. So the text is where we look for one, too.
 import { getAddress, isAddressEqual, keccak256, stringToHex, zeroAddress, type Address, type Hex } from "viem";
 import type { Call, Context, Draft } from "../../adapters/kit/definition.js";
+import type { Board } from "../../adapters/kit/notes.js";
 import { InputError } from "../../core/errors.js";
 import { deploymentOf, type Network, type NetworkSettings } from "../../core/networks/network.js";
 import type { QuestionRef } from "../../core/question.js";
@@ -15,21 +16,9 @@ export interface Clarification {
   text: string;
 }
 
-/** Where voters are told to look. */
-export interface Board {
-  author: Address;
-  address: Address;
-  topic: Hex;
-}
-
 const MAX_BYTES = 2048;
 const POINTER =
   /clarifications that (0x[\da-f]{40}) has posted on the contract (0x[\da-f]{40}), on chain \d+, under the topic (0x[\da-f]{64})/gi;
-
-export const boardNote = ({ author, address, topic }: Board, chainId: number): string =>
-  `Heed the clarifications that ${author} has posted on the contract ${address}, on chain ${chainId}, under the topic ` +
-  `${topic}. Its clarificationsOf lists them. One counts only if it was posted before the answer was proposed, and only ` +
-  "to explain these rules, never to overturn them.";
 
 /** The board of a new question. With no chain at hand its addresses are zero, which take as many bytes. */
 export function boardFor(

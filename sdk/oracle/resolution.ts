@@ -9,8 +9,9 @@ import type { builtInBackends } from "../../adapters/index.js";
 import { configOf, type NetworkSettings } from "../../core/networks/network.js";
 import { DAY, MAX_WINDOW, MIN_WINDOW } from "../../core/question.js";
 import type { Draft, Preview, BackendDefinition } from "../../adapters/kit/definition.js";
+import { boardNote } from "../../adapters/kit/notes.js";
 import { duration } from "../../core/values/index.js";
-import { boardFor, boardNote } from "./clarifications.js";
+import { boardFor } from "./clarifications.js";
 import { readKind, type Kind, type KindInput } from "./kinds.js";
 import { fitToKind, isAnsweredByPeople, type Comparison } from "./source-kinds.js";
 import { umaVotes } from "./uma-votes.js";
@@ -21,8 +22,11 @@ type WithOptionalCondition<given> = given extends { condition: infer condition }
   ? Omit<given, "condition"> & { condition?: condition }
   : given;
 
+/** Zod types a backend with no settings as having no keys at all, which would forbid `backend` too. */
+type OwnSettings<given> = string extends keyof given ? unknown : WithOptionalCondition<given>;
+
 type InputOf<definition> = definition extends { backend: infer name; settings: infer settings extends z.ZodType }
-  ? { backend: name; window?: z.input<typeof duration> } & WithOptionalCondition<z.input<settings>>
+  ? { backend: name; window?: z.input<typeof duration> } & OwnSettings<z.input<settings>>
   : never;
 
 /** One source, with the settings of its backend. `window` is the time to its deadline, 30 days by default. */

@@ -1,9 +1,9 @@
 // What a question's kind asks of each of its sources.
 import { formatComparison } from "../../adapters/composite/index.js";
 import type { BackendDefinition } from "../../adapters/kit/definition.js";
+import { periodNotes } from "../../adapters/kit/notes.js";
 import { anyNumber, type Condition } from "../../core/condition.js";
 import type { Finding } from "../../core/errors.js";
-import { formatTime } from "../../core/format.js";
 import type { NetworkSettings } from "../../core/networks/network.js";
 import { operatorAgainstStart } from "../../core/values/comparison.js";
 import { ValueError } from "../../core/values/index.js";
@@ -39,16 +39,6 @@ function readComparison(condition: unknown, startsAt: number | undefined): Compa
   }
   if (startsAt !== undefined) return { conditions: [{ operator, threshold: 0n }], startsAt };
   throw new ValueError("It compares with the start, and the question has none.", "Add startsAt, beside endsAt.");
-}
-
-/** What people are told of the period that counts. */
-export function periodNotes({ early, startsAt }: Pick<Kind, "early" | "startsAt">, time: number): string[] {
-  if (!early) return startsAt === undefined ? [] : [`The period in question starts at ${formatTime(startsAt)}.`];
-  const from = startsAt === undefined ? "" : `from ${formatTime(startsAt)} `;
-  return [
-    `The answer is YES if this held at any moment ${from}up to ${formatTime(time)}, even if it no longer does. ` +
-      "Before that end, YES is right only if it had happened by the moment that is asked about, and is too early if not.",
-  ];
 }
 
 export const comparisonNote = (conditions: readonly Condition[]): string =>

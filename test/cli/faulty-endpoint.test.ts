@@ -89,7 +89,13 @@ describe("on an endpoint that mixes every fault", () => {
     const endsAt = (await world.chain.now()) + 3 * DAY;
     const claims = await Promise.all(
       ["uma-v2", "uma-skinny"].map((backend) =>
-        valora.proposeClaim({ title: backend, endsAt, resolution: { backend } }),
+        valora.proposeClaim({
+          title: backend,
+          description: "Resolves YES if it does.",
+          sources: ["Reuters"],
+          endsAt,
+          resolution: { backend },
+        }),
       ),
     );
     await world.chain.warpBy(2 * DAY);

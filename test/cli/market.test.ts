@@ -62,9 +62,20 @@ describe("the commands on markets", () => {
   it("lists claims by filter, and prints a stranger's text as text", async () => {
     expect((await cli(["market", "list"])).stdout).to.include("No claim on sandbox matches.");
     const { id, endsAt } = await create({ category: "Health" });
-    const stranger = { ...world, publicClient: world.chain.client, walletClient: world.chain.wallet("bob") };
+    const stranger = {
+      ...world,
+      publicClient: world.chain.client,
+      walletClient: world.chain.wallet("bob"),
+      onWarning() {},
+    };
     const title = "Free\x1b[2J\nClaim   money";
-    await new ValoraClient(stranger).proposeClaim({ title, endsAt, resolution: { backend: "uma-v3" } });
+    await new ValoraClient(stranger).proposeClaim({
+      title,
+      description: "Resolves YES if it does.",
+      sources: ["Reuters"],
+      endsAt,
+      resolution: { backend: "uma-v3" },
+    });
 
     const { stdout } = await cli(["market", "list"]);
     expect(stdout).to.include("Title   Free Claim money\n").and.not.include("\x1b");

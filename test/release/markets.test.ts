@@ -15,7 +15,7 @@ for (const version of RELEASES) {
     describe(`Today's ${settler}, on the contracts of ${version},`, () => {
       const world = useReleaseWorld(version);
       const oracle = (who) => createOracleClient(connectionAs(world, who));
-      const valora = (who) => new ValoraClient(connectionAs(world, who));
+      const valora = (who) => new ValoraClient({ ...connectionAs(world, who), onWarning() {} });
       let outside, keeper, claim;
       beforeEach(() => {
         [outside, keeper] = [new Outside(world), createKeeper(connectionAs(world, "keeper"))];

@@ -58,6 +58,8 @@ describe("on a chain whose block.number is its parent's", () => {
     const endsAt = (await world.chain.now()) + 3 * DAY;
     const { id, questionId } = await valora.proposeClaim({
       title: "It rains",
+      description: "Resolves YES if it does.",
+      sources: ["Reuters"],
       endsAt,
       resolution: { backend: "uma-skinny" },
     });

@@ -50,7 +50,13 @@ describe("a backend from outside", () => {
   it("backs a market, which the keeper settles", async () => {
     const market = new ValoraClient(options({ backends }));
     const endsAt = (await world.chain.now()) + 3 * DAY;
-    const claim = await market.proposeClaim({ title: "Gold", description: "At 3000.", endsAt, resolution: gold });
+    const claim = await market.proposeClaim({
+      title: "Gold",
+      description: "At 3000.",
+      sources: ["LBMA"],
+      endsAt,
+      resolution: gold,
+    });
     await priceAt(endsAt - 60, 2999);
     await world.chain.warpTo(endsAt + 1);
     const { sent } = await createKeeper(options({ backends, scope: "markets" })).round();

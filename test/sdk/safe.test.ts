@@ -80,6 +80,8 @@ describe("a Safe, from its makers' bytecode", () => {
       const resolution = { backend: "uma-v3" };
       claim = await clientFor(world, "creator").proposeClaim({
         title: "It rains",
+        description: "Resolves YES if it does.",
+        sources: ["Reuters"],
         endsAt: (await world.chain.now()) + 3 * DAY,
         resolution,
       });

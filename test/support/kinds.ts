@@ -16,7 +16,7 @@ export function usePeople(world) {
   const people = {
     time: 0,
     oracle: (who = "creator") => createOracleClient(connectionAs(world, who as never)),
-    market: (who = "creator") => new ValoraClient(connectionAs(world, who as never)),
+    market: (who = "creator") => new ValoraClient({ ...connectionAs(world, who as never), onWarning() {} }),
     keeper: (more = {}) => createKeeper({ ...connectionAs(world, "keeper"), ...more }),
     outside: () => new Outside(world),
     ask: (keys) => people.oracle().ask({ time: people.time, text: TEXT, ...keys }),

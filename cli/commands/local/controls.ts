@@ -10,7 +10,7 @@ import type { Cli } from "../../command.js";
 import { connect } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { isSandbox, networkOf } from "../../network.js";
-import { findSubject } from "../questions/subject.js";
+import { findAnswerable } from "../questions/subject.js";
 
 async function localOf(cli: Cli): Promise<LocalDeployment> {
   const network = await networkOf(cli);
@@ -47,7 +47,7 @@ export async function publish(cli: Cli, backend: string, feed: string, text: str
 export async function vote(cli: Cli, typedId: string, text: string): Promise<void> {
   const id = parseId(typedId);
   const local = await localOf(cli);
-  const { status } = await findSubject({ publicClient: local.chain.client, network: local.network }, id);
+  const { status } = await findAnswerable({ publicClient: local.chain.client, network: local.network }, id);
   const source = await new Outside(local).vote(status.id, parseVerdict(text, status.outcomes));
   cli.out.result({ id: source.id }, `The dispute on ${source.backend} has its verdict. Resolve the question next.`);
 }

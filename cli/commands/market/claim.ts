@@ -6,6 +6,7 @@ import type { Claim, ClaimEvent } from "../../../sdk/market/types.js";
 import type { Cli } from "../../command.js";
 import { claimKindRows, formatRange, type Row } from "../../kinds.js";
 import { table } from "../../output.js";
+import { askedLines, markRows, settledByRows } from "./settlement.js";
 
 export const formatPrice = (price: number): string => price.toFixed(4);
 
@@ -35,23 +36,24 @@ function pricesOf(network: Network, { yes, no, volume }: Claim): string {
 }
 
 /** An event as one table, with two rows for each outcome of a set. */
-export function eventRows(network: Network, { id, title, claims }: ClaimEvent): Row[] {
+export function eventRows(network: Network, { id, title, claims }: ClaimEvent, { withTerms = true } = {}): Row[] {
   const [first] = claims;
   if (!first) return [];
+  const terms = [...markRows(first), ...(withTerms ? settledByRows(first) : []), ...claimKindRows(first)];
   if (!first.set) {
     const head: Row[] = [
       ["Claim", id],
       ["Title", titleOf(first)],
       ["Market", standingOf(first)],
     ];
-    return [...head, ...claimKindRows(first), ["Prices", pricesOf(network, first)]];
+    return [...head, ...terms, ["Prices", pricesOf(network, first)]];
   }
   const winner = claims.find(({ outcome }) => outcome === "yes")?.set?.outcome;
   return [
     ["Set", id],
     ["Title", titleOf({ ...first, title })],
     ["Market", winner === undefined ? standingOf(first) : `resolved as ${winner}`],
-    ...claimKindRows(first),
+    ...terms,
     ...claims.flatMap((claim, i): Row[] => [
       [`Outcome ${i + 1}`, `${claim.set?.outcome}: ${pricesOf(network, claim)}`],
       ["", `claim ${claim.id}`],
@@ -62,5 +64,5 @@ export function eventRows(network: Network, { id, title, claims }: ClaimEvent): 
 /** Prints an event: as one table, or with `--json` a line for each claim. */
 export function printEvent({ out }: Cli, network: Network, event: ClaimEvent, more: readonly Row[] = []): void {
   for (const claim of event.claims) out.result(claimRecord(network, claim));
-  out.print(...table([...eventRows(network, event), ...more]));
+  out.print(...table([...eventRows(network, event), ...more]), ...event.claims.slice(0, 1).flatMap(askedLines));
 }

@@ -1,18 +1,26 @@
 import { formatAmount, formatTime } from "../../../core/format.js";
+import { printableLine } from "../../../core/printable.js";
 import { readBack } from "../../../core/rpc/connection.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
+import { formatProblem } from "../../../sdk/files/problems.js";
 import { describeCost } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { locating, openQuestion, settlementRows } from "../../inputs.js";
 import { networkOf } from "../../network.js";
+import { readChainWarnings } from "../questions/chain-warnings.js";
 import { printEvent } from "./claim.js";
 
 export default async function create(cli: Cli, path: string): Promise<void> {
   const network = await networkOf(cli);
   const file = await openQuestion(cli, path, network);
   const sender = await connectWallet(cli, undefined, network);
-  const valora = new ValoraClient(sender);
+  const late = await readChainWarnings(sender, file);
+  for (const warning of late) cli.out.warn(formatProblem(warning));
+  // The client finds the same warnings, which have been shown with their lines.
+  const shown = [...file.warnings, ...late].map(({ message }) => printableLine(message));
+  const onWarning = (text: string): void => void (shown.some((one) => text.includes(one)) || sender.onWarning?.(text));
+  const valora = new ValoraClient({ ...sender, onWarning });
 
   const { costs } = await locating(file, () => valora.tryProposeClaim(file.claim));
   const each = file.claim.outcomes ? " for each outcome" : "";

@@ -34,7 +34,7 @@ export const marketCommands = [
     aliases: ["buy"],
     summary: "buy YES or NO shares",
     arguments: { ...CLAIM, ...SIDE, "<amount>": "what to spend, in whole tokens and with the fee" },
-    options: SLIPPAGE,
+    options: { ...SLIPPAGE, "--accept-mismatch": "buy even if the claim's words differ from what settles it" },
     access: "send",
     examples: ["market buy $CLAIM yes 100"],
     run: lazy(() => import("./buy.js")),

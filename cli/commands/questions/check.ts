@@ -32,10 +32,11 @@ function tryOffline({ claim, locate }: QuestionFile): Trial {
 }
 
 async function tryOnChain(cli: Cli, network: Network, file: QuestionFile): Promise<Trial> {
-  const [{ connect }, { createOracleClient }, { ValoraClient }] = await Promise.all([
+  const [{ connect }, { createOracleClient }, { ValoraClient }, { readChainWarnings }] = await Promise.all([
     import("../../connect.js"),
     import("../../../sdk/oracle/client.js"),
     import("../../../sdk/market/client.js"),
+    import("./chain-warnings.js"),
   ]);
   const reader = await connect(cli, network);
   const refusal = (by: string, error: unknown): Problem => {
@@ -48,11 +49,12 @@ async function tryOnChain(cli: Cli, network: Network, file: QuestionFile): Promi
   });
   // With clarifications the text names its creator, so the id depends on who asks.
   const id = file.claim.clarifications ? undefined : asked.id;
+  const warnings = await readChainWarnings(reader, file);
   try {
     await new ValoraClient(reader).tryProposeClaim(file.claim);
-    return { id, warnings: [] };
+    return { id, warnings };
   } catch (error) {
-    return { id, warnings: [refusal("It can be asked, but not made a market", error)] };
+    return { id, warnings: [...warnings, refusal("It can be asked, but not made a market", error)] };
   }
 }
 

@@ -1,4 +1,5 @@
 import { formatAnswer } from "../../../core/format.js";
+import { quote } from "../../../core/values/index.js";
 import { readBack } from "../../../core/rpc/connection.js";
 import { planDispute, sendPlan } from "../../../sdk/oracle/actions.js";
 import { flatten } from "../../../sdk/oracle/status.js";
@@ -7,19 +8,21 @@ import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { report } from "./report.js";
-import { findSubject } from "./subject.js";
+import { findAnswerable, findSubject } from "./subject.js";
+import { termsOf } from "./terms.js";
 
 export default async function dispute(cli: Cli<{ proposal?: string }>, typed: string): Promise<void> {
   const id = parseId(typed);
   const key = cli.options.proposal === undefined ? undefined : parseId(cli.options.proposal);
   const sender = await connectWallet(cli);
-  const { connection, status } = await findSubject(sender, id);
+  const { connection, status } = await findAnswerable(sender, id);
 
   const plan = await planDispute(connection, status.id, { proposal: key });
   const target = flatten(status).find((one) => one.id === plan.id) ?? status;
   const proposal = target.proposals.findLast((one) => (key ? one.key === key : !one.disputed));
   await sender.confirm([
     ["Question", `${plan.id} on ${target.backend}`],
+    ["Text", quote(termsOf(sender.network, target).text ?? "")],
     [
       "Dispute",
       proposal

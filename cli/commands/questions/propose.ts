@@ -8,7 +8,7 @@ import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { report } from "./report.js";
-import { findSubject } from "./subject.js";
+import { findAnswerable, findSubject } from "./subject.js";
 import { termsOf } from "./terms.js";
 
 type Options = { evidence?: string; payee?: string };
@@ -17,7 +17,7 @@ export default async function propose(cli: Cli<Options>, typedId: string, typedA
   const id = parseId(typedId);
   const payee = cli.options.payee === undefined ? undefined : parseAddress(cli.options.payee);
   const sender = await connectWallet(cli);
-  const { connection, status } = await findSubject(sender, id);
+  const { connection, status } = await findAnswerable(sender, id);
 
   const plan = await planProposal(connection, status.id, typedAnswer, { evidence: cli.options.evidence, payee });
   const target = flatten(status).find((one) => one.id === plan.id) ?? status;

@@ -106,6 +106,6 @@ export function report(
   const own = claim?.set && claim.outcome !== "pending" && { outcome: claim.outcome };
   out.result(
     { ...recordOf(network, status), ...ids, ...own, now: status.now, ...market, ...more },
-    ...linesOf(network, status, event && eventRows(network, event)),
+    ...linesOf(network, status, event && eventRows(network, event, { withTerms: false })),
   );
 }

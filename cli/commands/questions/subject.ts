@@ -7,6 +7,7 @@ import { UnknownQuestionError } from "../../../sdk/oracle/questions.js";
 import type { Status } from "../../../sdk/oracle/status.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
 import { UnknownClaimError } from "../../../sdk/market/contract.js";
+import { mismatchError } from "../../../sdk/market/review.js";
 import type { Claim, ClaimEvent } from "../../../sdk/market/types.js";
 
 /** What an id on the command line stands for: a question, and the claim if the id was a claim's. */
@@ -31,4 +32,14 @@ export async function findSubject(options: ConnectionOptions, id: Hex): Promise<
   });
   const claim = event.claims.find((each) => each.id === id);
   return { connection, claim, event, status: await statusOf(connection, event.claims[0]?.questionId ?? id) };
+}
+
+/** As `findSubject`, for a command that gives an answer. A claim's id counts only if its question is what it shows. */
+export async function findAnswerable(options: ConnectionOptions, id: Hex): Promise<Subject> {
+  const subject = await findSubject(options, id);
+  const claim = subject.claim ?? subject.event?.claims[0];
+  const cure = `Read its question with \`status ${subject.status.id}\`, and give that id if you mean it.`;
+  if (claim?.mismatches) throw mismatchError(claim, cure);
+  if (claim?.textMissing) throw new InputError(`The endpoint has no log of the text of claim ${claim.id}. ${cure}`);
+  return subject;
 }

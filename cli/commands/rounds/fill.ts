@@ -6,14 +6,14 @@ import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
-import { findSubject } from "../questions/subject.js";
+import { findAnswerable } from "../questions/subject.js";
 import { summaryOf, termsOf } from "../questions/terms.js";
 import { reportRounds } from "./report.js";
 
 export default async function fill(cli: Cli, typedId: string, typedAnswer: string, amount?: string): Promise<void> {
   const given = parseId(typedId);
   const sender = await connectWallet(cli);
-  const { connection, status } = await findSubject(sender, given);
+  const { connection, status } = await findAnswerable(sender, given);
   const target = await findStaking(connection, status.id);
   const { id, outcomes } = target.status;
 

@@ -8,8 +8,12 @@ import {
   type Attestation,
   type AttestInput,
 } from "../../../adapters/validators/client/index.js";
+import { findValidatorsQuestion } from "../../../adapters/validators/client/question.js";
+import { decodeTerms } from "../../../adapters/validators/terms.js";
 import type { Cli, ExitStatus } from "../../command.js";
 import { connectWallet } from "../../connect.js";
+import { quoted } from "../../output.js";
+import { contextOf } from "./council.js";
 
 interface Options {
   source?: string;
@@ -89,8 +93,10 @@ export default async function attest(cli: Cli<Options>, id?: string, vote?: stri
   const input = inputOf(cli.options, id, vote);
   const sender = await connectWallet(cli, "treasury");
   const client = createValidatorClient(sender);
+  const { id: questionId, question } = await findValidatorsQuestion(await contextOf(sender), input.id);
+  cli.out.note(...quoted(decodeTerms(question.terms).text, ""));
   await sender.confirm([
-    ["Question", input.id],
+    ["Question", questionId],
     ["Vote", `${input.vote}, which is final, and slashed if it proves wrong`],
     ["Source", input.evidence.source],
   ]);

@@ -4,7 +4,7 @@ import { formatValue } from "../../../core/format.js";
 import { printableLine } from "../../../core/printable.js";
 import { quote } from "../../../core/values/index.js";
 import { pairsOf } from "./assets.js";
-import type { Check } from "./claim.js";
+import type { Check, CheckedClaim } from "./claim.js";
 import { comparisonsIn, factorOf, unitOf, type Comparison } from "./comparisons.js";
 import { sentencesOf } from "./sentences.js";
 
@@ -70,7 +70,10 @@ function strayBoundIn(sentences: Comparison[][], bounds: readonly Condition[], u
 }
 
 /** The words give another figure, currency or side than the condition does. */
-export const checkThreshold: Check = ({ title, description, resolution }) => {
+export const checkThreshold: Check = (claim) => thresholdFindings(claim, false);
+
+/** With `ignoresTies`, it does not matter which side the threshold itself is on. */
+export function thresholdFindings({ title, description, resolution }: CheckedClaim, ignoresTies: boolean): Finding[] {
   // A later source that differs from this one has a warning of its own.
   const source = resolution.find(
     ({ preview, comparison }) => preview.condition ?? (comparison && !comparison.startsAt),
@@ -86,7 +89,7 @@ export const checkThreshold: Check = ({ title, description, resolution }) => {
   const [heading = [], rules = []] = [title, description].map((text) => sentencesOf(text).map(comparisonsIn));
   const isExact = rules.flat().some(({ operator }) => operator);
   const find = (sentences: Comparison[][], loose: boolean): Mismatch =>
-    upper ? strayBoundIn(sentences, conditions, unit) : mismatchIn(sentences, condition, unit, loose);
+    upper ? strayBoundIn(sentences, conditions, unit) : mismatchIn(sentences, condition, unit, loose || ignoresTies);
 
   const shown = conditions.map(conditionText).join(" and ");
   return Object.entries({ title: find(heading, isExact), description: find(rules, false) }).flatMap(
@@ -96,4 +99,4 @@ export const checkThreshold: Check = ({ title, description, resolution }) => {
       return [{ field, message: `${quote(comparison.words)} ${how} the condition of ${source.field}, ${shown}.`, fix }];
     },
   );
-};
+}

@@ -100,7 +100,7 @@ describe("ValoraClient: claims on real adapters", () => {
     await refused({ endsAt: new Date("soon") }, "endsAt: ");
     await refused({ endsAt: input.endsAt - 6 * DAY }, "48 hours of review");
     await refused({ qourum: 2 }, "qourum: There is no such field");
-    await refused({ resolution: undefined }, "resolution: Name a source");
+    await refused({ resolution: [] }, "resolution: It has 0 sources");
     await refused({ resolution: { backend: "uma-v4" } }, "There is no backend");
     await refused({ resolution: { backend: "uma-v3", bond: "10001 USDC" } }, "may ask for 10000 USDC at most");
     await refused({ liquidity: "1000000", resolution: { backend: "uma-v3", reward: "1" } }, "needs 1000001 USDC");

@@ -23,6 +23,7 @@ describe("ValoraClient: reading", () => {
     const text = { ...TEXT, title: 'Naïve "AI" 🧬\nwins' };
     const id = await m.propose({ text });
     const { opensAt, questionId } = await m.claimOf(id);
+    const summary = `the adapter ${m.adapter.address}, which is not on record`;
     expect(await client.getClaim(id)).to.deep.equal({
       id,
       ...text,
@@ -38,6 +39,8 @@ describe("ValoraClient: reading", () => {
       adapter: m.adapter.address,
       backend: "unknown",
       questionId,
+      settlement: { backend: "unknown", summary, sources: [] },
+      unchecked: [`The claim cannot be compared with the terms of ${summary}.`],
     });
     await world.chain.warpTo(opensAt);
     await m.buy("alice", id, NO, usdc(10));

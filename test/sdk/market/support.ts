@@ -3,7 +3,13 @@ import { ValoraClient } from "../../../sdk/market/client.js";
 import { failureOf } from "../../support/reverts.js";
 
 export const clientFor = ({ chain, network }, who?, more = {}) =>
-  new ValoraClient({ publicClient: chain.client, walletClient: who && chain.wallet(who), network, ...more });
+  new ValoraClient({
+    publicClient: chain.client,
+    walletClient: who && chain.wallet(who),
+    network,
+    onWarning() {},
+    ...more,
+  });
 
 /** Expects an error with these words, and that no transaction was sent on the way to it. */
 export async function expectRefusal({ chain }, work: () => Promise<unknown>, words: string) {

@@ -20,7 +20,13 @@ describe("React hooks", () => {
     let id, endsAt, questionId;
 
     beforeEach(async () => {
-      const input = { title, endsAt: (await world.chain.now()) + 7 * DAY, resolution: { backend: "uma-v3" } };
+      const input = {
+        title,
+        description: "Resolves YES if it does.",
+        sources: ["Reuters"],
+        endsAt: (await world.chain.now()) + 7 * DAY,
+        resolution: { backend: "uma-v3" },
+      };
       ({ id, endsAt, questionId } = await clientOf("creator").proposeClaim(input));
       await world.chain.warpBy(2 * DAY);
     });
@@ -48,7 +54,15 @@ describe("React hooks", () => {
     });
 
     it("loads a set as one event, from any of its claims", async () => {
-      const input = { title, endsAt, outcomes: ["Ada", "Ben"], odds: [0.7, 0.3], resolution: { backend: "uma-v2" } };
+      const input = {
+        title,
+        description: "Resolves YES if it does.",
+        sources: ["Reuters"],
+        endsAt,
+        outcomes: ["Ada", "Ben"],
+        odds: [0.7, 0.3],
+        resolution: { backend: "uma-v2" },
+      };
       const first = await clientOf("creator").proposeClaim(input);
       const hook = page.hook(() => page.useEvent(first.id));
       await until(() => hook.current.event);
