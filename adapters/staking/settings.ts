@@ -9,14 +9,12 @@ import { DAY, HOUR } from "../../core/question.js";
 import { amountIn, type Amount } from "../../core/values/index.js";
 import { amount, condition, duration } from "../../core/values/mini.js";
 import type { Definition, Draft, Preview } from "../kit/definition.js";
+import { EARLY_NOTE } from "../kit/notes.js";
 import { largestRound, type StakingTerms } from "./terms.js";
 
 const [MIN_LIVENESS, MAX_LIVENESS] = [2 * HOUR, 30 * DAY];
 const MAX_DOUBLINGS = 10n;
 const [MIN_BOND, MAX_BOND] = [5n, maxUint96 >> MAX_DOUBLINGS];
-
-/** A challenger must stake on an answer, and "too early" is none. */
-const EARLY_NOTE = "Before that end, answer NO wherever YES is too early. That leaves the question open.";
 
 export const config = z.strictObject({ bondToken: z.optional(z.string()) });
 

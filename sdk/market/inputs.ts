@@ -31,6 +31,7 @@ const slippageBps = z.int(BPS_RANGE).min(0, BPS_RANGE).max(10_000, BPS_RANGE).de
 
 const SECONDS = "Give a number of seconds above zero, or Infinity for no expiry.";
 const expiresIn = z.custom<number>((seconds) => typeof seconds === "number" && seconds > 0, SECONDS).optional();
+const acceptMismatch = z.boolean("Give true or false.").optional();
 
 const moment = defineValue<number, string | number | Date>({
   expected: "whole Unix seconds, a Date, or text such as 2030-06-30T12:00:00Z",
@@ -53,7 +54,7 @@ export const schemas = {
   position: z.strictObject({ claimId, account }),
   withdrawal: z.strictObject({ to: account }),
   rejection: z.strictObject({ claimId, reason: words }),
-  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps, expiresIn }),
+  buy: z.strictObject({ claimId, side, amount: positive, minShares: limit, slippageBps, expiresIn, acceptMismatch }),
   sell: z.strictObject({ claimId, side, shares: positive, minAmount: limit, slippageBps, expiresIn }),
   liquidity: z.strictObject({ claimId, amount: positive, slippageBps, expiresIn }),
   removal: z.strictObject({ claimId, amount: positive.optional() }),
@@ -84,7 +85,7 @@ export const schemas = {
     ambiguous: z.unknown().optional(),
     clarifications: z.unknown().optional(),
     // Each backend checks its own source.
-    resolution: z.unknown().refine((given) => given !== undefined, "Name a source, or a list of them."),
+    resolution: z.unknown().optional(),
     quorum: z.unknown().optional(),
   }),
 };

@@ -5,8 +5,10 @@ import { marketCall, marketOn, readStored } from "./contract.js";
 import { bookOf } from "./details.js";
 import { parseInput, schemas } from "./inputs.js";
 import { lessSlippage, ONE, poolAfter, poolPrices, priceAsNumber } from "./pool.js";
+import { vetPurchase } from "./review.js";
 import { sendToMarket } from "./send.js";
 import { poolOf } from "./standing.js";
+import type { ClaimTexts } from "./texts.js";
 import { SIDES, type BuyParams, type Quote, type SellParams, type Side } from "./types.js";
 
 async function readQuote(
@@ -39,9 +41,11 @@ export async function quoteSell(connection: Connection, params: SellParams): Pro
   return readQuote(connection, "quoteSell", sale, sale.shares);
 }
 
-export async function buyShares(connection: Connection, params: BuyParams): Promise<Hex> {
-  const { claimId, side, amount, minShares, slippageBps, expiresIn } = parseInput(schemas.buy, params);
+export async function buyShares(connection: Connection, texts: ClaimTexts, params: BuyParams): Promise<Hex> {
+  const order = parseInput(schemas.buy, params);
+  const { claimId, side, amount, minShares, slippageBps, expiresIn } = order;
   const buy = async (): Promise<Call> => {
+    await vetPurchase(connection, texts, order);
     const { shares } = await quoteBuy(connection, params);
     // The market refuses to give fewer shares than `amount`, and so this makes the market of 0.1.0 do the same.
     const limit = minShares ?? lessSlippage(shares, slippageBps);

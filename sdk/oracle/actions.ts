@@ -142,13 +142,17 @@ async function findTarget<action extends "propose" | "dispute">(
   return { context: await connection.context(), ...chosen };
 }
 
-/** Sends every step that is due, on a question's sources first, until none is left. */
-export async function resolveAll(connection: Connection, id: Hex): Promise<Status & { hashes: Hex[] }> {
+/** Sends every step that is due, on a question's sources first, until none is left. `wanted` can leave some out. */
+export async function resolveAll(
+  connection: Connection,
+  id: Hex,
+  wanted = (status: Status): Status => status,
+): Promise<Status & { hashes: Hex[] }> {
   const hashes: Hex[] = [];
   const tried = new Set<string>();
   let refusal: RevertError | undefined;
   for (;;) {
-    const status = await statusOf(connection, id);
+    const status = wanted(await statusOf(connection, id));
     const due = flatten(status)
       .flatMap(({ steps: [step] }) => (step ? [{ ...step, key: step.action + encodeFunctionData(step.call) }] : []))
       // Publishing comes last, since another step may decide the question without it.

@@ -49,3 +49,10 @@ export function withNeededSteps(root: Status, status = root): Status {
   const children = status.children.map((child) => withNeededSteps(root, child));
   return { ...(from > status.now ? publishLater(status, from) : status), children };
 }
+
+/** The status of a rejected claim's question. Nobody needs its answer, and its reward comes back if it is only closed. */
+export const unpublished = (status: Status): Status => ({
+  ...publishLater(status, Infinity),
+  next: status.next.filter(({ what }) => !what.startsWith("publish")),
+  children: status.children.map(unpublished),
+});

@@ -4,7 +4,7 @@ import { balanceOf, usdc } from "../support/world.js";
 import { useCommands } from "./support.js";
 
 describe("the commands for providers and curators", () => {
-  const { world, done, refused, question } = useCommands();
+  const { world, cli, done, refused, question } = useCommands();
   const create = async (fields = {}) => (await done("market", "create", (await question(fields)).path)).id;
   const asAlice = (...args) => done("market", ...args, "--account", "alice");
 
@@ -30,6 +30,20 @@ describe("the commands for providers and curators", () => {
     expect(await asAlice("merge", id, "0.5")).to.include({ amount: "0.5" });
     expect(await asAlice("merge", id)).to.include({ amount: "25" });
     expect(await balanceOf(world, "alice")).to.equal(before);
+  });
+
+  it("does not take a rejected claim's reward to UMA", async () => {
+    const before = await balanceOf(world, "creator");
+    const { path, endsAt } = await question({ resolution: { backend: "uma-v2", reward: "25 USDC" } });
+    const { id } = await done("market", "create", path);
+    await done("market", "reject", id);
+    await world.chain.warpTo(endsAt + DAY);
+    expect((await done("resolve", id)).hashes).to.deep.equal([]);
+    expect((await cli(["status", id])).stdout).not.to.match(/publish/i);
+    await world.chain.warpBy(30 * DAY);
+    expect(await done("resolve", id)).to.include({ outcome: "unanswered" });
+    await done("withdraw");
+    expect(await balanceOf(world, "creator")).to.equal(before);
   });
 
   it("lets a curator reject, and other providers take theirs back", async () => {

@@ -17,6 +17,6 @@ export default async function reject(cli: Cli, claim: string, reason = ""): Prom
   const hash = await valora.rejectClaim(id, reason);
   cli.out.result(
     { id, status: "rejected", reason, hash },
-    `Rejected ${id}. Its proposer's liquidity is returned, and any reward comes back when its question closes.`,
+    `Rejected ${id}. Its proposer's liquidity is returned. A reward comes back at the deadline, unless someone answers.`,
   );
 }

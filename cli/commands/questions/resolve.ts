@@ -1,12 +1,13 @@
 import { readBack } from "../../../core/rpc/connection.js";
 import { resolveAll } from "../../../sdk/oracle/actions.js";
+import { unpublished } from "../../../sdk/oracle/publishing.js";
 import { flatten } from "../../../sdk/oracle/status.js";
 import { costOf } from "../../amounts.js";
 import type { Cli } from "../../command.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { report } from "./report.js";
-import { findSubject } from "./subject.js";
+import { findSubject, isRejected } from "./subject.js";
 
 export default async function resolve(cli: Cli, typed: string): Promise<void> {
   const id = parseId(typed);
@@ -25,6 +26,6 @@ export default async function resolve(cli: Cli, typed: string): Promise<void> {
     ["Steps", `${due.map(({ backend, action }) => `${action} on ${backend}`).join(", ")}, and any that follow`],
     ["Cost", costOf(sender.network, calls)],
   ]);
-  const { hashes } = await resolveAll(connection, status.id);
+  const { hashes } = await resolveAll(connection, status.id, isRejected(subject) ? unpublished : undefined);
   report(cli, await readBack({ id, hashes }, () => findSubject(sender, id)), { hashes });
 }
