@@ -11,8 +11,9 @@ const CLIENT = `
 const PAGES: Readonly<Record<string, string>> = {
   "bundle/viem": `${CLIENT} console.log(await publicClient.getBlock());`,
   "bundle/status": `${CLIENT}
-    import { createOracleClient } from "valora-oracles";
-    console.log(await createOracleClient({ publicClient, network: "polygon" }).status(location.hash.slice(1)));`,
+    import { createOracleClient, resolveNetwork } from "valora-oracles";
+    const network = resolveNetwork("polygon");
+    console.log(await createOracleClient({ publicClient, network }).status(location.hash.slice(1)));`,
   "bundle/quotable": `import { quotable } from "valora-oracles"; console.log(quotable(document.title));`,
 };
 

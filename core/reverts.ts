@@ -1,11 +1,11 @@
-import { oracleAdapterAbi, standInTokenAbi, turnsAbi } from "../generated/abis.js";
+import { oracleAdapterErrors, standInTokenErrors, turnsErrors } from "../generated/abis.js";
 import { defineReverts } from "./errors.js";
 import { formatTime } from "./format.js";
 import { outcomeAt } from "./question.js";
 
 /** What any adapter, or the token behind it, can revert with. */
 export const commonReverts = defineReverts(
-  [...oracleAdapterAbi, ...turnsAbi, ...standInTokenAbi],
+  [...oracleAdapterErrors, ...turnsErrors, ...standInTokenErrors],
   {
     DeadlineOutOfRange: (deadline, earliest, latest) =>
       `The deadline, ${formatTime(deadline)}, must be 72 hours to a year after the question's time: ` +

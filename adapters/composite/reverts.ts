@@ -1,8 +1,8 @@
-import { comparisonAdapterAbi, quorumAdapterAbi } from "../../generated/abis.js";
+import { comparisonAdapterErrors, quorumAdapterErrors } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 
-export const compositeReverts = defineReverts([...quorumAdapterAbi, ...comparisonAdapterAbi], {
+export const compositeReverts = defineReverts([...quorumAdapterErrors, ...comparisonAdapterErrors], {
   TooFewSources: (count, least) => `A fallback or quorum needs ${least} sources at least, and this has ${count}.`,
   TooManySources: (_count, limit) => `A question can have ${limit} sources at most. Remove some.`,
   ChildNotAnAdapter: (account) => `${account} is named as a source, but it is not an adapter.`,

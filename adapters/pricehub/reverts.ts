@@ -1,8 +1,8 @@
-import { priceHubAbi, priceHubAdapterAbi } from "../../generated/abis.js";
+import { priceHubErrors, priceHubAdapterErrors } from "../../generated/abis.js";
 import { defineReverts } from "../../core/errors.js";
 import { formatDuration, formatTime, formatValue } from "../../core/format.js";
 
-export const reverts = defineReverts([...priceHubAdapterAbi, ...priceHubAbi], {
+export const reverts = defineReverts([...priceHubAdapterErrors, ...priceHubErrors], {
   WithinOutOfRange: (within, least, most) =>
     `within is ${formatDuration(within)}, and must be ${formatDuration(least)} to ${formatDuration(most)}.`,
   ThresholdBeyondHub: (threshold, most) =>

@@ -1,6 +1,6 @@
 import {
-  iUmaManagedOracleAbi,
-  textCheckerAbi,
+  iUmaManagedOracleErrors,
+  textCheckerErrors,
   umaSkinnyAdapterAbi,
   umaV2AdapterAbi,
   umaV3AdapterAbi,
@@ -22,9 +22,13 @@ const NOT_SETTLEABLE =
 
 /** The three adapters' errors, and the reasons that UMA's own contracts give. */
 export const umaReverts = defineReverts(
-  [...umaV2AdapterAbi, ...umaV3AdapterAbi, ...umaSkinnyAdapterAbi, ...iUmaManagedOracleAbi, ...textCheckerAbi].filter(
-    (item) => item.type === "error",
-  ),
+  [
+    ...umaV2AdapterAbi,
+    ...umaV3AdapterAbi,
+    ...umaSkinnyAdapterAbi,
+    ...iUmaManagedOracleErrors,
+    ...textCheckerErrors,
+  ].filter((item) => item.type === "error"),
   {
     LivenessOutOfRange: (liveness, shortest, longest) =>
       `A liveness of ${formatDuration(liveness)} is refused. Choose from ${formatDuration(shortest)} to ${formatDuration(longest)}.`,

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Artifact } from "hardhat/types/artifacts";
+import type { Abi } from "viem";
+import { packAbi } from "./pack.js";
 import { PUBLIC_CONTRACTS } from "./public.js";
 
 /** `ChainlinkAdapter` gives `chainlinkAdapterAbi`, `IOracleAdapter` gives `iOracleAdapterAbi`. */
@@ -9,19 +11,43 @@ export const abiName = ({ contractName }: Pick<Artifact, "contractName">): strin
 const constant = (name: string, abi: unknown, comment: string): string =>
   `/** ${comment} */\nexport const ${name} = ${JSON.stringify(abi)} as const;\n`;
 
-/** A module with each contract's ABI. An item that several have is written once, which keeps a browser's bundle small. */
+/** The type that `as const` gives to a JSON value. */
+function literalType(value: unknown): string {
+  if (Array.isArray(value)) return `readonly [${value.map(literalType).join()}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const fields = Object.entries(value).map(([key, each]) => `readonly ${key}:${literalType(each)}`);
+  return `{${fields.join(";")}}`;
+}
+
+/**
+ * A module with each contract's ABI, and its errors alone. The values are packed, which keeps a browser's bundle small. The types are written
+ * out, each item's once, so that TypeScript has no signatures to parse.
+ */
 export function abis(artifacts: Artifact[]): string {
-  const items = new Map<string, string>();
+  const types = new Map<string, string>();
   const nameOf = (item: unknown): string => {
-    const text = JSON.stringify(item);
-    if (!items.has(text)) items.set(text, `item${items.size}`);
-    return items.get(text) as string;
+    const text = literalType(item);
+    if (!types.has(text)) types.set(text, `Item${types.size}`);
+    return types.get(text) as string;
   };
-  const lists = artifacts.map(
-    (each) =>
-      `/** The ABI of \`${each.contractName}\`. */\nexport const ${abiName(each)} = [${each.abi.map(nameOf).join()}] as const;\n`,
-  );
-  return [...[...items].map(([text, name]) => `const ${name} = ${text} as const;\n`), ...lists].join("");
+  const declare = (name: string, abi: Abi, comment: string): string => {
+    const packed = packAbi(abi);
+    const value = packed ? `/* @__PURE__ */ unpackAbi(${JSON.stringify(packed)})` : JSON.stringify(abi);
+    return `/** ${comment} */\nexport const ${name} = ${value} as readonly [${abi.map(nameOf).join()}];\n`;
+  };
+  const constants = artifacts.flatMap(({ contractName, abi }: { contractName: string; abi: Abi }) => {
+    const name = abiName({ contractName });
+    const whole = declare(name, abi, `The ABI of \`${contractName}\`.`);
+    const errors = abi.filter(({ type }) => type === "error");
+    if (errors.length === 0) return whole;
+    const comment = `The errors of \`${contractName}\`, for code that needs no more of its ABI.`;
+    return [whole, declare(name.replace(/Abi$/, "Errors"), errors, comment)];
+  });
+  return [
+    'import { unpackAbi } from "../core/packed-abi.js";\n',
+    ...[...types].map(([text, name]) => `type ${name} = ${text};\n`),
+    ...constants,
+  ].join("");
 }
 
 /**
