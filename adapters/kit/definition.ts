@@ -58,6 +58,8 @@ export interface Progress {
   wakeAt?: number;
   /** Ids of other questions, and keys from `BackendDefinition.signals`, whose logs can make a step due. */
   watch?: Hex[];
+  /** What a service that may have the proof has failed to do. A keeper warns of it. */
+  unheard?: string;
   proposals?: Proposal[];
   /** How many validators have attested. */
   attestations?: number;
@@ -70,7 +72,7 @@ export interface Progress {
 export interface Asked extends QuestionRef {
   outcome: Outcome;
   value: bigint;
-  /** Where this is an attempt at a question that people may answer early: that question. */
+  /** Where this is an attempt at a question that people may answer early, or that an arbitrator has: that question. */
   parent?: QuestionRef;
 }
 

@@ -1,8 +1,25 @@
 import { concat, toHex } from "viem";
+import type { Condition } from "../../core/condition.js";
 import { MAX_WINDOW, MIN_WINDOW, type Question } from "../../core/question.js";
 import { iOracleAdapterAbi } from "../../generated/abis.js";
-import type { Context } from "../kit/definition.js";
-import type { StakingTerms } from "./terms.js";
+import type { BackendDefinition, Context } from "../kit/definition.js";
+import { wantedBy, type StakingTerms } from "./terms.js";
+
+/** Says so if the arbitrator is asked for another form of answer, condition or count of outcomes than the stakers. */
+export function misfitOf(
+  terms: StakingTerms,
+  arbitrator?: Pick<BackendDefinition, "decode" | "outcomesOf">,
+): string | undefined {
+  if (!arbitrator) return undefined;
+  type Judged = { condition?: Condition };
+  const decoded = Object(arbitrator.decode(terms.arbitratorTerms)) as Judged & { numeric?: Judged };
+  const count = arbitrator.outcomesOf?.(terms.arbitratorTerms)?.length;
+  const ours = wantedBy(terms);
+  const theirs = count
+    ? `one of ${count} outcomes`
+    : wantedBy({ form: "number", condition: (decoded.numeric ?? decoded).condition });
+  return ours === theirs ? undefined : `stakers are asked for ${ours}, but its arbitrator for ${theirs}`;
+}
 
 /** Simulates what the adapter would ask of the arbitrator, and throws if that is refused. */
 export function tryArbitrator(

@@ -1,27 +1,26 @@
 import { isAddressEqual, zeroHash, type Hex } from "viem";
 import type { z } from "zod";
-import { formatAmount, formatDuration, withCondition } from "../../core/format.js";
+import { formatAmount, formatDuration } from "../../core/format.js";
 import { unitFor, unlisted } from "../../core/networks/names.js";
 import { deploymentOf, type Network, type NetworkSettings } from "../../core/networks/network.js";
 import { readAnswer } from "../kit/answer.js";
 import type { BackendDefinition } from "../kit/definition.js";
-import { tryArbitrator } from "./arbitrator.js";
+import { misfitOf, tryArbitrator } from "./arbitrator.js";
 import { diagnose } from "./diagnose.js";
 import { disputeCalls, proposeCalls } from "./moves.js";
 import { stakingProgress } from "./progress.js";
 import { stakingReverts } from "./reverts.js";
 import { arbitratorsAmong, config, planOf, settings, stakeTokenOf, type Plan } from "./settings.js";
 import { readState, stakingAt } from "./state.js";
-import { decodeStaking, encodeStaking, largestRound, type StakingTerms } from "./terms.js";
+import { decodeStaking, encodeStaking, largestRound, wantedBy, type StakingTerms } from "./terms.js";
 
 export type StakingDefinition = BackendDefinition<"staking", typeof settings, StakingTerms, z.output<typeof config>>;
 
 function summaryOf(network: NetworkSettings, terms: Plan["terms"], arbitrator: string): string {
-  const { form, condition, bond, liveness } = terms;
+  const { bond, liveness } = terms;
   const shown = (units: bigint): string => formatAmount(units, unitFor(network, terms.token));
-  const wanted = form === "choice" ? "an outcome" : condition ? withCondition("a number", condition) : "yes or no";
   return (
-    `${wanted}, bond ${shown(bond)}, ${formatDuration(liveness)} to dispute; at a round of ${shown(largestRound(terms))}, ` +
+    `${wantedBy(terms)}, bond ${shown(bond)}, ${formatDuration(liveness)} to dispute; at a round of ${shown(largestRound(terms))}, ` +
     `for ${shown(terms.arbitratorReward)} of the losing stakes, it goes to ${arbitrator}`
   );
 }
@@ -68,7 +67,10 @@ export function defineStaking(
     describe(network, data) {
       const [terms, known] = [decodeStaking(data), arbitratorOf(network, data)];
       const arbitrator = known && `${known.backend} (${known.describe(network, terms.arbitratorTerms)})`;
-      return summaryOf(network, terms, arbitrator ?? unlisted(terms.arbitrator));
+      const misfit = misfitOf(terms, known);
+      return (
+        summaryOf(network, terms, arbitrator ?? unlisted(terms.arbitrator)) + (misfit ? `. Warning: ${misfit}` : "")
+      );
     },
 
     preview(given, draft) {
@@ -107,7 +109,13 @@ export function defineStaking(
       };
     },
 
-    progress: (context, asked) => stakingProgress(context, asked, arbitratorOf(context.network, asked.question.terms)),
+    async progress(context, asked) {
+      const arbitrator = arbitratorOf(context.network, asked.question.terms);
+      const progress = await stakingProgress(context, asked, arbitrator);
+      const misfit = asked.outcome === "pending" && misfitOf(decodeStaking(asked.question.terms), arbitrator);
+      if (!misfit) return progress;
+      return { ...progress, next: [...progress.next, { what: `do not rely on it, as ${misfit}`, who: "everyone" }] };
+    },
     async propose(context, asked, proposal) {
       const state = await readState(context, asked);
       const arbitrator = arbitratorOf(context.network, asked.question.terms);

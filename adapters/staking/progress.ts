@@ -135,7 +135,11 @@ async function arbitrated(
   // An arbitrator that is not on record may be anything, and must not keep the question from being read.
   const answer = await unlessRefused(readAnswer(client, attempt));
   const unknown: Progress = { stage: "disputed", next: [{ what: "answer it", who: attempt.adapter }], steps: [] };
-  const there = answer && arbitrator ? await arbitrator.progress(context, answer) : { ...unknown, wakeAt: now + DAY };
+  // With its parent, the validators find the markets that rest on it.
+  const there =
+    answer && arbitrator
+      ? await arbitrator.progress(context, { ...answer, parent: asked.parent ?? asked })
+      : { ...unknown, wakeAt: now + DAY };
   const watch = [attempt.id, ...(there.watch ?? [])];
 
   if (asked.outcome !== "pending") {

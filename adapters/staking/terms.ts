@@ -1,6 +1,7 @@
 import { decodeAbiParameters, encodeAbiParameters, maxInt256, parseAbiParameters, type Address, type Hex } from "viem";
 import { decodeCondition, encodeCondition, MAX_VALUE, type Condition } from "../../core/condition.js";
 import { InputError } from "../../core/errors.js";
+import { withCondition } from "../../core/format.js";
 import type { Answer, Prior } from "../../core/question.js";
 
 /** In the order of the Solidity enum. */
@@ -40,6 +41,14 @@ export function decodeStaking(data: Hex): StakingTerms {
   const form = FORMS[index];
   if (!form) throw new RangeError(`${index} is not a form of answer.`);
   return { ...terms, form, ...(form !== "yes-or-no" && { condition: decodeCondition(condition) }) };
+}
+
+/** The kind of answer that terms take, in words. */
+export function wantedBy({ form, condition }: Pick<StakingTerms, "form" | "condition">): string {
+  if (!condition) return "yes or no";
+  return form === "choice"
+    ? `one of ${condition.threshold / WORDS.yes} outcomes`
+    : withCondition("a number", condition);
 }
 
 /** What fills a round, counted from 0. */

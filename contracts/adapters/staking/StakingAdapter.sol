@@ -14,7 +14,9 @@ import {Family} from "../composite/Family.sol";
 import {Operator} from "../Condition.sol";
 import {OracleAdapter} from "../OracleAdapter.sol";
 import {Turn, Turns} from "../Turns.sol";
+import {ArbitratorChecker} from "./ArbitratorChecker.sol";
 import {Arbitration, Arbitrators} from "./Arbitrators.sol";
+import {IArbitrated} from "./IArbitrated.sol";
 import {Book, Stake, StakeBook, StakeKind} from "./StakeBook.sol";
 import {AMBIGUOUS_ANSWER, Form, StakingTerms} from "./StakingTerms.sol";
 
@@ -22,7 +24,7 @@ import {AMBIGUOUS_ANSWER, Form, StakingTerms} from "./StakingTerms.sol";
 /// round hands the question to an arbitrator, which is any other adapter where people answer.
 /// @dev Anyone's contract can be the token or the arbitrator. Staking never calls the arbitrator, so it cannot block a
 /// challenge, and each wait for either has an end. While a question is pending, its record holds the answer that stands.
-contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
+contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn, IArbitrated {
     using Arbitrators for Arbitration;
     using SafeERC20 for IERC20;
     using StakeBook for Book;
@@ -81,6 +83,9 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
     uint256 private constant ARBITRATOR_GAS = 3_000_000;
     uint256 private constant TOKEN_GAS = 200_000;
 
+    /// @notice What `sourcesOf` checks the arbitrator's terms with. The adapter creates it.
+    ArbitratorChecker public immutable arbitratorChecker = new ArbitratorChecker();
+
     /// @notice What `sendOut` would burn of a final question's stakes.
     mapping(bytes32 id => uint256) public unburned;
 
@@ -128,8 +133,12 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
     error ConditionMisfit();
     /// @notice There is no contract at the token's address.
     error NotAToken(address token);
-    /// @notice The arbitrator is this adapter, or neither takes proposals nor has validators.
+    /// @notice The arbitrator is this adapter, is made of others, or neither takes proposals nor has validators.
     error NotAnArbitrator(address account);
+    /// @notice From `arbitratorChecker`: the arbitrator is asked for another form, condition or count than the stakers.
+    error ArbitratorAsksOtherwise();
+    /// @notice From `arbitratorChecker`: the arbitrator would not take the question, because of this field of its terms.
+    error ArbitratorTermsUnfit(string field);
     /// @notice The question's time has not passed.
     error TooEarlyToAnswer(uint256 time, uint256 blockTime);
     /// @notice An earlier source in the question's list is still pending, or has answered.
@@ -357,9 +366,7 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
         return (state, answer, _rewardBetween(id, 0, state.sponsors), _books[id].validity, _books[id].stakes.length);
     }
 
-    /// @notice What was put to the arbitrator. It has a meaning only in the phase `Arbitrating`.
-    /// @return arbitration What became of its reward.
-    /// @return attempt The question there.
+    /// @inheritdoc IArbitrated
     function arbitrationOf(
         Question calldata question
     ) external view returns (Arbitration memory arbitration, Question memory attempt) {
@@ -392,9 +399,11 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
     }
 
     /// @notice The priors; the token, with the largest round as its bond; then the arbitrator and its own sources.
+    /// @dev Reverts on terms that `arbitratorChecker` refuses, so that no registry allows them.
     function sourcesOf(Question calldata question) external view returns (Source[] memory sources) {
         StakingTerms memory terms = _termsOf(question);
         _checkSizes(terms);
+        arbitratorChecker.check(question);
         sources = Turns.asSources(terms.priors, 1);
         sources[terms.priors.length] = Source(terms.token, 0, terms.largestRound());
         Child memory sample = Child(
@@ -409,13 +418,14 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
         return _termsOf(question).priors;
     }
 
-    /// @notice Adds `IOptimisticAdapter` and `IWaitsTurn` to the interfaces that every adapter has.
+    /// @notice Adds `IOptimisticAdapter`, `IWaitsTurn` and `IArbitrated` to the interfaces that every adapter has.
     function supportsInterface(
         bytes4 interfaceId
     ) public view override(OracleAdapter, ISupportsInterface) returns (bool) {
         return
             interfaceId == type(IOptimisticAdapter).interfaceId ||
             interfaceId == type(IWaitsTurn).interfaceId ||
+            interfaceId == type(IArbitrated).interfaceId ||
             super.supportsInterface(interfaceId);
     }
 
@@ -456,7 +466,7 @@ contract StakingAdapter is OracleAdapter, Purse, IWaitsTurn {
     // The life cycle.
 
     /// @dev The arbitrator is not shown its terms until a challenge, as that would add a third to the gas of a question
-    /// that has none. A client tries them with `eth_call`, before it asks or relies on a question.
+    /// that has none. `sourcesOf` checks them, and a client tries them with `eth_call`.
     function _ask(bytes32, Question calldata question) internal view override {
         StakingTerms memory terms = _termsOf(question);
         if (terms.liveness < MIN_LIVENESS || terms.liveness > MAX_LIVENESS) {
