@@ -3,8 +3,11 @@ import * as z from "zod";
 import { reasonOf } from "../kit/diagnosis.js";
 import { fetchText } from "../kit/services.js";
 
-/** `status` is Hermes's, or 0 if it gave no usable reply. */
+/** `status` is Hermes's, or 0 if it could not be reached. */
 export type Reply = { update: Hex } | { status: number; problem: string };
+
+/** The failures that any other request would meet too. */
+const SHARED = [0, 401, 429];
 
 const replySchema = z.object({ binary: z.object({ data: z.tuple([z.string().regex(/^([\da-f]{2})+$/i)]) }) });
 
@@ -24,11 +27,12 @@ async function request(url: string): Promise<Reply> {
     if (status === 404 && text.startsWith("Update data not found"))
       return { status, problem: "It has no such update." };
     if (status === 404 && text.startsWith("Price ids not found")) return { status, problem: "It has no such feed." };
-    // Any other 404 is from a wrong URL, and says nothing about the price.
-    return { status: status === 404 ? 0 : status, problem: PROBLEMS[status] ?? `It answered with status ${status}.` };
+    return { status, problem: PROBLEMS[status] ?? `It answered with status ${status}.` };
   } catch (failure) {
     const isGarbled = failure instanceof SyntaxError || failure instanceof z.ZodError;
-    return { status: 0, problem: isGarbled ? "Its reply is not an update." : reasonOf(failure) };
+    const problem = isGarbled ? "Its reply is not an update." : reasonOf(failure);
+    // A reply that is garbled or too long was a reply all the same.
+    return { status: problem.startsWith("Its reply") ? 200 : 0, problem };
   }
 }
 
@@ -44,7 +48,7 @@ const sessions = new Map<string, Session>();
 
 /**
  * Asks Hermes for a feed's first update at or after a time. Requests go one at a time, and questions about one moment
- * share a reply. After a failure other than a 404 no more are sent for 10 seconds, or for the minute that a 429 lasts.
+ * share a reply. After a 401 or no reply, no more are sent for 10 seconds, and after a 429 for a minute.
  */
 export function fetchUpdate(hermes: string, feedId: Hex, time: number | "latest", now: number): Promise<Reply> {
   const known = sessions.get(hermes);
@@ -56,7 +60,7 @@ export function fetchUpdate(hermes: string, feedId: Hex, time: number | "latest"
   const shared = session.replies.get(url);
   if (shared) return shared;
   session.last = Promise.resolve(session.last).then(async (before) => {
-    if (before && "status" in before && before.status !== 404) return before;
+    if (before && "status" in before && SHARED.includes(before.status)) return before;
     const reply = await request(url);
     if ("status" in reply && reply.status === 429) Object.assign(session, { since: now, lasts: 61 });
     return reply;

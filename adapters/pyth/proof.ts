@@ -42,8 +42,8 @@ export async function findStep(context: Context, asked: Asked, { pyth, feedId }:
     if (!standIn.mayFetch(hermes)) return { reason: "publish a price" };
     if (!hermes) return { reason: "name hermes in the network's file", unheard: true };
     const reply = await fetchUpdate(hermes, feedId, time, context.now);
-    if ("status" in reply)
-      return { reason: `serve the update at Hermes (${reply.problem})`, unheard: reply.status !== 404 };
+    // Hermes gives its 404 for any failed look-up, so not even that shows that there is no update.
+    if ("status" in reply) return { reason: `serve the update at Hermes (${reply.problem})`, unheard: true };
     update = reply.update;
   }
   const fee = await verifiedFee(context, pyth, { update, feedId, time });

@@ -25,8 +25,10 @@ export const signed = definePriceBackend({
   reverts,
   describe(network, data) {
     const { condition, feed } = terms.decode(data);
-    const isListed = Object.entries(signedFeedsOf(network)).some((each) => keyOf(pinFeed(...each)) === keyOf(feed));
-    const signers = isListed ? `its ${feed.signers.length} signers` : unlisted(feed.signers.join(", "));
+    const listed = Object.entries(signedFeedsOf(network)).find((each) => keyOf(pinFeed(...each)) === keyOf(feed));
+    const signers = listed
+      ? `its ${feed.signers.length} signers, who round to ${listed[1].decimals} decimals`
+      : unlisted(feed.signers.join(", "));
     const range = feed.anyNumber ? ", zero and below included" : "";
     return `${summarize(printableLine(feed.name), condition)}${range}, signed by ${feed.threshold} of ${signers}`;
   },

@@ -57,6 +57,10 @@ export async function checkQuestion(
     const { outcome, value } = asked;
     report({ level: "info", event: "resolved", id, backend, outcome, value, message: `${id} is final: ${outcome}.` });
   }
+  if (progress?.unheard) {
+    const message = `No proof for ${id} could be fetched. Still to do: ${printableLine(progress.unheard)}.`;
+    report({ level: "warn", event: "unheard", id, backend, message });
+  }
   if (progress) reportProposals(keeper, entry, progress.proposals ?? [], now);
 
   const holds = Object.entries(entry.holds ?? {}).filter(([key]) => jobs.some((job) => job.fingerprint === key));

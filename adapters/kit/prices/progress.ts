@@ -73,12 +73,14 @@ export async function priceProgress(
 
   const closeAt = found.unheard ? deadline + DAY : deadline;
   const close = { what: "close it as unanswered", who: "anyone", from: deadline };
-  if (now >= closeAt) return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }] };
+  const warning = found.unheard && { unheard: found.reason };
+  if (now >= closeAt)
+    return { stage: "ready", next: [close], steps: [{ action: "close", call: resolveCall(asked) }], ...warning };
   if (found.forGood) {
     return { stage: "open", next: [{ ...close, what: `${close.what}: ${found.reason}` }], steps: [], wakeAt: deadline };
   }
   // A recovery leaves no log that a keeper sees, so look again: soon at first, and ever less often.
   const pause = Math.min(Math.max(Math.floor((now - time) / 2), 15), found.unheard ? 6 * HOUR : DAY);
   const recovery = { what: found.reason, who: "the oracle's operator" };
-  return { stage: "open", next: [recovery, close], steps: [], wakeAt: Math.min(now + pause, closeAt) };
+  return { stage: "open", next: [recovery, close], steps: [], wakeAt: Math.min(now + pause, closeAt), ...warning };
 }

@@ -97,7 +97,38 @@ describe("pyth, behind a stand-in for Hermes", () => {
     expect(await stages()).to.deep.equal(Array(3).fill("ready"));
   });
 
-  it("closes at the deadline only on Hermes's word that there is no update, and else a day later", async () => {
+  for (const refusal of [
+    [403, ""],
+    [503, ""],
+    [404, "<html>"],
+    [200, "<html>"],
+    [200, " ".repeat(60_000)],
+  ]) {
+    it(`lets no other request fail with one that got ${refusal[0]} and ${String(refusal[1]).length} bytes`, async () => {
+      const first = await askOn(local);
+      const second = await askOn(local, {}, first.time + 1);
+      fault = refusal;
+      expect((await first.progress()).stage).to.equal("open");
+      fault = undefined;
+      expect((await second.progress()).stage).to.equal("ready");
+    });
+  }
+
+  it("has the keeper warn of a refusal, but not at every look", async () => {
+    const asking = await askOn(local, {}, (await world.chain.now()) - 10);
+    const events = [];
+    const keeper = keeperOf((event) => event.event === "unheard" && events.push(event));
+    fault = [403, ""];
+    await keeper.round();
+    await world.chain.warpBy(120);
+    await keeper.round();
+    expect(hermes.asked).to.have.length(2);
+    expect(events).to.have.length(1);
+    expect(events[0]).to.include({ level: "warn", id: asking.ref.id });
+    expect(events[0].message).to.include("PYTH_API_KEY");
+  });
+
+  it("closes only a day after the deadline, whatever Hermes says", async () => {
     const asking = await askOn(local);
     const actions = async () => (await asking.progress()).steps.map(({ action }) => action);
     await world.chain.warpTo(asking.deadline);
@@ -107,8 +138,7 @@ describe("pyth, behind a stand-in for Hermes", () => {
       await world.chain.warpBy(61);
     }
     fault = [404, "Update data not found"];
-    expect(await actions()).to.deep.equal(["close"]);
-    fault = [503, ""];
+    expect(await actions()).to.deep.equal([]);
     await world.chain.warpTo(asking.deadline + DAY);
     expect(await actions()).to.deep.equal(["close"]);
   });

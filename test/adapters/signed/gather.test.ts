@@ -65,6 +65,19 @@ describe("gathering signatures", () => {
     });
   }
 
+  it("has the keeper warn when the signers are down", async () => {
+    const asking = await askWith(down, down, honest);
+    const events = [];
+    const onEvent = (event) => events.push(event);
+    await createKeeper({ ...connectionAs(asking.world, "keeper"), scope: "all", onEvent }).round();
+    expect(events.find(({ event }) => event === "unheard").message).to.include("2 gave no valid reply");
+  });
+
+  it("says what the signers round to", async () => {
+    const asking = await askWith(honest, honest, honest);
+    expect(signed.describe(asking.world.network, asking.ref.question.terms)).to.match(/round to \d+ decimals/);
+  });
+
   it("waits for a spare signature when the majority rests on a wallet, which may then refuse", async () => {
     const slow = (...args) => new Promise((resolve) => setTimeout(() => resolve(honest(...args)), 800));
     const asking = await askWith(signs(PRICE, {}, stranger), honest, slow);
