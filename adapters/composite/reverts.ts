@@ -18,6 +18,8 @@ export const compositeReverts = defineReverts([...quorumAdapterAbi, ...compariso
   QuorumOutOfRange: (quorum, least, most) => `The quorum must be a majority, from ${least} to ${most}, not ${quorum}.`,
   UmaDecidesAlone: (sources, quorum) =>
     `${sources} sources rest on UMA, whose voters could then reach the quorum of ${quorum} alone. Keep one of them.`,
+  ValidatorsDecideAlone: (sources, quorum) =>
+    `${sources} sources rest on the validators, who could then reach the quorum of ${quorum} alone. Keep one of them.`,
   EarlyInQuorum: (index) => `Source ${index + 1n} asks for an early answer, which a quorum cannot give. Use a list.`,
   ComparisonMalformed: (children, conditions) =>
     `A comparison takes one or two sources and one or two conditions, not ${children} and ${conditions}.`,

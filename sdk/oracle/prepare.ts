@@ -13,7 +13,7 @@ import { iEarlyAdapterAbi, iOptimisticAdapterAbi } from "../../generated/abis.js
 import { readAnswer, readAskedAt } from "./questions.js";
 import { previewResolution, type PlannedSource, type QuestionInput } from "./resolution.js";
 import { early } from "./resolvers.js";
-import { umaVotes } from "./uma-votes.js";
+import { sharedVotes } from "./shared-votes.js";
 
 export interface Prepared {
   ref: QuestionRef;
@@ -90,11 +90,16 @@ export async function prepareQuestion(
     const priors = earlier.map(({ ref }) => ({ adapter: ref.adapter, id: ref.id }));
     children.push(await prepareSource(context, source, { priors, isFirst: children.length === 0, creator }));
   }
-  return { ...(await combine(context, input, children)), rule: planned[0]?.kind.rule ?? YES_OR_NO };
+  return { ...(await combine(context, input, planned, children)), rule: planned[0]?.kind.rule ?? YES_OR_NO };
 }
 
 /** Makes several sources a list or a quorum. */
-async function combine(context: Context, input: QuestionInput, children: readonly Prepared[]): Promise<Prepared> {
+async function combine(
+  context: Context,
+  input: QuestionInput,
+  planned: readonly PlannedSource[],
+  children: readonly Prepared[],
+): Promise<Prepared> {
   const { client, network } = context;
   const { time } = input;
   const [only] = children;
@@ -108,7 +113,7 @@ async function combine(context: Context, input: QuestionInput, children: readonl
   const deadline = Math.max(...children.map(({ ref }) => ref.question.deadline));
   const ref = refOf(network.chainId, deploymentOf(network, contract).address, { time, deadline, terms });
   // The `QuorumAdapter` of 0.1.0 does not check this itself.
-  const votes = umaVotes(children, input.quorum);
+  const votes = sharedVotes(planned, input.quorum);
   if (votes?.decisive && (await readAskedAt(client, ref.adapter, ref.id)) === 0n) {
     throw new SettingsError([votes.finding]);
   }

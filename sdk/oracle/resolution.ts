@@ -13,7 +13,7 @@ import { duration } from "../../core/values/index.js";
 import { boardFor, boardNote } from "./clarifications.js";
 import { readKind, type Kind, type KindInput } from "./kinds.js";
 import { fitToKind, isAnsweredByPeople, type Comparison } from "./source-kinds.js";
-import { umaVotes } from "./uma-votes.js";
+import { sharedVotes } from "./shared-votes.js";
 import { backendsOf } from "../backends.js";
 
 /** A scale or buckets take the place of a source's condition. */
@@ -150,7 +150,7 @@ export function previewResolution(network: NetworkSettings, input: QuestionInput
   if (findings.length === 0) findings.push(...unusedKeys(kind, planned));
   if (findings.length > 0) throw new SettingsError(findings);
   // A stored file must open, even one whose quorum can only be asked again. `prepareQuestion` refuses a new one.
-  const votes = umaVotes(planned, quorum);
+  const votes = sharedVotes(planned, quorum);
   if (votes) planned[votes.index]?.preview.warnings.push(votes.finding);
   return planned;
 }

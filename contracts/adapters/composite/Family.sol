@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Child, ICompositeAdapter} from "../../interfaces/ICompositeAdapter.sol";
 import {IOptimisticAdapter} from "../../interfaces/IOptimisticAdapter.sol";
 import {IOracleAdapter, Source} from "../../interfaces/IOracleAdapter.sol";
+import {IValidatorsAdapter} from "../../interfaces/IValidatorsAdapter.sol";
 import {IWaitsTurn, Prior} from "../../interfaces/IWaitsTurn.sol";
 import {IUmaOracle} from "../uma/IUmaFinder.sol";
 import {ERC165Checker} from "@openzeppelin/contracts/utils/introspection/ERC165Checker.sol";
@@ -81,18 +82,18 @@ library Family {
         for (uint256 i = skip; i < own.length; ++i) all[count++] = own[i];
     }
 
-    /// @dev Whether UMA's voters have a say in the child, at any depth and through any adapter: each of UMA's oracles
-    /// has a `finder`, and is among the sources of whatever rests on it.
-    function restsOnUma(Child memory child, Prior[] memory priors) internal view returns (bool) {
+    /// @dev Whether UMA's voters, and whether the validators, have a say in the child, at any depth and through any
+    /// adapter. Each of UMA's oracles has a `finder`, the validators' adapter has a `tally`, and either is among the
+    /// sources of whatever rests on it.
+    function votersOf(Child memory child, Prior[] memory priors) internal view returns (bool uma, bool validators) {
         Source[] memory sources = withSourcesOf(new Source[](0), child, priors);
         for (uint256 i; i < sources.length; ++i) {
-            // A caller who starves this call is left with a 64th of its gas, which cannot finish the `ask`.
-            (bool ok, bytes memory finder) = sources[i].account.staticcall{gas: PROBE_GAS}(
-                abi.encodeCall(IUmaOracle.finder, ())
-            );
-            if (ok && finder.length == 32) return true;
+            Source memory source = sources[i];
+            uma = uma || _hasGetter(source.account, IUmaOracle.finder.selector);
+            // An adapter is named with no key and no bond.
+            if (source.key != 0 || source.bond != 0) continue;
+            validators = validators || _hasGetter(source.account, IValidatorsAdapter.tally.selector);
         }
-        return false;
     }
 
     /// @dev Whether the child, or one of its own children, is answered by proposals.
@@ -128,6 +129,12 @@ library Family {
             if (seen[i] == mark) revert DuplicateSource(address(leaf.adapter), i, index);
         }
         seen[index] = mark;
+    }
+
+    /// @dev A caller who starves this call is left with a 64th of its gas, which cannot finish the `ask`.
+    function _hasGetter(address account, bytes4 getter) private view returns (bool) {
+        (bool ok, bytes memory result) = account.staticcall{gas: PROBE_GAS}(abi.encodePacked(getter));
+        return ok && result.length == 32;
     }
 
     function _waitsTurn(Child memory child) private view returns (bool) {

@@ -18,6 +18,9 @@ contract QuorumAdapter is CompositeAdapter {
     /// @notice UMA's voters have the last word on `sources` of the children, which is enough to decide alone.
     error UmaDecidesAlone(uint256 sources, uint256 quorum);
 
+    /// @notice The validators have the last word on `sources` of the children, which is enough to decide alone.
+    error ValidatorsDecideAlone(uint256 sources, uint256 quorum);
+
     /// @notice The child at `index` asks for an early answer, which a quorum cannot give.
     error EarlyInQuorum(uint256 index);
 
@@ -32,11 +35,15 @@ contract QuorumAdapter is CompositeAdapter {
 
         // Every UMA oracle sends its disputes to the same voters, under every identifier.
         uint256 onUma;
+        uint256 onValidators;
         for (uint256 i; i < children.length; ++i) {
             if (EarlyAnswers.answersEarly(children[i].adapter, children[i].question)) revert EarlyInQuorum(i);
-            if (Family.restsOnUma(children[i], priors)) ++onUma;
+            (bool uma, bool validators) = Family.votersOf(children[i], priors);
+            if (uma) ++onUma;
+            if (validators) ++onValidators;
         }
         if (onUma >= quorum) revert UmaDecidesAlone(onUma, quorum);
+        if (onValidators >= quorum) revert ValidatorsDecideAlone(onValidators, quorum);
     }
 
     function _decide(

@@ -5,7 +5,7 @@ import { prepareQuestion } from "../../../sdk/oracle/prepare.js";
 import { iOptimisticAdapterAbi } from "../../../generated/abis.js";
 import { QuorumAdapter } from "../../../generated/artifacts.js";
 import { useReleaseWorld } from "../../release/world.js";
-import { expectRevert } from "../../support/reverts.js";
+import { expectRevert, failureOf } from "../../support/reverts.js";
 import { approve, contextOf, e18, requestsAtUma, usdc, useWorld } from "../../support/world.js";
 import { priorOf, proofOf, proofsOf, useFamily } from "./family.js";
 
@@ -54,6 +54,21 @@ for (const [whose, use] of Object.entries({ "today's": useWorld, "the release's"
       await expectRevert(ask(fallback([quorum(2, [skinny, await uma("uma-v2")]), leaf(1)])), "UmaDecidesAlone");
       await ask(quorum(2, [list, ...leaves(2)]));
     });
+
+    if (use === useWorld) {
+      it("is refused if the validators could reach it alone, through staking", async () => {
+        const resolution = [{ backend: "validators" }, { backend: "staking", arbitrator: { backend: "validators" } }];
+        const two = [await source(resolution[0]), await source(resolution[1])];
+        await expectRevert(ask(quorum(2, [...two, leaf(1)])), "ValidatorsDecideAlone", [2n, 2n]);
+        await ask(quorum(3, [...two, leaf(1)]));
+
+        const input = { time: family.when.time, text, quorum: 2, resolution: [...resolution, feed] };
+        const { findings } = await failureOf(
+          prepareQuestion(await contextOf(world), input, world.chain.accounts.creator),
+        );
+        expect(findings[0].message).to.include("2 of the 3 sources rest on validators");
+      });
+    }
 
     it("is taken where they need another source to agree", async () => {
       const two = [await uma("uma-v2"), await uma("uma-v3")];
