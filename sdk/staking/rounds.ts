@@ -19,6 +19,8 @@ export interface Rounds {
   token: Address;
   /** The round that can be filled, counted from 0. Absent once staking is over. */
   open?: { round: number; size: bigint };
+  /** A proposal that fills the first round, until it is challenged or settled. */
+  proposal?: Pick<Stake, "staker" | "amount" | "answer">;
   /** A proposal is among them only once it is challenged. */
   stakes: Stake[];
 }
@@ -52,7 +54,9 @@ export async function readRounds({ context, status, state }: Target): Promise<Ro
     .map(({ index, staker, amount, round, answer, isLocked }) => ({ index, staker, amount, round, answer, isLocked }))
     .sort((one, other) => one.round - other.round);
   const open = status.outcome === "pending" && takesStakes && { round, size: sizeOf(terms, round) };
-  return { id: status.id, token: terms.token, ...(open && { open }), stakes };
+  const proposal = status.outcome === "pending" &&
+    state.proposer && { staker: state.proposer, amount: terms.bond, answer: state.answer };
+  return { id: status.id, token: terms.token, ...(open && { open }), ...(proposal && { proposal }), stakes };
 }
 
 /** The call that stakes in the open round. With no amount, it fills the round. */

@@ -22,6 +22,21 @@ describe("the commands on staking's rounds", () => {
     await refused(2, /paid in USDC/, "round", "fill", id, "no", "2 ETH", ...ALICE);
   });
 
+  it("shows a proposal that nobody has challenged, and warns of what a dispute stakes on", async () => {
+    const { path, endsAt } = await question({ resolution: { backend: "staking", arbitrator: { backend: "uma-v2" } } });
+    const { id } = await done("ask", path);
+    await world.chain.warpTo(endsAt + 1);
+    await done("propose", id, "yes");
+    const shown = async () =>
+      (await done("round", "show", id)).stakes.map(({ round, answer, amount }) => [round, answer, amount]);
+    expect(await shown()).to.deep.equal([[1, "yes", "500"]]);
+    expect((await cli(["dispute", id])).stderr).to.match(/lost if the verdict is ambiguous[^]*round fill/);
+    expect(await shown()).to.deep.equal([
+      [1, "yes", "500"],
+      [2, "no", "1000"],
+    ]);
+  });
+
   it("says so of a question that has no rounds", async () => {
     const { id } = await done("ask", (await question()).path);
     await refused(2, /has no rounds/, "round", "show", id);

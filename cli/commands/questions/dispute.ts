@@ -16,6 +16,13 @@ export default async function dispute(cli: Cli<{ proposal?: string }>, typed: st
   const { connection, status } = await findSubject(sender, id);
 
   const plan = await planDispute(connection, status.id, { proposal: key });
+  const isStake = plan.calls.some(({ functionName }) => functionName === "stake");
+  if (isStake) {
+    cli.out.warn(
+      "This stakes on the opposite answer, and all of it is lost if the verdict is ambiguous. " +
+        `To stake on that instead: round fill ${plan.id} ambiguous`,
+    );
+  }
   const target = flatten(status).find((one) => one.id === plan.id) ?? status;
   const proposal = target.proposals.findLast((one) => (key ? one.key === key : !one.disputed));
   await sender.confirm([
@@ -27,7 +34,7 @@ export default async function dispute(cli: Cli<{ proposal?: string }>, typed: st
         : "the live proposal",
     ],
     ["Cost", costOf(sender.network, plan.calls)],
-    ["Risk", "the bond is lost if the proposal is upheld"],
+    ["Risk", isStake ? "the stake is lost unless its answer stands" : "the bond is lost if the proposal is upheld"],
   ]);
   const { hash } = await sendPlan(connection, plan);
   cli.out.print(`Disputed the proposal on ${target.backend}.`, "");

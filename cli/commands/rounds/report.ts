@@ -9,10 +9,11 @@ import { table } from "../../output.js";
 /** Prints a question's rounds, counted from 1. `more` joins the JSON. */
 export async function reportRounds({ out }: Cli, connection: Connection, of: Hex, more: object = {}): Promise<void> {
   const target = await findStaking(connection, of);
-  const { id, token, open, stakes } = await readRounds(target);
+  const { id, token, open, proposal, stakes } = await readRounds(target);
   const unit = unitFor(connection.network, token);
   const whole = (amount: bigint): string => formatUnits(amount, unit.decimals);
-  const listed = stakes.map(({ round, answer, amount, staker, isLocked }) => ({
+  const all = [...(proposal ? [{ ...proposal, round: 0, isLocked: true }] : []), ...stakes];
+  const listed = all.map(({ round, answer, amount, staker, isLocked }) => ({
     round: round + 1,
     answer: formatAnswer(answer, target.status.outcomes),
     amount: whole(amount),
