@@ -1,11 +1,14 @@
 import { formatAmount } from "../../../core/format.js";
 import { amountIn, parseAmount } from "../../../core/values/index.js";
 import { ValoraClient } from "../../../sdk/market/client.js";
+import { warningsOn } from "../../../sdk/market/review.js";
 import { connectWallet } from "../../connect.js";
 import { parseId } from "../../inputs.js";
 import { claimKindRows } from "../../kinds.js";
+import { table } from "../../output.js";
 import { formatPrice, titleOf } from "./claim.js";
 import { reportPosition } from "./position.js";
+import { askedLines, settledByRows } from "./settlement.js";
 import { expiryOf, slippageOf, type TradeCli } from "./trade.js";
 
 export default async function addLiquidity(cli: TradeCli, claim: string, typed: string): Promise<void> {
@@ -14,6 +17,8 @@ export default async function addLiquidity(cli: TradeCli, claim: string, typed: 
   const valora = new ValoraClient(sender);
 
   const [amount, found] = [amountIn(given, valora.collateral, "amount"), await valora.getClaim(id)];
+  cli.out.note(...table(settledByRows(found)), ...askedLines(found));
+  for (const warning of warningsOn(found)) sender.onWarning?.(warning);
   await sender.confirm([
     ["Claim", titleOf(found)],
     ...claimKindRows(found),
