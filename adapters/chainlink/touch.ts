@@ -89,7 +89,8 @@ async function progress(context: Context, asked: Asked): Promise<Progress> {
   const patientUntil = deadline + SEARCH_PATIENCE;
   if (!result && now >= deadline && now < patientUntil && (await tryResolve(context, asked)) !== "unanswered") {
     const again = { ...prove, what: "search the feed's rounds for a touch, as this endpoint could not read them all" };
-    return { stage: "open", next: [again, { ...end, from: patientUntil }], steps: [], wakeAt: now + LOOK_EVERY };
+    const moves = [again, { ...end, from: patientUntil }];
+    return { stage: "open", next: moves, steps: [], unheard: again.what, wakeAt: now + LOOK_EVERY };
   }
   if (now >= deadline) return { stage: "ready", next: [end], steps: [{ action: "close", call: resolveCall(asked) }] };
 

@@ -9,7 +9,7 @@ const IGNORED = { logLevel: ExtractorLogLevel.None };
 
 /** What nobody needs to name: constants that a type is derived from, namesakes, and types that only shape others. */
 const UNNAMED =
-  /^([a-z]\w*|[A-Z_]+|\w+_\d|ArgsOf|Config|Connection|Deployable|FeedOf|InputOf|Named|ObjectSchema|Reading|Schema|Settings|Wait|Writing)$/;
+  /^([a-z]\w*|[A-Z_]+|\w+_\d|ArgsOf|Config|Connection|Deployable|FeedOf|InputOf|Named|ObjectSchema|OwnSettings|Reading|Schema|Settings|Wait|WithOptionalCondition|Writing)$/;
 
 const configOf = ({ name, file }: Entry): ExtractorConfig =>
   ExtractorConfig.prepare({
