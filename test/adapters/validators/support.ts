@@ -7,6 +7,7 @@ import { vlrOn } from "../../../core/networks/vlr.js";
 import * as abis from "../../../generated/abis.js";
 import { sandboxValidators } from "../../../adapters/validators/local.js";
 import { attestationTypedData, createValidatorClient } from "../../../adapters/validators/client/index.js";
+import { leavesOf, textOf } from "../../../sdk/oracle/leaves.js";
 import { asAdmin } from "../../support/admin.js";
 import { approve, e18, usdc, useWorld } from "../../support/world.js";
 
@@ -125,7 +126,10 @@ export class Bench {
 
   async propose(ref, who = "creator") {
     await approve(this.world, who, this.market.address);
-    const receipt = await this.market.send(who, "proposeClaim", ref.adapter, ref.question, CLAIM_TEXT, usdc(100));
+    const { network } = this.world;
+    const asked = leavesOf(network, ref).find(({ resolver }) => resolver?.backend === "validators");
+    const text = asked ? { ...CLAIM_TEXT, title: textOf(network, asked), description: "", sources: [] } : CLAIM_TEXT;
+    const receipt = await this.market.send(who, "proposeClaim", ref.adapter, ref.question, text, usdc(100));
     return this.market.events(receipt, "ClaimProposed")[0].claimId;
   }
 

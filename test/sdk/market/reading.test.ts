@@ -23,7 +23,6 @@ describe("ValoraClient: reading", () => {
     const text = { ...TEXT, title: 'Naïve "AI" 🧬\nwins' };
     const id = await m.propose({ text });
     const { opensAt, questionId } = await m.claimOf(id);
-    const summary = `the adapter ${m.adapter.address}, which is not on record`;
     expect(await client.getClaim(id)).to.deep.equal({
       id,
       ...text,
@@ -39,8 +38,7 @@ describe("ValoraClient: reading", () => {
       adapter: m.adapter.address,
       backend: "unknown",
       questionId,
-      settlement: { backend: "unknown", summary, sources: [] },
-      unchecked: [`The claim cannot be compared with the terms of ${summary}.`],
+      unchecked: ["The endpoint has no log of its question, so its terms are not known."],
     });
     await world.chain.warpTo(opensAt);
     await m.buy("alice", id, NO, usdc(10));

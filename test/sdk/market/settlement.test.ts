@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { createPublicClient, custom, zeroHash } from "viem";
+import { createPublicClient, custom, HttpRequestError, zeroHash } from "viem";
 import { encodeComparison } from "../../../adapters/composite/terms.js";
 import { createValidatorClient } from "../../../adapters/validators/client/index.js";
 import { DAY, HOUR } from "../../../core/question.js";
@@ -143,7 +143,7 @@ describe("what settles a claim", () => {
     await expectRefusal(world, () => reader.buyShares(order), "acceptMismatch");
 
     const provider = providerWith(world, ({ method }) => {
-      if (method === "eth_getLogs") throw new TypeError("fetch failed");
+      if (method === "eth_getLogs") throw new HttpRequestError({ url: "http://mock", status: 401 });
     });
     const publicClient = createPublicClient({ transport: custom(provider, { retryCount: 0 }) });
     await failureOf(clientFor(world, "alice", { publicClient }).buyShares(order));
