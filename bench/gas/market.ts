@@ -8,7 +8,7 @@ import type { Row } from "../row.js";
 
 const usdc = (amount: number): bigint => parseUnits(`${amount}`, 6);
 
-/** The market's calls on the second claim of a deployment, without their approvals. The claim asks Chainlink. */
+/** The market's calls on the second claim of a deployment, each with its expiry and permit. The claim asks Chainlink. */
 export default async function ({ chain, network }: LocalDeployment): Promise<Row[]> {
   let last = 0n;
   const as = (who: Person): ValoraClient =>
@@ -16,6 +16,7 @@ export default async function ({ chain, network }: LocalDeployment): Promise<Row
       publicClient: chain.client,
       walletClient: chain.wallet(who),
       network,
+      onWarning: () => undefined,
       onTransaction: (_call, { gasUsed }) => (last = gasUsed),
     });
   const rows: Row[] = [];
