@@ -100,5 +100,7 @@ export function checkEvidence({ tokens, conditionalTokens, governance, backends 
     const problem = warning("It is marked unverified.", "Confirm it with its operator, then change its evidence.");
     return [{ setting, checked: "the address is confirmed", problem }];
   };
-  return Object.entries({ tokens, conditionalTokens, governance, backends }).flatMap(([key, value]) => walk(value, key));
+  return Object.entries({ tokens, conditionalTokens, governance, backends }).flatMap(([key, value]) =>
+    walk(value, key),
+  );
 }

@@ -17,7 +17,7 @@ describe("ValoraClient: expiry and permits", () => {
   });
 
   /** The disputer has approved nothing. */
-  function through(hook = (_request) => {}, more = {}) {
+  function through(hook: (request) => unknown = () => {}, more = {}) {
     const transport = custom(providerWith(world, hook), { retryCount: 0 });
     const walletClient = createWalletClient({ account: world.chain.accounts.disputer, transport });
     const onTransaction = ({ functionName }) => sent.push(functionName);
