@@ -58,8 +58,8 @@ export async function checkQuestion(
     report({ level: "info", event: "resolved", id, backend, outcome, value, message: `${id} is final: ${outcome}.` });
   }
   if (progress?.unheard) {
-    const message = `No proof for ${id} could be fetched. Still to do: ${printableLine(progress.unheard)}.`;
-    report({ level: "warn", event: "unheard", id, backend, message });
+    const reason = `No proof could be fetched. Still to do: ${printableLine(progress.unheard)}.`;
+    report({ level: "warn", event: "held", id, backend, cause: "network", reason, message: `${id} waits. ${reason}` });
   }
   if (progress) reportProposals(keeper, entry, progress.proposals ?? [], now);
 

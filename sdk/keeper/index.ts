@@ -27,7 +27,7 @@ const USUAL_TIP = parseGwei("1");
 /** Seconds of chain time between checks of the balance, and between repeats of one warning. */
 const REMINDER = 600;
 const MAX_BACKOFF = 60;
-const STANDING: readonly KeeperEvent["event"][] = ["held", "cache", "low-balance", "unheard"];
+const STANDING: readonly KeeperEvent["event"][] = ["held", "cache", "low-balance"];
 
 /**
  * Makes a keeper, which finds a network's open questions and sends each step that is due and needs no bond.

@@ -85,7 +85,7 @@ export type KeeperEvent = { level: "info" | "warn" | "error"; message: string } 
   | ({ event: "held" } & Held)
   | ({ event: "replaced"; hash: Hex; maxFeePerGas: bigint } & StepInfo)
   | { event: "resolved"; id: Hex; backend: string; outcome: string; value: bigint }
-  | { event: "refused" | "unheard"; id: Hex; backend: string }
+  | { event: "refused"; id: Hex; backend: string }
   | { event: "proposal"; id: Hex; backend: string; answer: Answer; payee: Address; expiresAt: number; left: number }
   | { event: "low-balance"; account: Address; balance: bigint }
   | { event: "scanning" | "reorg"; block: bigint }

@@ -117,7 +117,7 @@ describe("on an endpoint that mixes every fault", () => {
     const { path } = await question();
     through.proxy!.fault = ({ method }) => (method === "eth_getTransactionReceipt" ? { result: null } : undefined);
     const { status, stderr, json } = await run("market", "create", path, "--wait", "1s");
-    const [, hash] = /Sending approve: (0x\w{64})/.exec(stderr)!;
+    const [, hash] = /Sending proposeClaim: (0x\w{64})/.exec(stderr)!;
     expect([status, json]).to.deep.equal([1, [{ unconfirmed: true, hash }]]);
   });
 

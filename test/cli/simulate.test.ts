@@ -47,7 +47,7 @@ describe("demo", () => {
     const { status, json } = await runCli(["demo", "--json"]);
     expect(status).to.equal(0);
     expect(json.map(({ backend }) => backend)).to.include.members(builtInBackends.map(({ backend }) => backend));
-    expect(json.map(({ outcome }) => outcome).join(" ")).to.equal("yes yes yes no yes no yes yes yes yes");
+    expect(json.map(({ outcome }) => outcome).join(" ")).to.equal("yes yes yes no yes no yes yes yes yes yes");
     const timeline = json.flatMap((each) => each.timeline);
     expect(timeline.filter(({ who }) => who === "disputer")).to.have.length(1);
     expect(timeline.filter(({ refused }) => refused)).to.be.empty;

@@ -31,14 +31,3 @@ contract DictatedAdapter {
         return abi.decode(question.terms, (Source[]));
     }
 }
-
-/// @notice As `DictatedAdapter`, and says that every question asks for an early answer.
-contract DictatedEarlyAdapter is DictatedAdapter {
-    function supportsInterface(bytes4) external pure returns (bool) {
-        return true;
-    }
-
-    function answersEarly(Question calldata) external pure returns (bool) {
-        return true;
-    }
-}

@@ -25,6 +25,8 @@ export function useWorldOf(name: string, create: (provider) => Promise<LocalDepl
     if (!inProcess.has(name)) inProcess.set(name, build());
     const { reset, ...built } = await inProcess.get(name)!;
     await reset();
+    // A snapshot does not hold the clock, which would run ahead of the latest block for as long as the tests have.
+    await built.chain.nextBlockAt((await built.chain.now()) + 1);
     Object.assign(world, built);
   });
   return world;

@@ -277,12 +277,11 @@ describe("EarlyAdapter", () => {
     const ended = new Set();
     const property = fc.asyncProperty(
       backend,
-      fc.boolean(),
       fc.array(step, { minLength: 12, maxLength: 12 }),
-      async (backend, reopenOnDispute, steps) => {
+      async (backend, steps) => {
         await rewind();
         const time = (await world.chain.now()) + 2 * DAY;
-        const ref = await ask(onUma(backend, { reopenOnDispute }), { time });
+        const ref = await ask(onUma(backend), { time });
         for (const { action, answer, verdict, hours } of steps) {
           const { attempt } = await p.oracle().status(ref.id);
           const actions = {

@@ -117,7 +117,7 @@ describe("pyth, behind a stand-in for Hermes", () => {
   it("has the keeper warn of a refusal, but not at every look", async () => {
     const asking = await askOn(local, {}, (await world.chain.now()) - 10);
     const events = [];
-    const keeper = keeperOf((event) => event.event === "unheard" && events.push(event));
+    const keeper = keeperOf((event) => event.event === "held" && events.push(event));
     fault = [403, ""];
     await keeper.round();
     await world.chain.warpBy(120);

@@ -70,7 +70,7 @@ describe("gathering signatures", () => {
     const events = [];
     const onEvent = (event) => events.push(event);
     await createKeeper({ ...connectionAs(asking.world, "keeper"), scope: "all", onEvent }).round();
-    expect(events.find(({ event }) => event === "unheard").message).to.include("2 gave no valid reply");
+    expect(events.find(({ event }) => event === "held").message).to.include("2 gave no valid reply");
   });
 
   it("says what the signers round to", async () => {

@@ -136,6 +136,9 @@ export class Bench {
   async trade(ref, claimId, volume) {
     const hourBefore = ref.question.time - HOUR;
     if ((await this.chain.now()) < hourBefore) await this.chain.warpTo(hourBefore);
+    // In a shallow pool, so large a buy would cost more than its shares can pay.
+    const [shares] = await this.market.read("quoteBuy", claimId, 0, volume);
+    if (shares < volume) await this.market.send("creator", "addLiquidity", claimId, volume / 100n, 0n, 10n ** 18n);
     await this.market.send("creator", "buyShares", claimId, 0, volume, 0n);
   }
 

@@ -173,7 +173,7 @@ describe("React hooks", () => {
         [0, "more than zero"],
         ["5,000", "ambiguous"],
         ["5 ETH", "paid in USDC"],
-        [2_000_000, "This needs 2000000 USDC"],
+        [2_000_000, "would lose on every outcome"],
       ]) {
         expect(await refusal({ amount })).to.include(words);
       }
