@@ -9,7 +9,7 @@ const IN_A_PACKAGE = /^(?:[^\n]*\n +--> \.\/node_modules|npm)\//;
 const hooks: Partial<SolidityHooks> = {
   build(context, files, options, next) {
     const isFirst = files.length > 0 && !existsSync(`${context.config.paths.root}/generated`);
-    if (isFirst) console.error("Compiling the contracts. The first time takes about a minute.");
+    if (isFirst) console.error("Compiling the contracts. The first time takes a few minutes.");
     // Hardhat keeps a core for itself, but has nothing to do while the compilers run.
     return next(context, files, { concurrency: availableParallelism(), ...options });
   },
