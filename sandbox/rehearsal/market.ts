@@ -4,7 +4,9 @@ import { DAY, type Outcome } from "../../core/question.js";
 import type { Definition } from "../../adapters/kit/definition.js";
 import type { Person } from "../../adapters/kit/local-chain.js";
 import type { LocalOracle, LocalDeployment } from "../../adapters/kit/local-oracle.js";
+import { arbitratorsAmong } from "../../adapters/staking/settings.js";
 import type { ConnectionOptions } from "../../core/rpc/connection.js";
+import { backendsOf } from "../../sdk/backends.js";
 import { createOracleClient } from "../../sdk/oracle/client.js";
 import type { SourceInput } from "../../sdk/oracle/resolution.js";
 import { ValoraClient } from "../../sdk/market/client.js";
@@ -72,6 +74,11 @@ export async function settleMarket(
   const { chain, network } = local;
   const { backend } = definition;
   const [feed] = feedsOf(network, backend);
+  const [arbiter] = "arbitrator" in definition.settings.shape ? arbitratorsAmong(network, backendsOf(network)) : [];
+  const settings = {
+    ...(feed && { feed, condition: "> 0.01" }),
+    ...(arbiter && { arbitrator: { backend: arbiter.backend } }),
+  };
   const creator = new ValoraClient(as(local, "creator"));
   const trader = new ValoraClient(as(local, "alice"));
   const { address, decimals } = trader.collateral;
@@ -81,7 +88,7 @@ export async function settleMarket(
     description: "Resolves YES if the rehearsal is still running at the end time.",
     sources: ["The rehearsal's report"],
     endsAt: (await chain.now()) + 3 * DAY,
-    resolution: { backend, ...(feed && { feed, condition: "> 0.01" }) } as SourceInput,
+    resolution: { backend, ...settings } as SourceInput,
   });
   await chain.warpTo(claim.opensAt);
   await trader.buyShares({ claimId: claim.id, side: "YES", amount: parseUnits("100", decimals), acceptMismatch: true });
