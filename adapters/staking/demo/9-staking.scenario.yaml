@@ -1,5 +1,3 @@
-# A false answer is challenged, so the question goes to UMA.
+# Nobody challenges it, so UMA is never asked.
 steps:
-  - { at: +1h, propose: no }
-  - { at: +2h, dispute: true }
-  - { at: +5h, propose: yes }
+  - { at: +1h, propose: yes }
